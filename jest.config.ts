@@ -1,0 +1,20 @@
+/** @jest-config-loader esbuild-register */
+import type { Config } from 'jest';
+
+const config: Config = {
+  roots: ['<rootDir>/libs', '<rootDir>/tools', '<rootDir>/e2e'],
+  testMatch: ['**/*.spec.ts'],
+  // Tests start real git, Nx and compilers, so the limit only catches a hang.
+  testTimeout: 240_000,
+  maxWorkers: 2,
+  transform: {
+    '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs' } }],
+  },
+  moduleNameMapper: {
+    '^#testing$': '<rootDir>/testing/index.ts',
+    '^#(.+)$': '<rootDir>/libs/$1/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+};
+
+export default config;

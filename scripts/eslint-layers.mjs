@@ -1,0 +1,65 @@
+import path from 'node:path';
+
+const workspaceRoot = path.dirname(import.meta.dirname);
+
+// A library may import only from a lower rank, so siblings such as two gates never meet.
+const RANKS = {
+  core: 0,
+  readers: 1,
+  process: 2,
+  rules: 2,
+  gates: 3,
+  report: 3,
+  workflow: 4,
+  tools: 5,
+};
+const GROUPS = new Set(['readers', 'gates', 'workflow']);
+
+/** Names the library that holds a file: `core`, `gates/verify-code`, `tools`. */
+function libraryOf(file) {
+  const [top, layer, name] = path.relative(workspaceRoot, file).split(path.sep);
+  if (top !== 'libs') return top;
+  return GROUPS.has(layer) ? `${layer}/${name}` : layer;
+}
+
+const rankOf = (library) => RANKS[library.split('/')[0]];
+
+/** Enforces the one-way imports that docs/architecture.md describes, dynamic ones included. */
+export const layers = {
+  meta: {
+    type: 'problem',
+    schema: [],
+    messages: {
+      direction: '{{from}} may not import {{to}}: imports point only to a lower layer.',
+      relative: 'Import {{to}} through its #alias, not by a relative path.',
+      nx: 'Only tools/ knows Nx.',
+    },
+  },
+  create(context) {
+    const from = libraryOf(context.filename);
+
+    function check({ source }) {
+      const specifier = source?.value;
+      if (typeof specifier !== 'string') return;
+      const report = (messageId, to) =>
+        context.report({ node: source, messageId, data: { from, to } });
+
+      if (specifier.startsWith('#')) {
+        const to = specifier.slice(1);
+        if (!(rankOf(to) < rankOf(from))) report('direction', to);
+      } else if (specifier.startsWith('.')) {
+        const to = libraryOf(path.resolve(path.dirname(context.filename), specifier));
+        if (to !== from) report('relative', to);
+      } else if (from !== 'tools' && /^(nx$|nx\/|@nx\/)/.test(specifier)) {
+        report('nx');
+      }
+    }
+
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};
