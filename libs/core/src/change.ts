@@ -1,0 +1,40 @@
+import type { Snapshot } from './snapshot/snapshot';
+
+export interface ChangedFile {
+  path: string;
+  status: 'added' | 'modified' | 'deleted' | 'renamed';
+  /** The earlier path of a renamed file. */
+  from?: string;
+}
+
+/** The difference between the judged snapshot and the point where it left the base. */
+export interface KnownChange {
+  known: true;
+  /** The ref as the user would name it. */
+  base: string;
+  mergeBase: string;
+  files: ChangedFile[];
+  /** The files at the merge base. */
+  before(): Promise<Snapshot>;
+}
+
+/** With no base to compare with, a gate must say so and judge everything. */
+export interface UnknownChange {
+  known: false;
+  reason: string;
+}
+
+export type Change = KnownChange | UnknownChange;
+
+/** Which files the user asked about. */
+export type Scope =
+  | { kind: 'all' }
+  | { kind: 'paths'; paths: readonly string[] }
+  | { kind: 'staged' | 'base'; changed: readonly ChangedFile[] }
+  /** An Nx target: the whole project, with rules about change looking at the merge base. */
+  | { kind: 'project' };
+
+/** Both the old and the new path of everything that changed. */
+export function touchedPaths(changed: readonly ChangedFile[]): string[] {
+  return changed.flatMap(({ path, from }) => (from === undefined ? [path] : [path, from]));
+}

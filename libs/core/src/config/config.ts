@@ -1,0 +1,35 @@
+import { GatesError } from '../errors';
+import type { Severity } from '../finding';
+import type { GateManifest } from '../gate';
+import { readText, type Snapshot } from '../snapshot/snapshot';
+
+export const CONFIG_FILE = '.gates/config.yaml';
+export const CONFIG_VERSION = 1;
+
+export type RuleSetting = Severity | 'off';
+
+export interface Config {
+  base?: string;
+  /** Whether no gate should judge this file. */
+  ignores: (file: string) => boolean;
+  /** Each gate's options as written: valid, but with no defaults filled in. */
+  gates: Readonly<Record<string, Record<string, unknown> | undefined>>;
+  /** By rule id. */
+  rules: ReadonlyMap<string, RuleSetting>;
+}
+
+export const DEFAULT_CONFIG: Config = { ignores: () => false, gates: {}, rules: new Map() };
+
+/** Reads the config from the snapshot, so that a hook obeys the one being committed. */
+export async function loadConfig(
+  snapshot: Snapshot,
+  manifests: readonly GateManifest[],
+): Promise<Config> {
+  if (snapshot.has(CONFIG_FILE)) {
+    const { parseConfig } = await import('./parse-config.js');
+    return parseConfig(await readText(snapshot, CONFIG_FILE), manifests);
+  }
+  const misnamed = ['.gates/config.yml', '.gates/config.json'].find((file) => snapshot.has(file));
+  if (misnamed) throw new GatesError(`${misnamed} is not read.`, `Rename it to ${CONFIG_FILE}.`);
+  return DEFAULT_CONFIG;
+}

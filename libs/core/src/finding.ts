@@ -1,0 +1,54 @@
+/** From the most to the least severe. */
+export const SEVERITIES = ['critical', 'high', 'medium', 'low'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** `verified` rests on evidence, `inferred` on a heuristic, `uncertain` could not be confirmed. */
+export type Confidence = 'verified' | 'inferred' | 'uncertain';
+
+export interface Location {
+  file: string;
+  /** Starts at 1. */
+  line: number;
+  /** Starts at 1, and counts UTF-16 code units as editors do. */
+  column: number;
+}
+
+export interface RelatedLocation extends Location {
+  message: string;
+}
+
+/** Offsets count UTF-16 code units in the file's decoded text, whose lines end with `\n`. */
+export interface TextEdit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** A mend that is beyond doubt, which `nx-gates fix` applies to the finding's file. */
+export interface Fix {
+  edits: TextEdit[];
+}
+
+/** A violation after policy, as every report shows it. */
+export interface Finding extends Location {
+  rule: string;
+  codes: string[];
+  severity: Severity;
+  blocking: boolean;
+  confidence: Confidence;
+  message: string;
+  why: string;
+  remedy: string;
+  /** The same for the same fault, wherever its line or file moves. */
+  fingerprint: string;
+  /** The text of the line, so that a cached report needs no file. */
+  source?: string;
+  related?: RelatedLocation[];
+  /** Why a finding that would block does not. */
+  waived?: string;
+  fix?: Fix;
+}
+
+export function isAtLeast(severity: Severity, threshold: Severity): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold);
+}

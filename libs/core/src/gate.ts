@@ -1,0 +1,109 @@
+import type * as v from 'valibot';
+import type { Change, Scope } from './change';
+import type { Severity } from './finding';
+import type { Details } from './result';
+import type { RuleInfo, RuleViolation } from './rule';
+import type { Project, Workspace } from './workspace';
+
+/** What a gate knows before it runs. */
+export interface PlanContext<Options> {
+  workspace: Workspace;
+  project: Project;
+  options: Options;
+}
+
+/** Everything that can change a gate's result on one project. The config is always included. */
+export interface GateInputs {
+  /** Globs below the project's root. They match only files that the project owns. */
+  projectFiles: string[];
+  /** Paths and globs from the workspace root, including files that are looked for in vain. */
+  workspaceFiles?: string[];
+  /** Whether the files of the projects that this one depends on count too. */
+  dependencyFiles?: boolean;
+  /** Executables whose presence and version matter, and the folder they are looked up from. */
+  tools?: { names: string[]; from: string };
+  /** Whether the result depends on the merge base. */
+  mergeBase?: boolean;
+  /** The project's own targets that must run first, in the build system's form. */
+  dependsOn?: unknown[];
+}
+
+/** The light half of a gate. Inference and hooks load every manifest, so it imports no parser. */
+export interface GateManifest<Options extends object = object> {
+  name: string;
+  description: string;
+  /** The first half of its rule ids. */
+  family: string;
+  /** A `v.strictObject` whose entries are all optional. */
+  options: v.GenericSchema<object, Options> & { entries: v.ObjectEntries };
+  /** Set for a gate that runs only where the config enables it. */
+  optIn?: boolean;
+  /** Set for a gate that runs the user's commands, and so can judge only the working tree. */
+  runsCommands?: boolean;
+  /** Set for a gate that is fast enough, with `committing` set, to run on every commit. */
+  preCommit?: boolean;
+  /** The lowest severity that blocks. Defaults to `high`. */
+  blocksFrom?: Severity;
+  /** A faultless file of the kind that it judges, for the examples of the suppression rules. */
+  sampleFile: { path: string; text: string; comment(text: string): string };
+
+  /** Whether this is a kind of file that the gate judges. */
+  judges(file: string): boolean;
+  /** Whether the project gets this gate. Defaults to having a file that it judges. */
+  appliesTo?(context: PlanContext<Options>): boolean | Promise<boolean>;
+  /**
+   * Whether a change calls for a run although none of the project's judged files is part of it,
+   * as when a file that it links to was deleted.
+   */
+  isReachedBy?(touched: readonly string[], context: PlanContext<Options>): Promise<boolean>;
+  inputs(context: PlanContext<Options>): GateInputs | Promise<GateInputs>;
+  /** Config and `explain` load these, so rule files import no parser either. */
+  rules(): Promise<readonly RuleInfo[]>;
+  load(): Promise<Gate<Options>>;
+}
+
+/** How one of the project's own targets went, or the command that runs it. */
+export type TargetState =
+  | { state: 'passed' | 'failed'; durationMs?: number; cached?: boolean; output?: string }
+  | { state: 'not-run' }
+  | { state: 'runnable'; argv: string[]; env: Record<string, string> };
+
+/** What a gate needs from its caller in order to run commands. */
+export interface CommandHost {
+  /** Undefined for a target that the build system neither ran nor can run here. */
+  target(name: string): TargetState | undefined;
+  /** An absolute folder for this run's logs. It may not exist yet. */
+  logDirectory: string;
+  /** Set when only a recorded run is being described, and nothing may start. */
+  describeOnly?: boolean;
+}
+
+export interface GateContext<Options> extends PlanContext<Options> {
+  scope: Scope;
+  /** The project's files that the gate judges and that the scope takes in. */
+  files: readonly string[];
+  strict: boolean;
+  /** Set in the pre-commit hook, where a gate does only its fast part. */
+  committing?: boolean;
+  commands: CommandHost;
+  sinceBase(): Promise<Change>;
+  /** Shows `label` as work in progress until the returned function is called. */
+  working(label: string): () => void;
+}
+
+export interface GateOutcome {
+  violations: RuleViolation[];
+  /** Why nothing was checked. Without it, an outcome with no blocking finding is a pass. */
+  skipped?: string;
+  /** What was left unchecked, or what a reader needs in order to trust the result. */
+  notes?: string[];
+  /** The files that it judged, where those differ from the context's. */
+  judged?: readonly string[];
+  /** Ids of rules that did not run, whose suppressions are therefore not stale. */
+  rulesNotRun?: readonly string[];
+  details?: Details;
+}
+
+export interface Gate<Options> {
+  run(context: GateContext<Options>): Promise<GateOutcome>;
+}

@@ -1,0 +1,48 @@
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The value if it is an object, otherwise an empty one, for reading files of unknown shape. */
+export function asRecord(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
+/** The strings in a value that may be one string or a list. */
+export function asStrings(value: unknown): string[] {
+  const items: unknown[] = Array.isArray(value) ? value : [value];
+  return items.filter((item) => typeof item === 'string');
+}
+
+/** Lays `override` over `base`. Objects merge by key; anything else is replaced. */
+export function mergeDeep(
+  base: Record<string, unknown>,
+  override: Record<string, unknown>,
+): Record<string, unknown> {
+  const merged = Object.entries(override).map(([key, value]): [string, unknown] => {
+    const inherited = base[key];
+    return [key, isRecord(value) && isRecord(inherited) ? mergeDeep(inherited, value) : value];
+  });
+  return { ...base, ...Object.fromEntries(merged) };
+}
+
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+/** Wraps `compute` so that it runs on first use only. */
+export function once<Value>(compute: () => Value): () => Value {
+  let cached: { value: Value } | undefined;
+  return () => (cached ??= { value: compute() }).value;
+}
+
+/** Remembers `compute` for each key, for as long as the key lives. */
+export function memoise<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const cache = new WeakMap<Key, { value: Value }>();
+  return (key) => {
+    const entry = cache.get(key) ?? { value: compute(key) };
+    cache.set(key, entry);
+    return entry.value;
+  };
+}

@@ -1,0 +1,61 @@
+import type { Confidence, Fix, RelatedLocation, Severity } from './finding';
+
+/** A small workspace: each file's path and text. */
+export type Example = Record<string, string>;
+
+/** What `explain`, the rule reference and the reports say about a rule. */
+export interface RuleInfo {
+  /** `<family>/<what-is-wrong>` */
+  id: string;
+  /** Other names that config and suppressions accept, such as REF-E001. */
+  codes?: string[];
+  severity: Severity;
+  /** Defaults to `verified`. A heuristic must say `inferred`. */
+  confidence?: Confidence;
+  summary: string;
+  why: string;
+  remedy: string;
+  /** Set where hiding the finding would hide a failing command. It says what to do instead. */
+  neverHidden?: string;
+  /** Tests run both: the rule must fire on `bad` and stay silent on `good`. */
+  examples: { bad: Example; good: Example };
+}
+
+/** What a rule saw. Whatever it leaves out comes from the rule's metadata or the file. */
+export interface Violation {
+  file: string;
+  /** Left out when the fault is in the file as a whole. */
+  line?: number;
+  column?: number;
+  message: string;
+  remedy?: string;
+  severity?: Severity;
+  confidence?: Confidence;
+  /** What identifies the fault across edits. Defaults to the text of its line. */
+  subject?: string;
+  /** Shown in place of the file's own line, as when that holds a secret. */
+  source?: string;
+  related?: RelatedLocation[];
+  /** Where the enclosing statement starts. A suppression above that line counts too. */
+  statementLine?: number;
+  /** A reason for this violation not to block. */
+  waived?: string;
+  fix?: Fix;
+}
+
+export interface Rule<Facts> extends RuleInfo {
+  check(facts: Facts): Iterable<Violation>;
+}
+
+export interface RuleViolation extends Violation {
+  rule: RuleInfo;
+}
+
+export function applyRules<Facts>(rules: readonly Rule<Facts>[], facts: Facts): RuleViolation[] {
+  return rules.flatMap((rule) => Array.from(rule.check(facts), (found) => ({ ...found, rule })));
+}
+
+/** Whether `name` is the rule's id or one of its codes. */
+export function isNamed(rule: RuleInfo, name: string): boolean {
+  return rule.id === name || (rule.codes?.includes(name) ?? false);
+}

@@ -1,0 +1,124 @@
+import { touchedPaths, type Scope } from './change';
+import { resolveGateSettings } from './config/gate-settings';
+import { describeError } from './errors';
+import type { GateContext, GateManifest, PlanContext } from './gate';
+import { isWithin } from './paths';
+import { applyPolicy } from './policy/policy';
+import { memoise } from './records';
+import type { GateResult } from './result';
+import { projectRootFinder, type Workspace } from './workspace';
+
+export interface GateRequest extends Omit<GateContext<never>, 'options' | 'files'> {
+  /** The options of the project's target, which override the config. */
+  targetOptions: Record<string, unknown>;
+}
+
+/**
+ * Whether a gate is enabled for a project and has something in scope there. `named` enables an
+ * opt-in gate. A failure to tell counts as yes, so that running the gate reports it.
+ */
+export async function isGateCalledFor(
+  manifest: GateManifest,
+  request: GateRequest,
+  named: boolean,
+): Promise<boolean> {
+  const { workspace, project, scope } = request;
+  try {
+    const { enabled, options } = resolveGateSettings(manifest, workspace.config, request);
+    if (!(enabled ?? (named || !manifest.optIn))) return false;
+    return await hasWork(
+      manifest,
+      { workspace, project, options },
+      scope,
+      filesInScope(manifest, request),
+    );
+  } catch {
+    return true;
+  }
+}
+
+/** Runs one gate on one project, and applies policy. It never throws: a crash is an `error`. */
+export async function runGate(manifest: GateManifest, request: GateRequest): Promise<GateResult> {
+  const { workspace, project } = request;
+  const base = { gate: manifest.name, project: project.name };
+  const done = request.working(`${project.name}: ${manifest.name}`);
+  try {
+    const { options } = resolveGateSettings(manifest, workspace.config, request);
+    if (manifest.runsCommands && workspace.snapshot.kind !== 'working tree') {
+      const reason = `Its commands see the working tree, not the ${workspace.snapshot.kind}.`;
+      return { ...base, status: 'skip', reason, findings: [], details: {} };
+    }
+
+    const files = filesInScope(manifest, request);
+    const gate = await manifest.load();
+    const outcome = await gate.run({ ...request, options, files });
+    const { findings, suppressed } = await applyPolicy(manifest, outcome, { ...request, files });
+    const blocked = findings.some((finding) => finding.blocking);
+    const skipped = !blocked && outcome.skipped !== undefined;
+    return {
+      ...base,
+      status: blocked ? 'fail' : skipped ? 'skip' : 'pass',
+      ...(skipped && { reason: outcome.skipped }),
+      ...(outcome.notes?.length && { notes: outcome.notes }),
+      ...(suppressed && { suppressed }),
+      findings,
+      details: outcome.details ?? {},
+    };
+  } catch (error) {
+    return errorResult(manifest.name, project.name, error);
+  } finally {
+    done();
+  }
+}
+
+export function errorResult(gate: string, project: string, error: unknown): GateResult {
+  const { cause, remedy } = describeError(error);
+  return { gate, project, status: 'error', reason: cause, remedy, findings: [], details: {} };
+}
+
+export async function gateAppliesTo(
+  manifest: GateManifest,
+  plan: PlanContext<object>,
+): Promise<boolean> {
+  return manifest.appliesTo?.(plan) ?? plan.project.files.some((file) => manifest.judges(file));
+}
+
+const presentPaths = memoise(
+  (scope: Extract<Scope, { changed: unknown }>) => new Set(scope.changed.map(({ path }) => path)),
+);
+
+function filesInScope(manifest: GateManifest, { project, scope }: GateRequest): string[] {
+  const inScope = (file: string): boolean => {
+    if ('paths' in scope) return scope.paths.some((path) => isWithin(path, file));
+    return !('changed' in scope) || presentPaths(scope).has(file);
+  };
+  return project.files.filter((file) => inScope(file) && manifest.judges(file));
+}
+
+const rootFinderOf = memoise((workspace: Workspace) =>
+  projectRootFinder(workspace.projects.map((project) => project.root)),
+);
+
+async function hasWork(
+  manifest: GateManifest,
+  plan: PlanContext<object>,
+  scope: Scope,
+  files: readonly string[],
+): Promise<boolean> {
+  if (scope.kind === 'paths' && files.length === 0) return false;
+  if (!('changed' in scope) || files.length > 0) return gateAppliesTo(manifest, plan);
+
+  const { workspace, project } = plan;
+  const touched = touchedPaths(scope.changed);
+  const lostFile = touched.some(
+    (file) =>
+      rootFinderOf(workspace)(file) === project.root &&
+      manifest.judges(file) &&
+      !workspace.snapshot.has(file) &&
+      !workspace.config.ignores(file),
+  );
+  // The deletion may have taken the last file that the gate applied to.
+  if (lostFile) return true;
+  if (!manifest.isReachedBy || touched.length === 0) return false;
+  return (await gateAppliesTo(manifest, plan)) && manifest.isReachedBy(touched, plan);
+}

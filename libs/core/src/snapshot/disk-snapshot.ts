@@ -1,0 +1,37 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { errorCode } from '../errors';
+import { toWorkspacePath } from '../paths';
+import { once } from '../records';
+import { createSnapshot, refuseIfTooLarge, unreadableLink, type Snapshot } from './snapshot';
+
+/** A working tree whose files are already listed. */
+export function diskSnapshot(
+  root: string,
+  files: Iterable<string>,
+  submodules?: Iterable<string>,
+): Snapshot {
+  const realRoot = once(() => fs.realpathSync.native(root));
+  const isLink = (file: string): boolean =>
+    fs.lstatSync(path.join(root, file), { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+
+  function resolve(file: string): string {
+    try {
+      return fs.realpathSync.native(path.join(root, file));
+    } catch (error) {
+      throw errorCode(error) === 'ELOOP' || isLink(file) ? unreadableLink(file) : error;
+    }
+  }
+
+  // Synchronous reads are faster for many small files, and cannot run out of descriptors.
+  function read(file: string): Buffer {
+    const real = resolve(file);
+    if (toWorkspacePath(realRoot(), real) === undefined) throw unreadableLink(file);
+    const stats = fs.statSync(real);
+    if (!stats.isFile()) throw unreadableLink(file);
+    refuseIfTooLarge(file, stats.size);
+    return fs.readFileSync(real);
+  }
+
+  return createSnapshot({ kind: 'working tree', files, submodules, isLink, read });
+}

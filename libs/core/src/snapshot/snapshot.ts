@@ -1,0 +1,86 @@
+import { GatesError } from '../errors';
+import { compareText, parentOf } from '../paths';
+import { once } from '../records';
+import { decodeText } from '../text/decode';
+
+export type SnapshotKind = 'working tree' | 'index' | 'commit' | 'generated tree';
+
+/** A read-only view of a workspace's files. Paths are case-sensitive on every system. */
+export interface Snapshot {
+  readonly kind: SnapshotKind;
+  /** Sorted. Leaves out what git ignores. A symbolic link is listed as a file. */
+  readonly files: readonly string[];
+  has(file: string): boolean;
+  hasDirectory(directory: string): boolean;
+  /** Whether the path is a symbolic link or a submodule, below which nothing is listed. */
+  isOpaque(path: string): boolean;
+  /** Follows links, but never out of the workspace. Start reads together: git batches them. */
+  read(file: string): Promise<Buffer>;
+}
+
+export const MAX_FILE_BYTES = 32 * 1024 * 1024;
+
+export interface SnapshotSource {
+  kind: SnapshotKind;
+  files: Iterable<string>;
+  submodules?: Iterable<string>;
+  isLink(file: string): boolean;
+  read(file: string): Buffer | Promise<Buffer>;
+}
+
+/** Installed packages and the output of Nx and of gates, even where git does not ignore them. */
+const NEVER_LISTED = /(^|\/)(node_modules|\.git|\.nx|\.gates\/reports)(\/|$)/;
+
+export function isNeverListed(file: string): boolean {
+  return NEVER_LISTED.test(file);
+}
+
+export function createSnapshot(source: SnapshotSource): Snapshot {
+  const files = new Set([...source.files].filter((file) => !isNeverListed(file)));
+  const submodules = new Set(source.submodules);
+  const directories = once(() => {
+    const found = new Set(['.', ...submodules]);
+    for (const file of [...files, ...submodules]) {
+      for (let at = parentOf(file); !found.has(at); at = parentOf(at)) found.add(at);
+    }
+    return found;
+  });
+  return {
+    kind: source.kind,
+    files: [...files].sort(compareText),
+    has: (file) => files.has(file),
+    hasDirectory: (directory) => directories().has(directory),
+    isOpaque: (path) => submodules.has(path) || (files.has(path) && source.isLink(path)),
+    async read(file) {
+      if (files.has(file)) return source.read(file);
+      throw new GatesError(`${file} is not in the ${source.kind}.`, 'Check the path.');
+    },
+  };
+}
+
+export function refuseIfTooLarge(file: string, bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new GatesError(
+    `${file} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`,
+    'Split it, or list it under "ignore" in .gates/config.yaml.',
+  );
+}
+
+export function unreadableLink(file: string): GatesError {
+  return new GatesError(
+    `${file} is a symbolic link that does not lead to a file in the workspace.`,
+    'Repair the link, or list it under "ignore" in .gates/config.yaml.',
+  );
+}
+
+/** A file's text, whatever its encoding, with `\n` for every line ending. */
+export async function readText(snapshot: Snapshot, file: string): Promise<string> {
+  return decodeText(await snapshot.read(file), file).text;
+}
+
+export async function readTextIfPresent(
+  snapshot: Snapshot,
+  file: string,
+): Promise<string | undefined> {
+  return snapshot.has(file) ? readText(snapshot, file) : undefined;
+}

@@ -1,0 +1,46 @@
+import type { Config } from './config/config';
+import { parentOf } from './paths';
+import type { Snapshot } from './snapshot/snapshot';
+
+/** A task that the user's own build system defines for a project. */
+export interface ProjectTarget {
+  executor?: string;
+  options: Record<string, unknown>;
+  /** The shell commands that it runs, where they are known. */
+  commands: string[];
+  /** The folder that `commands` run in. */
+  cwd: string;
+  /** Set for a package.json script that has no caching or ordering of its own. */
+  plainScript: boolean;
+  /** What must run first, in the build system's own form. */
+  dependsOn: unknown[];
+}
+
+export interface Project {
+  name: string;
+  root: string;
+  /** Sorted. Leaves out ignored files and those of nested projects. */
+  files: readonly string[];
+  targets: Readonly<Record<string, ProjectTarget>>;
+}
+
+export interface Workspace {
+  /** The absolute path. Gates read through `snapshot`, and need this only to run commands. */
+  root: string;
+  snapshot: Snapshot;
+  config: Config;
+  projects: readonly Project[];
+}
+
+/** Returns a function that gives the root of the innermost project around a file. */
+export function projectRootFinder(roots: Iterable<string>): (file: string) => string {
+  const rootOfDirectory = new Map<string, string>([['.', '.']]);
+  for (const root of roots) rootOfDirectory.set(root, root);
+
+  function find(directory: string): string {
+    const root = rootOfDirectory.get(directory) ?? find(parentOf(directory));
+    rootOfDirectory.set(directory, root);
+    return root;
+  }
+  return (file) => find(parentOf(file));
+}

@@ -1,0 +1,3 @@
+export * from './environment';
+export * from './interrupt';
+export * from './run-process';

@@ -1,0 +1,6 @@
+export * from './follow-commands';
+export * from './go-module';
+export * from './json';
+export * from './makefile';
+export * from './package-json';
+export * from './shell';

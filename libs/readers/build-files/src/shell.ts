@@ -1,0 +1,67 @@
+import { parse, type ParseEntry } from 'shell-quote';
+
+/** The words of one simple command, without its variable assignments and redirections. */
+export type Words = readonly string[];
+
+const KEYWORDS = new Set(['if', 'then', 'else', 'elif', 'do', 'while', 'until', '!', '{', '}']);
+const ASSIGNMENT = /^\w+=/;
+
+/** Every simple command in a shell script, for analysis only. Variables stay as `$NAME`. */
+export function splitCommands(script: string): Words[] {
+  return script.replaceAll('\\\n', ' ').split('\n').flatMap(splitLine);
+}
+
+function splitLine(line: string): Words[] {
+  let words: string[] = [];
+  const commands = [words];
+  let redirected = false;
+  for (const token of tokenise(line)) {
+    const word = typeof token === 'string' ? token : 'pattern' in token ? token.pattern : undefined;
+    if (word !== undefined) {
+      const leading = words.length === 0 && (KEYWORDS.has(word) || ASSIGNMENT.test(word));
+      if (!leading && !redirected) words.push(word);
+      redirected = false;
+    } else if (typeof token === 'object' && 'op' in token) {
+      redirected = /^[<>]/.test(token.op) && token.op !== '<(';
+      if (redirected && /^\d$/.test(words.at(-1) ?? '')) words.pop();
+      if (!redirected) commands.push((words = []));
+    }
+  }
+  return commands.filter((command) => command.length > 0).flatMap(withNestedScripts);
+}
+
+function tokenise(line: string): ParseEntry[] {
+  try {
+    return parse(line, (name) => `$${name}`);
+  } catch {
+    // shell-quote rejects some forms of `${…}`. Bare words still tell what runs.
+    return line.split(/\s+/).filter(Boolean);
+  }
+}
+
+function withNestedScripts(words: Words): Words[] {
+  const runsScripts = words.some((word) => /(^|\/)(sh|bash|zsh|concurrently)$/.test(word));
+  const quoted = words.filter((word) => /\s/.test(word) && (runsScripts || word.startsWith('$(')));
+  return [words, ...quoted.flatMap((word) => splitCommands(word.replace(/^\$\(/, '')))];
+}
+
+const LAUNCHERS = new Set(['npx', 'bunx', 'pnpx', 'env', 'cross-env', 'exec', 'time', 'xargs']);
+const MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
+
+/** The command that really runs, without launchers such as `npx`, `pnpm exec` or `dotenv --`. */
+export function withoutLaunchers(words: Words): Words {
+  const [first = '', second = ''] = words;
+  if (/^dotenv(-cli|x)?$/.test(first)) {
+    return withoutLaunchers(words.slice(Math.max(words.indexOf('--'), 0) + 1));
+  }
+  const skipped = MANAGERS.has(first) && /^(exec|dlx|x)$/.test(second) ? 2 : +LAUNCHERS.has(first);
+  if (skipped === 0) return words;
+  const rest = words.slice(skipped);
+  const start = rest.findIndex((word) => !word.startsWith('-') && !ASSIGNMENT.test(word));
+  return start < 0 ? [] : withoutLaunchers(rest.slice(start));
+}
+
+/** The name of the program, without its folder or a version such as `nx@latest`. */
+export function programOf(words: Words): string {
+  return (words[0] ?? '').replace(/^.*\//, '').replace(/(?<=.)@.*$|\.(js|cmd|exe)$/, '');
+}

@@ -1,0 +1,56 @@
+import { GatesError } from '#core';
+import type { Git } from './git';
+
+interface Request {
+  object: string;
+  resolve(content: Buffer): void;
+  reject(error: unknown): void;
+}
+
+/** Reads blobs by id. Reads that start in the same tick share one git process. */
+export function blobReader(git: Git): (object: string) => Promise<Buffer> {
+  const blobs = new Map<string, Promise<Buffer>>();
+  let waiting: Request[] = [];
+
+  async function flush(): Promise<void> {
+    const requests = waiting;
+    waiting = [];
+    try {
+      const objects = requests.map(({ object }) => object);
+      const contents = splitBatch(await git.catFile(objects));
+      requests.forEach((request, index) => {
+        const content = contents[index];
+        if (content) request.resolve(content);
+        else request.reject(missingObject(request.object));
+      });
+    } catch (error) {
+      for (const request of requests) request.reject(error);
+    }
+  }
+
+  return (object) => {
+    const blob =
+      blobs.get(object) ??
+      new Promise<Buffer>((resolve, reject) => {
+        if (waiting.push({ object, resolve, reject }) === 1) setImmediate(() => void flush());
+      });
+    blobs.set(object, blob);
+    return blob;
+  };
+}
+
+/** Each entry is `<id> <type> <size>\n<content>\n`, or `<id> missing\n`. */
+function splitBatch(output: Buffer): (Buffer | undefined)[] {
+  const contents: (Buffer | undefined)[] = [];
+  for (let at = 0; at < output.length;) {
+    const start = output.indexOf('\n', at) + 1 || output.length;
+    const size = Number(output.toString('latin1', at, start).split(' ')[2]);
+    contents.push(Number.isNaN(size) ? undefined : output.subarray(start, start + size));
+    at = Number.isNaN(size) ? start : start + size + 1;
+  }
+  return contents;
+}
+
+function missingObject(object: string): GatesError {
+  return new GatesError(`git has no object ${object}.`, 'Fetch it, or run "git fsck".');
+}

@@ -1,0 +1,104 @@
+import { GatesError, isNeverListed, once, type Change, type ChangedFile } from '#core';
+import type { Git } from './git';
+import { commitSnapshot } from './snapshots';
+
+export interface BaseRef {
+  ref: string;
+  /** Whether it was asked for by name for this run. Then its absence is an error. */
+  explicit: boolean;
+}
+
+/** What is compared with the base: the files on disk, the index, or a commit by its id. */
+export type Side = 'working tree' | 'index' | { commit: string };
+
+const STATUSES: Record<string, ChangedFile['status']> = { A: 'added', D: 'deleted', R: 'renamed' };
+
+/** The id of the commit that a ref names, if there is one. */
+export async function resolveCommit(git: Git, ref: string): Promise<string | undefined> {
+  if (ref.startsWith('-')) return undefined;
+  const id = await git.text('rev-parse', '--quiet', '--verify', `${ref}^{commit}`);
+  return /^[0-9a-f]+\n$/.test(id) ? id.trim() : undefined;
+}
+
+export type MergeBase =
+  { known: true; base: string; mergeBase: string } | { known: false; reason: string };
+
+export async function findMergeBase(
+  git: Git | undefined,
+  { ref, explicit }: BaseRef,
+  head = 'HEAD',
+): Promise<MergeBase> {
+  const unknown = (reason: string, remedy: string): MergeBase => {
+    if (explicit) throw new GatesError(reason, remedy);
+    return { known: false, reason };
+  };
+  if (!git) {
+    return unknown('This folder is not in a git repository.', 'Leave the base out, or use --all.');
+  }
+
+  // A CI checkout often has the base only as a remote branch.
+  for (const base of [ref, `origin/${ref}`]) {
+    const commit = await resolveCommit(git, base);
+    if (commit === undefined) continue;
+    const tip = await resolveCommit(git, head);
+    const mergeBase = tip && (await git.text('merge-base', commit, tip)).trim();
+    if (mergeBase) return { known: true, base, mergeBase };
+    return { known: false, reason: `There is no merge base with ${base}, as in a shallow clone.` };
+  }
+  return unknown(`The base "${ref}" is not a commit here.`, 'Fetch it, or name another base.');
+}
+
+export async function changeSinceBase(
+  git: Git | undefined,
+  baseRef: BaseRef,
+  side: Side,
+): Promise<Change> {
+  const found = await findMergeBase(git, baseRef, typeof side === 'object' ? side.commit : 'HEAD');
+  if (!found.known) return found;
+  const repository = git as Git;
+  return {
+    ...found,
+    files: await changedFiles(repository, found.mergeBase, side),
+    before: once(() => commitSnapshot(repository, found.mergeBase)),
+  };
+}
+
+/** What the index changes against HEAD. Before the first commit, that is every staged file. */
+export async function stagedChanges(git: Git): Promise<ChangedFile[]> {
+  return diff(git, '--cached');
+}
+
+async function changedFiles(git: Git, from: string, side: Side): Promise<ChangedFile[]> {
+  if (side === 'index') return diff(git, '--cached', from);
+  if (side !== 'working tree') return diff(git, from, side.commit);
+
+  const [tracked, untracked] = await Promise.all([
+    diff(git, from),
+    git.fields('ls-files', '-z', '--others', '--exclude-standard'),
+  ]);
+  const changes = new Map(tracked.map((change) => [change.path, change]));
+  for (const path of untracked.filter((file) => !isNeverListed(file))) {
+    // After `git rm --cached`, git calls a file both deleted and untracked.
+    changes.set(path, { path, status: changes.has(path) ? 'modified' : 'added' });
+  }
+  return [...changes.values()];
+}
+
+async function diff(git: Git, ...range: string[]): Promise<ChangedFile[]> {
+  const fields = await git.fields(
+    'diff',
+    '--name-status',
+    '-z',
+    '-M',
+    '--relative',
+    ...range,
+    '--',
+  );
+  const changes: ChangedFile[] = [];
+  for (let at = 0; at < fields.length;) {
+    const status = STATUSES[fields[at++]?.charAt(0) ?? ''] ?? 'modified';
+    const from = status === 'renamed' ? fields[at++] : undefined;
+    changes.push({ path: fields[at++] ?? '', status, ...(from && { from }) });
+  }
+  return changes.filter(({ path }) => !isNeverListed(path));
+}
