@@ -1,0 +1,69 @@
+export const CHECK_NAMES = [
+  'lint',
+  'typecheck',
+  'imports',
+  'format',
+  'docs',
+  'unit',
+  'integration',
+  'e2e',
+] as const;
+
+export type CheckName = (typeof CHECK_NAMES)[number];
+
+export interface Check {
+  name: CheckName;
+  /** Names of Nx targets, make targets and package scripts that do this, best first. */
+  aliases: string[];
+  /** Names whose command is expected to rewrite files. They are tried after `aliases`. */
+  rewritingAliases?: string[];
+  /** The name under which other Nx plugins infer this check. */
+  inferredTarget?: string;
+  /** Runs after the parallel checks, one at a time, as it may need ports or a database. */
+  sequential?: boolean;
+}
+
+/** `test-unit` also goes by `test:unit`. */
+const spellings = (...names: string[]): string[] => [
+  ...new Set(names.flatMap((name) => [name, name.replaceAll('-', ':')])),
+];
+
+export const CHECKS: readonly Check[] = [
+  { name: 'lint', aliases: spellings('lint-check', 'lint'), inferredTarget: 'lint' },
+  {
+    name: 'typecheck',
+    aliases: spellings('typecheck', 'vet', 'type-check', 'check-types', 'types-check'),
+    inferredTarget: 'typecheck',
+  },
+  {
+    name: 'imports',
+    aliases: spellings('imports-check', 'check-imports'),
+    rewritingAliases: ['imports'],
+  },
+  {
+    name: 'format',
+    aliases: spellings('format-check', 'fmt-check', 'check-format', 'check-fmt', 'prettier-check'),
+    rewritingAliases: ['fmt', 'format'],
+  },
+  {
+    name: 'docs',
+    aliases: spellings('docs-check', 'check-docs'),
+    rewritingAliases: spellings('generate-docs', 'docs-generate', 'docs'),
+  },
+  { name: 'unit', aliases: spellings('test-unit', 'unit-test', 'test'), inferredTarget: 'test' },
+  {
+    name: 'integration',
+    aliases: spellings('test-integration', 'integration-test', 'integration'),
+    sequential: true,
+  },
+  {
+    name: 'e2e',
+    aliases: spellings('test-e2e', 'e2e-test', 'e2e'),
+    inferredTarget: 'e2e',
+    sequential: true,
+  },
+];
+
+export function allAliases(check: Check): string[] {
+  return [...check.aliases, ...(check.rewritingAliases ?? [])];
+}

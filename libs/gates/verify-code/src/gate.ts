@@ -1,0 +1,71 @@
+import pLimit from 'p-limit';
+import { applyRules, joinPath, type Gate, type GateContext } from '#core';
+import { CHECKS, type Check } from './checks';
+import type { VerifyCodeOptions } from './options';
+import { readMakeTargets } from './plan/make-targets';
+import { planCheck } from './plan/plan-check';
+import { gatherFacts, type ProjectFacts } from './plan/project-facts';
+import type { CheckPlan } from './plan/step';
+import { RULES } from './rules';
+import { filesWrittenSince, recordStates } from './run/file-states';
+import { runCheck, type CheckResult } from './run/run-check';
+
+// Projects in one batch take turns too, as their suites may want the same port or database.
+const oneAtATime = pLimit(1);
+
+export const gate: Gate<VerifyCodeOptions> = {
+  async run(context) {
+    const { workspace, project, strict } = context;
+    const gathered = await gatherFacts(context);
+    const facts = { ...gathered, make: await readMakeTargets(gathered) };
+
+    const before = recordStates(workspace.root, project.files);
+    const results = await runChecks(facts, context);
+    const edited = filesWrittenSince(workspace.root, before);
+
+    const checks = results.map(({ row, missingTool }) =>
+      strict && missingTool !== undefined ? { ...row, status: 'fail' as const } : row,
+    );
+    const ranAny = checks.some(({ status }) => status === 'pass' || status === 'fail');
+    return {
+      violations: applyRules(RULES, { results, edited, strict, anchor: anchorFile(facts) }),
+      skipped: ranAny ? undefined : 'None of its checks ran.',
+      details: { checks },
+    };
+  },
+};
+
+async function runChecks(
+  facts: ProjectFacts,
+  context: GateContext<VerifyCodeOptions>,
+): Promise<CheckResult[]> {
+  const planned = await Promise.all(
+    CHECKS.map(async (check) => ({ check, plan: await planCheck(check, facts, context.commands) })),
+  );
+  async function run({ check, plan }: { check: Check; plan: CheckPlan }): Promise<CheckResult> {
+    const done = context.working(`${facts.project.name}: ${check.name}`);
+    return runCheck(check, plan, facts, context.commands).finally(done);
+  }
+
+  // Every check must end before an error is passed on, or its processes would be left running.
+  const parallel = planned.filter(({ check }) => !check.sequential).map(run);
+  await Promise.allSettled(parallel);
+  const results = await Promise.all(parallel);
+  for (const item of planned.filter(({ check }) => check.sequential)) {
+    results.push(await (item.plan.kind === 'skip' ? run(item) : oneAtATime(run, item)));
+  }
+  return results;
+}
+
+/** Where a failure is reported when its output names no file. */
+function anchorFile({ workspace, project, makefile }: ProjectFacts): string {
+  const manifests = ['project.json', 'package.json', 'go.mod'].map((name) =>
+    joinPath(project.root, name),
+  );
+  return (
+    makefile ??
+    manifests.find((file) => workspace.snapshot.has(file)) ??
+    project.files[0] ??
+    project.root
+  );
+}

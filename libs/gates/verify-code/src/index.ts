@@ -1,0 +1,20 @@
+import { nameOf, type GateManifest } from '#core';
+import { optionsSchema, type VerifyCodeOptions } from './options';
+import { isSourceFile } from './source-files';
+
+export const verifyCode: GateManifest<VerifyCodeOptions> = {
+  name: 'verify-code',
+  description: "Runs the project's lint, type, import, format and docs checks, and its tests.",
+  family: 'code',
+  options: optionsSchema,
+  runsCommands: true,
+  sampleFile: { path: 'index.js', text: 'export {};\n', comment: (text) => `// ${text}` },
+
+  judges: (file) => isSourceFile(file) || /^(GNUm|M|m)akefile$/.test(nameOf(file)),
+  appliesTo: async (context) => (await import('./inputs.js')).hasCodeToVerify(context),
+  isReachedBy: async (touched, context) =>
+    (await import('./reached-by.js')).isReachedBy(touched, context),
+  inputs: async (context) => (await import('./inputs.js')).inputsOf(context),
+  rules: async () => (await import('./rules.js')).RULES,
+  load: async () => (await import('./gate.js')).gate,
+};

@@ -1,0 +1,50 @@
+import * as v from 'valibot';
+import { option, optionWithDefault } from '#core';
+import type { CheckName } from './checks';
+
+const text = v.pipe(v.string(), v.nonEmpty('it must not be empty'));
+
+const setting = v.union(
+  [text, v.literal(false), v.strictObject({ target: text })],
+  'a check is "off", "auto", a shell command, or { target: <name> }',
+);
+
+/** "off" or false, "auto", a shell command, or the name of the project's own target. */
+export type CheckSetting = v.InferOutput<typeof setting>;
+
+export interface VerifyCodeOptions {
+  checks: Partial<Record<CheckName, CheckSetting>>;
+  timeoutSeconds: number;
+}
+
+const A_DAY = 24 * 60 * 60;
+
+export const optionsSchema = v.strictObject({
+  checks: optionWithDefault(
+    'For each check: "off", "auto", a shell command, or { target: <name> }.',
+    v.strictObject({
+      lint: option('The linter.', setting),
+      typecheck: option('The type checker, or go vet.', setting),
+      imports: option('The order of imports.', setting),
+      format: option('The formatter.', setting),
+      docs: option('The generator of committed docs.', setting),
+      unit: option('Unit tests.', setting),
+      integration: option('Integration tests.', setting),
+      e2e: option('End-to-end tests.', setting),
+    }),
+    {},
+  ),
+  timeoutSeconds: optionWithDefault(
+    'How long one check may run.',
+    v.pipe(v.number(), v.gtValue(0), v.maxValue(A_DAY)),
+    900,
+  ),
+});
+
+export function isOff(value: CheckSetting | undefined): boolean {
+  return value === 'off' || value === false;
+}
+
+export function configuredCommand(value: CheckSetting | undefined): string | undefined {
+  return typeof value === 'string' && value !== 'off' && value !== 'auto' ? value : undefined;
+}

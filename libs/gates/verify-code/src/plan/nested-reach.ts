@@ -1,0 +1,65 @@
+import { isWithin, joinPath, type Project } from '#core';
+import { findGoModule, programOf, type Words } from '#readers/build-files';
+import { isGoFile, isScriptFile } from '../source-files';
+import type { ProjectFacts } from './project-facts';
+
+const WORKSPACE_RUNNERS = /^(turbo|wsrun|rush|moon)$/;
+const WORKSPACE_FLAGS = /^(-r|--recursive|-ws?|--workspaces?(=.*)?|-F|--filter(=.*)?|workspaces?)$/;
+/** With no path to look at, these look at everything below them. */
+const TREE_WALKERS = /^(eslint|jest|vitest|biome|oxlint|xo|standard|ava|dprint|knip)$/;
+const GO_TOOLS = /^(go|golangci-lint|staticcheck|revive|gotestsum)$/;
+
+/** Whether a parent project's commands would also judge the projects inside it. */
+export function reachesNestedProjects(
+  commands: readonly Words[],
+  cwd: string,
+  facts: ProjectFacts,
+): boolean {
+  return facts.nested.length > 0 && commands.some((words) => reaches(words, cwd, facts));
+}
+
+function reaches(words: Words, cwd: string, facts: ProjectFacts): boolean {
+  const { nested, workspace, goModule } = facts;
+  const { snapshot } = workspace;
+  const program = programOf(words);
+  const args = words.slice(1);
+  if (/^(echo|printf)$/.test(program)) return false;
+  if (WORKSPACE_RUNNERS.test(program)) return true;
+  if (/^(npm|pnpm|yarn|bun)$/.test(program) && args.some((arg) => WORKSPACE_FLAGS.test(arg))) {
+    return true;
+  }
+
+  const paths = args
+    .filter((arg, index) => !arg.startsWith('-') && !/^(-c|--config)$/.test(args[index - 1] ?? ''))
+    .map((arg) => joinPath(cwd, beforeWildcard(arg)))
+    .filter((path) => snapshot.has(path) || snapshot.hasDirectory(path));
+  const walksTree =
+    TREE_WALKERS.test(program) ||
+    program === 'golangci-lint' ||
+    (program === 'node' && args.includes('--test')) ||
+    (program === 'tsc' && args.some((arg) => /^(-b|--build)$/.test(arg)));
+  if (paths.length === 0 && walksTree) paths.push(cwd);
+
+  // Go's own tools stop at another module, and each tool reads only its own language.
+  const concerns = ({ root, files }: Project): boolean => {
+    if (GO_TOOLS.test(program)) {
+      return findGoModule(snapshot, root) === goModule && files.some(isGoFile);
+    }
+    if (/^(gofmt|goimports|gofumpt)$/.test(program)) return files.some(isGoFile);
+    return !walksTree || files.some(isScriptFile);
+  };
+  return paths.some((path) =>
+    nested.some(
+      (inner) => isWithin(inner.root, path) || (isWithin(path, inner.root) && concerns(inner)),
+    ),
+  );
+}
+
+/** The folder that a glob or a Go pattern starts from. */
+function beforeWildcard(arg: string): string {
+  const segments = arg.split('/');
+  const wild = segments.findIndex((segment) => /[*{]|^\.\.\.$/.test(segment));
+  // `*.js` stays in its own folder.
+  const flat = wild === segments.length - 1 && !/^(\*\*?|\.\.\.)$/.test(segments[wild] ?? '');
+  return wild < 0 || flat ? arg || '\0' : segments.slice(0, wild).join('/') || '.';
+}

@@ -1,0 +1,72 @@
+import type { ProjectTarget } from '#core';
+import { followCommands, splitCommands, type Words } from '#readers/build-files';
+import { allAliases, CHECKS, type Check } from '../checks';
+import { configuredCommand, isOff } from '../options';
+import {
+  callsNx,
+  isPlaceholder,
+  onlyReads,
+  watches,
+  watchesInTerminal,
+  writes,
+} from './command-traits';
+import { reachesNestedProjects } from './nested-reach';
+import type { ProjectFacts } from './project-facts';
+
+export interface OwnTarget {
+  name: string;
+  target: ProjectTarget;
+  /** Whether Nx can safely run it as it stands. */
+  delegable: boolean;
+}
+
+function targetNames(check: Check, { options }: ProjectFacts): string[] {
+  const setting = options.checks[check.name];
+  return typeof setting === 'object' ? [setting.target] : allAliases(check);
+}
+
+/** The project's own target for a check. A plain package script does not count as one. */
+export function findOwnTarget(check: Check, facts: ProjectFacts): OwnTarget | undefined {
+  const named = typeof facts.options.checks[check.name] === 'object';
+  for (const name of targetNames(check, facts)) {
+    const target = facts.project.targets[name];
+    if (!target || (target.plainScript && !named) || target.executor === 'nx:noop') continue;
+    const commands = followCommands(target.commands.flatMap(splitCommands), facts);
+    if (isPlaceholder(commands)) continue;
+    const rewrites = check.rewritingAliases?.includes(name) && !onlyReads(commands);
+    return { name, target, delegable: !rewrites && isSafe(target, commands, facts) };
+  }
+  return undefined;
+}
+
+function isSafe(target: ProjectTarget, commands: Words[], facts: ProjectFacts): boolean {
+  const { fix, write, watch, watchAll, updateSnapshot, linter } = target.options;
+  // With no linter named, nx-go's lint runs `go fmt`. Karma watches unless told not to.
+  const goFmt = target.executor === '@nx-go/nx-go:lint' && (linter ?? 'go fmt') === 'go fmt';
+  const karma = target.executor?.endsWith(':karma') && watch !== false;
+  if ([fix, write, watch, watchAll, updateSnapshot, goFmt, karma].includes(true)) return false;
+  return !(
+    callsNx(commands) ||
+    writes(commands) ||
+    watches(commands) ||
+    watchesInTerminal(commands) ||
+    reachesNestedProjects(commands, target.cwd, facts)
+  );
+}
+
+/** What must run before verify-code, in the form of Nx's `dependsOn`. */
+export function targetsToRunFirst(facts: ProjectFacts): unknown[] {
+  return CHECKS.flatMap((check) => {
+    const setting = facts.options.checks[check.name];
+    if (isOff(setting) || configuredCommand(setting) !== undefined) return [];
+
+    const own = findOwnTarget(check, facts);
+    if (own?.delegable) return [{ target: own.name }];
+    // The gate runs this one itself, and it still needs whatever the target needs.
+    if (own) return callsNx(own.target.commands.flatMap(splitCommands)) ? [] : own.target.dependsOn;
+
+    // Targets that other plugins infer are not visible yet. Nx ignores a name that does not exist.
+    const unseen = typeof setting === 'object' ? setting.target : check.inferredTarget;
+    return unseen === undefined || unseen in facts.project.targets ? [] : [{ target: unseen }];
+  });
+}

@@ -1,0 +1,60 @@
+import {
+  isWithin,
+  joinPath,
+  memoise,
+  selfAndAncestors,
+  type PlanContext,
+  type Project,
+  type Workspace,
+} from '#core';
+import {
+  findGoModule,
+  findPackageManager,
+  MAKEFILE_NAMES,
+  readPackageJson,
+  type Callables,
+  type PackageManager,
+} from '#readers/build-files';
+import type { VerifyCodeOptions } from '../options';
+
+/** What planning needs to know about a project. Gathering it starts no process. */
+export interface ProjectFacts extends PlanContext<VerifyCodeOptions>, Callables {
+  makefile: string | undefined;
+  packageManager: PackageManager;
+  /** The folder whose install provides this project's packages. */
+  installRoot: string;
+  goModule: string | undefined;
+  /** Projects inside this one, whose files it must leave alone. */
+  nested: readonly Project[];
+}
+
+export async function gatherFacts(context: PlanContext<VerifyCodeOptions>): Promise<ProjectFacts> {
+  const { workspace, project, options } = context;
+  const { snapshot } = workspace;
+  const { name: packageManager, installRoot } = await findPackageManager(snapshot, project.root);
+  return {
+    workspace,
+    project,
+    options,
+    scripts: (await readPackageJson(snapshot, project.root))?.scripts ?? {},
+    makefile: MAKEFILE_NAMES.map((name) => joinPath(project.root, name)).find((file) =>
+      snapshot.has(file),
+    ),
+    packageManager,
+    installRoot,
+    goModule: findGoModule(snapshot, project.root),
+    nested: nestedProjects(workspace).get(project.root) ?? [],
+  };
+}
+
+const nestedProjects = memoise(({ projects }: Workspace) => {
+  const byRoot = new Map(projects.map(({ root }): [string, Project[]] => [root, []]));
+  for (const project of projects) {
+    for (const above of selfAndAncestors(project.root).slice(1)) byRoot.get(above)?.push(project);
+  }
+  return byRoot;
+});
+
+export function isInNestedProject({ nested }: ProjectFacts, file: string): boolean {
+  return nested.some(({ root }) => isWithin(root, file));
+}

@@ -1,0 +1,46 @@
+import picomatch from 'picomatch';
+import {
+  joinPath,
+  memoise,
+  projectRootFinder,
+  type PlanContext,
+  type Project,
+  type Workspace,
+} from '#core';
+import { LOCKFILES, readPackageJson } from '#readers/build-files';
+import { inputsOf } from './inputs';
+import type { VerifyCodeOptions } from './options';
+import { gatherFacts } from './plan/project-facts';
+
+/** Outside Nx there is no graph, so a project's dependencies are those in its package.json. */
+export async function isReachedBy(
+  touched: readonly string[],
+  context: PlanContext<VerifyCodeOptions>,
+): Promise<boolean> {
+  const { workspace, project } = context;
+  const { installRoot } = await gatherFacts(context);
+  const { workspaceFiles = [] } = await inputsOf(context);
+  const lockfiles = Object.keys(LOCKFILES).map((name) => joinPath(installRoot, name));
+  const isInput = picomatch([...workspaceFiles, ...lockfiles], { dot: true });
+
+  const reached = new Set([project.root]);
+  const packages = await packagesOf(workspace);
+  for (const root of reached) {
+    const names = packages.find((candidate) => candidate.root === root)?.dependencies ?? [];
+    for (const other of packages)
+      if (other.name && names.includes(other.name)) reached.add(other.root);
+  }
+  const rootOf = projectRootFinder(workspace.projects.map(({ root }) => root));
+  return touched.some(
+    (file) => !workspace.config.ignores(file) && (reached.has(rootOf(file)) || isInput(file)),
+  );
+}
+
+const packagesOf = memoise(({ snapshot, projects }: Workspace) =>
+  Promise.all(
+    projects.map(async ({ root }: Project) => {
+      const manifest = await readPackageJson(snapshot, root);
+      return { root, name: manifest?.name, dependencies: manifest?.dependencies };
+    }),
+  ),
+);

@@ -1,0 +1,128 @@
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { isWithin, joinPath, toPosix, type Location, type Project, type Snapshot } from '#core';
+
+const EXCERPT_LINES = 10;
+const LONGEST_LINE = 300;
+
+/** Banners and news of what passed, which would crowd the failure out of ten lines. */
+const NOISE =
+  /^\s*$|^> |^\$ |^yarn run v|^npm (warn|notice)|^ok\s+\S+\s+(\(cached\)|[\d.]+s)|^\?\s.*\[no test files\]$|^\s*(PASS |[✓✔√] )|^Checking formatting|File ignored /;
+const FAILURE = /^\s*(not ok |--- FAIL|FAIL\b|[✖✗×●] |panic:)|\berror\b[ :]/i;
+
+/** Output as lines with no colour, and with paths made relative to the workspace. */
+export function cleanOutput(output: string, roots: readonly string[]): string[] {
+  let text = stripVTControlCharacters(output);
+  for (const root of roots) {
+    text = text
+      .replaceAll(`file://${toPosix(root)}/`, '')
+      .replaceAll(root + path.sep, '')
+      .replaceAll(root, '.');
+  }
+  return text.split(/\r\n|[\r\n]/).map((line) => line.slice(0, LONGEST_LINE).trimEnd());
+}
+
+/** The first lines of a failure. Where other output comes first, it starts at the failure. */
+export function excerptOf(lines: readonly string[]): string[] {
+  const telling = lines.filter((line) => !NOISE.test(line));
+  // The closing words of make and of package managers come last, and say nothing new.
+  const first = telling.findIndex(
+    (line) => FAILURE.test(line) && !/^(make|npm|error Command| ELIFE)/.test(line),
+  );
+  if (first < EXCERPT_LINES) return telling.slice(0, EXCERPT_LINES);
+  const heading = STYLISH_ROW.test(telling[first] ?? '') ? headingAbove(telling, first) : undefined;
+  return [...(heading ? [heading] : []), ...telling.slice(first)].slice(0, EXCERPT_LINES);
+}
+
+export interface FailurePlace extends Pick<Location, 'file'>, Partial<Omit<Location, 'file'>> {
+  /** What the tool said there. */
+  text?: string;
+}
+
+/** ESLint names a file on one line, and its problems as `3:7  error  …` below. */
+const STYLISH_ROW = /^\s+(\d+):(\d+)\s+(error|warning)\s+(.*)$/;
+/** `file:3:7: text` from Go and in stack traces, or `file(3,7): text` from tsc. */
+const PLACED = /(?<![^\s('"])([^\s:('"]+\.\w+)[:(](\d+)(?:[:,](\d+))?\)?:?(.*)$/;
+
+function headingAbove(lines: readonly string[], index: number): string | undefined {
+  return lines.slice(0, index).findLast((line) => /^\S/.test(line));
+}
+
+/** The first place in the project that a failure's output points to. */
+export function locateFailure(
+  lines: readonly string[],
+  cwd: string,
+  project: Project,
+  snapshot: Snapshot,
+): FailurePlace | undefined {
+  function resolve(printed: string): string | undefined {
+    const name = toPosix(printed.trim());
+    const exact = [joinPath(cwd, name), joinPath(name)].find(
+      (file) => snapshot.has(file) && isWithin(project.root, file),
+    );
+    // `go test` prints a file's name without its folder.
+    const byName = name.endsWith('.go')
+      ? project.files.filter((file) => file.endsWith(`/${name}`))
+      : [];
+    return exact ?? (byName.length === 1 ? byName[0] : undefined);
+  }
+
+  // What stands before the first sign of failure is log output or a warning.
+  const start = Math.max(
+    0,
+    lines.findIndex((line) => FAILURE.test(line)),
+  );
+  for (const index of [...lines.keys()].slice(start).concat([...lines.keys()].slice(0, start))) {
+    const line = lines[index] ?? '';
+    const row = STYLISH_ROW.exec(line);
+    if (row?.[3] === 'warning') continue;
+    const [, name = '', at, column, text = ''] = row
+      ? [line, headingAbove(lines, index), row[1], row[2], row[4]]
+      : (PLACED.exec(line) ?? []);
+    const file = name && resolve(name);
+    if (!file) continue;
+    const said = /^\s+[^\s|]/.test(text) || row ? text.trim().replace(/\s{2,}/g, '  ') : undefined;
+    return {
+      file,
+      line: Math.max(1, Number(at)),
+      column: Math.max(1, Number(column ?? 1)),
+      text: said,
+    };
+  }
+
+  // Formatters list bare file names.
+  const file = lines.map((line) => resolve(line.replace(/^\[warn\] /, ''))).find(Boolean);
+  return file === undefined ? undefined : { file };
+}
+
+const NOT_FOUND = [
+  /(?:^|: )([\w.+-]+): (?:command )?not found$/,
+  /^make(?:\[\d+\])?: ([\w.+-]+): (?:No such file or directory|Command not found)$/,
+  /command not found: ([\w.+-]+)$/,
+  /^'([\w.+-]+)' is not recognized as an internal or external command/,
+];
+
+/** The program whose absence ended a shell command, going by what the shell said last. */
+export function missingProgram(
+  lines: readonly string[],
+  exitCode: number | null,
+): string | undefined {
+  const last = lines.filter((line) => line !== '').slice(-12);
+  const gaveUp =
+    exitCode === 127 ||
+    process.platform === 'win32' ||
+    last.some((line) => /Error 127$|spawn ENOENT/.test(line));
+  if (!gaveUp) return undefined;
+  return last
+    .flatMap((line) => NOT_FOUND.flatMap((pattern) => pattern.exec(line)?.[1] ?? []))
+    .at(-1);
+}
+
+/** Whether the installed Go is too old even to read the module. */
+export function needsNewerGo(lines: readonly string[]): boolean {
+  return lines.some((line) =>
+    /^go: go\.(mod|work) requires go >= |go\.(mod|work):\d+: (invalid go version '1\.\d+\.\d+'|unknown directive: (toolchain|tool|godebug)$)/.test(
+      line,
+    ),
+  );
+}

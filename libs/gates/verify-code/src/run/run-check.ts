@@ -1,0 +1,111 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { toPosix, toWorkspacePath, unique, type CheckRow, type CommandHost } from '#core';
+import type { Check } from '../checks';
+import type { ProjectFacts } from '../plan/project-facts';
+import type { CheckPlan, Source, Step } from '../plan/step';
+import { cleanOutput, excerptOf, locateFailure, type FailurePlace } from './failure-output';
+import { runStep, type StepOutcome } from './run-step';
+
+export interface CheckResult {
+  row: CheckRow;
+  failure?: { place?: FailurePlace; timedOut?: boolean; wouldChange?: string[] };
+  /** Why a part of the check, or all of it, could not run. */
+  missingTool?: string;
+}
+
+export async function runCheck(
+  check: Check,
+  plan: CheckPlan,
+  facts: ProjectFacts,
+  host: CommandHost,
+): Promise<CheckResult> {
+  const { name } = check;
+  if (plan.kind === 'skip') return { row: { name, status: 'skip', reason: plan.reason } };
+  const logFile = path.join(host.logDirectory, `${name}.log`);
+  if (plan.kind === 'steps') return runSteps(check, plan, facts, host, logFile);
+
+  const command = `nx run ${facts.project.name}:${plan.target}`;
+  const base = { name, source: 'nx', target: plan.target, command };
+  const target = host.target(plan.target);
+  if (target?.state === 'runnable') {
+    const step: Step = { command: target.argv, cwd: '.', display: command, env: target.env };
+    const result = await runSteps(check, { source: 'nx', steps: [step] }, facts, host, logFile);
+    return { ...result, row: { ...result.row, target: plan.target } };
+  }
+  if (target === undefined || target.state === 'not-run') {
+    return { row: { ...base, status: 'not-run', reason: 'a task that it depends on failed' } };
+  }
+
+  const { durationMs, cached, output = '' } = target;
+  if (target.state === 'passed') return { row: { ...base, status: 'pass', durationMs, cached } };
+  fs.mkdirSync(host.logDirectory, { recursive: true });
+  fs.writeFileSync(logFile, output);
+  const lines = cleanOutput(output, [facts.workspace.root]);
+  return failed(
+    { ...base, status: 'fail', durationMs },
+    { kind: 'failed', cwd: facts.project.root, lines },
+    facts,
+    logFile,
+  );
+}
+
+async function runSteps(
+  check: Check,
+  { source, steps, note }: { source: Source; steps: Step[]; note?: string },
+  facts: ProjectFacts,
+  host: CommandHost,
+  logFile: string,
+): Promise<CheckResult> {
+  const command = steps
+    .map((step) => step.display + (step.inCopy ? ' (in a copy)' : ''))
+    .join('; ');
+  const base = { name: check.name, source, command };
+  if (host.describeOnly) return { row: { ...base, status: 'not-run' } };
+
+  fs.rmSync(logFile, { force: true });
+  const startedAt = performance.now();
+  const outcomes: StepOutcome[] = [];
+  for (const step of steps) outcomes.push(await runStep(step, check, facts, logFile));
+  const durationMs = Math.round(performance.now() - startedAt);
+
+  const failure = outcomes.find((outcome) => outcome.kind === 'failed');
+  if (failure) return failed({ ...base, status: 'fail', durationMs }, failure, facts, logFile);
+
+  fs.rmSync(logFile, { force: true });
+  const reasons = unique([
+    ...outcomes.map((outcome) => ('reason' in outcome ? outcome.reason : '')),
+    note,
+  ]);
+  const passed = outcomes.some((outcome) => outcome.kind === 'passed');
+  return {
+    row: {
+      ...base,
+      status: passed ? 'pass' : 'skip',
+      durationMs: passed ? durationMs : undefined,
+      reason: reasons.filter(Boolean).join('; ') || undefined,
+    },
+    missingTool: outcomes.find((outcome) => outcome.kind === 'missing-tool')?.reason,
+  };
+}
+
+function failed(
+  row: CheckRow,
+  { lines, cwd, timedOut, wouldChange }: Extract<StepOutcome, { kind: 'failed' }>,
+  { workspace, project, options }: ProjectFacts,
+  logFile: string,
+): CheckResult {
+  const reason = timedOut
+    ? `timed out after ${options.timeoutSeconds}s`
+    : wouldChange && 'it would change files';
+  const place = timedOut ? undefined : locateFailure(lines, cwd, project, workspace.snapshot);
+  return {
+    row: {
+      ...row,
+      reason,
+      output: excerptOf(lines),
+      log: toWorkspacePath(workspace.root, logFile) ?? toPosix(logFile),
+    },
+    failure: { place, timedOut, wouldChange },
+  };
+}

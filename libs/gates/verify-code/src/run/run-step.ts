@@ -1,0 +1,152 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { joinPath, toPosix } from '#core';
+import { commandEnvironment, findTool, onInterrupt, runProcess, type Command } from '#process';
+import type { Check } from '../checks';
+import { isInNestedProject, type ProjectFacts } from '../plan/project-facts';
+import { SCRATCH_FILE, type Step } from '../plan/step';
+import { cleanOutput, missingProgram, needsNewerGo } from './failure-output';
+import { ThrowawayCopy } from './throwaway-copy';
+
+export type StepOutcome =
+  | { kind: 'passed' }
+  | { kind: 'empty'; reason: string }
+  | { kind: 'missing-tool'; reason: string }
+  | { kind: 'failed'; cwd: string; lines: string[]; timedOut?: boolean; wouldChange?: string[] };
+
+const ARGUMENT_BYTES = process.platform === 'win32' ? 6000 : 100_000;
+
+export async function runStep(
+  step: Step,
+  check: Check,
+  facts: ProjectFacts,
+  logFile: string,
+): Promise<StepOutcome> {
+  const { workspace, project } = facts;
+  if (step.tool !== undefined && !findTool(step.tool, workspace.root, project.root)) {
+    return { kind: 'missing-tool', reason: `${step.tool} is not installed` };
+  }
+
+  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'nx-gates-')));
+  const remove = (): void => {
+    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  };
+  const release = onInterrupt(remove);
+  try {
+    // Tools derive names from the folder that they run in.
+    const copy = step.inCopy
+      ? await ThrowawayCopy.create(
+          workspace,
+          path.join(scratch, 'copy', path.basename(workspace.root)),
+        )
+      : undefined;
+    const outcome = await runBatches(step, facts, copy?.root ?? workspace.root, scratch, logFile);
+    if (!copy || outcome.kind !== 'passed') return outcome;
+
+    const { altered, created } = await copy.changes();
+    // A linter or a test may leave reports behind. For docs, a new file is one that was missing.
+    const wouldChange = [...altered, ...(check.name === 'docs' ? created : [])].filter(
+      (file) => !isInNestedProject(facts, file) && !workspace.config.ignores(file),
+    );
+    if (wouldChange.length === 0) return outcome;
+    fs.appendFileSync(logFile, `\nIt would change:\n${wouldChange.join('\n')}\n`);
+    return { kind: 'failed', cwd: '.', lines: wouldChange, wouldChange };
+  } finally {
+    remove();
+    release();
+  }
+}
+
+async function runBatches(
+  step: Step,
+  facts: ProjectFacts,
+  root: string,
+  scratch: string,
+  logFile: string,
+): Promise<StepOutcome> {
+  const { workspace, project, options } = facts;
+  const deadline = Date.now() + options.timeoutSeconds * 1000;
+  const outcomes: StepOutcome[] = [];
+  for (const files of inBatches(step.files ?? [])) {
+    const command: Command =
+      'shell' in step.command
+        ? step.command
+        : [
+            ...step.command.map((word) =>
+              word === SCRATCH_FILE ? path.join(scratch, 'file') : word,
+            ),
+            ...files,
+          ];
+    const cwd = path.join(root, step.cwd);
+    const { exitCode, timedOut, output } = await runProcess(command, {
+      cwd,
+      // Makefiles that use $(PWD) would otherwise write into the real tree.
+      env: {
+        ...commandEnvironment(workspace.root, project.root),
+        PWD: cwd,
+        INIT_CWD: cwd,
+        NX_WORKSPACE_ROOT: root,
+        ...step.env,
+      },
+      timeoutMs: Math.max(1, deadline - Date.now()),
+      logFile,
+    });
+    const lines = cleanOutput(output, [root, workspace.root]);
+    if (timedOut) return { kind: 'failed', cwd: step.cwd, lines, timedOut };
+    outcomes.push(judge(step, facts, files, exitCode, lines));
+  }
+  const having = (kind: StepOutcome['kind']): StepOutcome | undefined =>
+    outcomes.find((o) => o.kind === kind);
+  return (
+    having('failed') ??
+    having('missing-tool') ??
+    having('passed') ??
+    outcomes[0] ?? { kind: 'passed' }
+  );
+}
+
+function judge(
+  step: Step,
+  { workspace, project }: ProjectFacts,
+  files: string[],
+  exitCode: number | null,
+  lines: string[],
+): StepOutcome {
+  const nothing = step.checkedNothing?.(lines.join('\n'), files);
+  if (nothing !== undefined) return { kind: 'empty', reason: nothing };
+
+  if (exitCode === 0) {
+    const isGoFile = (line: string): boolean =>
+      line.endsWith('.go') &&
+      [step.cwd, '.'].some((from) => workspace.snapshot.has(joinPath(from, toPosix(line))));
+    const listed =
+      step.listsGoFiles &&
+      lines.some((line) => isGoFile(line) || line.startsWith('@@ ') || (step.files && line));
+    return listed ? { kind: 'failed', cwd: step.cwd, lines } : { kind: 'passed' };
+  }
+
+  const missing = missingProgram(lines, exitCode);
+  if (missing !== undefined && !findTool(missing, workspace.root, project.root)) {
+    return { kind: 'missing-tool', reason: `${missing} is not installed` };
+  }
+  if (needsNewerGo(lines))
+    return { kind: 'missing-tool', reason: 'the module needs a newer Go than is installed' };
+  return { kind: 'failed', cwd: step.cwd, lines };
+}
+
+/** Splits arguments to fit the system's limit. With none there is still one run. */
+function inBatches(files: readonly string[]): string[][] {
+  let batch: string[] = [];
+  const batches = [batch];
+  let bytes = 0;
+  for (const file of files) {
+    bytes += Buffer.byteLength(file) + 1;
+    if (bytes > ARGUMENT_BYTES && batch.length > 0) {
+      batches.push((batch = []));
+      bytes = Buffer.byteLength(file) + 1;
+    }
+    batch.push(file);
+  }
+  return batches;
+}

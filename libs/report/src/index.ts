@@ -1,0 +1,5 @@
+export * from './formats';
+export * from './progress';
+export { coloursFor, inert, wantsColour } from './style';
+export * from './terminal/rule';
+export * from './terminal/terminal';

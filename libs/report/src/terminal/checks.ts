@@ -1,0 +1,31 @@
+import type { CheckRow } from '#core';
+import { formatDuration, inert, labelled, statusLabel, type Colours } from '../style';
+import { alignColumns } from '../table';
+
+export function renderCheckTable(checks: readonly CheckRow[], colours: Colours): string[] {
+  return alignColumns(
+    checks.map((check) => [
+      check.name,
+      statusLabel(check.status, colours),
+      colours.dim(timeOf(check)),
+      [check.command && inert(check.command), check.reason && colours.dim(inert(check.reason))]
+        .filter(Boolean)
+        .join(colours.dim(' · ')),
+    ]),
+  );
+}
+
+function timeOf({ cached, durationMs }: CheckRow): string {
+  if (cached) return 'cached';
+  return durationMs === undefined ? '-' : formatDuration(durationMs);
+}
+
+/** The first lines of a failed check, and where the rest is. */
+export function renderCheckOutput({ name, output, log }: CheckRow, colours: Colours): string[] {
+  if (!output?.length && log === undefined) return [];
+  return [
+    colours.bold(`Output of ${name}`),
+    ...(output ?? []).map((line) => `${colours.dim('|')} ${inert(line)}`),
+    ...(log === undefined ? [] : labelled('Full log', log, colours)),
+  ];
+}

@@ -1,0 +1,81 @@
+import type { GateResult, Report } from '#core';
+import {
+  coloursFor,
+  indent,
+  inert,
+  labelled,
+  paragraphs,
+  statusLabel,
+  type Colours,
+} from '../style';
+import { renderCheckOutput, renderCheckTable } from './checks';
+import { renderFinding } from './finding';
+import { renderGrid, renderNotes, renderVerdict } from './summary';
+
+export interface RenderOptions {
+  colour: boolean;
+  /** Only failures and the summary. */
+  quiet: boolean;
+}
+
+export function renderTerminal(report: Report, { colour, quiet }: RenderOptions): string {
+  const colours = coloursFor(colour);
+  const explained = new Set<string>();
+  // Failures come last, nearest to the prompt.
+  const passing = quiet ? [] : report.results.filter((result) => !isFailure(result));
+  const failing = report.results.filter(isFailure);
+  const lines = paragraphs([
+    ...[...passing, ...failing].map((result) => renderResult(result, quiet, explained, colours)),
+    renderGrid(report.results, colours),
+    renderNotes(report, colours),
+    [renderVerdict(report, colours)],
+  ]);
+  return `${lines.join('\n')}\n`;
+}
+
+/** The findings alone, as one gate's task prints them. The verdict is for `verify` to give. */
+export function renderResults(report: Report): string {
+  const colours = coloursFor(false);
+  const explained = new Set<string>();
+  const blocks = report.results.map((result) => renderResult(result, false, explained, colours));
+  const lines = paragraphs([...blocks, renderNotes(report, colours)]);
+  return `${(lines.length > 0 ? lines : ['PASS']).join('\n')}\n`;
+}
+
+/** The closing table alone, for when each gate has already printed its own part. */
+export function renderSummary(report: Report): string {
+  const colours = coloursFor(false);
+  const blocks = [renderGrid(report.results, colours), [renderVerdict(report, colours)]];
+  return `${paragraphs(blocks).join('\n')}\n`;
+}
+
+function isFailure({ status }: GateResult): boolean {
+  return status === 'fail' || status === 'error';
+}
+
+function renderResult(
+  result: GateResult,
+  quiet: boolean,
+  explained: Set<string>,
+  colours: Colours,
+): string[] {
+  const checks = result.details.checks ?? [];
+  const findings = result.findings.filter((finding) => finding.blocking || !quiet);
+  const body = paragraphs([
+    result.status === 'error' ? renderError(result.reason ?? '', result.remedy, colours) : [],
+    result.details.headline === undefined ? [] : [inert(result.details.headline)],
+    renderCheckTable(checks, colours),
+    ...checks.map((check) => renderCheckOutput(check, colours)),
+    ...findings.map((finding) => renderFinding(finding, explained, colours)),
+  ]);
+  if (body.length === 0) return [];
+  const title = colours.bold(inert(`${result.project}: ${result.gate}`));
+  return [`${title}  ${statusLabel(result.status, colours)}`, ...indent(body)];
+}
+
+export function renderError(cause: string, remedy: string | undefined, colours: Colours): string[] {
+  return [
+    ...cause.split('\n').map((line) => colours.red(inert(line))),
+    ...(remedy === undefined ? [] : labelled('Fix', remedy, colours)),
+  ];
+}
