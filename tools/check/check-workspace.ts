@@ -1,0 +1,92 @@
+import {
+  createReport,
+  GatesError,
+  once,
+  suggestName,
+  type Change,
+  type GateManifest,
+  type Report,
+  type Scope,
+} from '#core';
+import {
+  changeSinceBase,
+  Git,
+  indexSnapshot,
+  stagedChanges,
+  workingTreeSnapshot,
+} from '#readers/git';
+import { GATES } from '../gates';
+import { chooseBase, configuredBase } from '../workspace/base';
+import { findWorkspaceRoot } from '../workspace/find-root';
+import { openWorkspace } from '../workspace/open-workspace';
+import { narrowScope, resolvePaths } from './paths';
+import { runGates } from './run-gates';
+
+export interface CheckRequest {
+  cwd: string;
+  paths: readonly string[];
+  gateNames?: readonly string[];
+  staged?: boolean;
+  base?: string;
+  strict: boolean;
+  working: (label: string) => () => void;
+}
+
+/** Runs gates directly, outside Nx and its cache. */
+export async function checkWorkspace(request: CheckRequest): Promise<Report> {
+  const { cwd, gateNames, staged, base, strict, working } = request;
+  // A gate that runs commands cannot judge the index.
+  const gates = gateNames
+    ? selectGates(gateNames)
+    : GATES.filter((gate) => !(staged && gate.runsCommands));
+  if (base === '') throw new GatesError('--base is empty.', 'Name a ref, or use --all.');
+
+  const root = findWorkspaceRoot(cwd);
+  const git = Git.around(root);
+  const [snapshot, stagedFiles] = staged
+    ? await Promise.all([indexSnapshot(requireGit(git)), stagedChanges(requireGit(git))])
+    : [await workingTreeSnapshot(root)];
+  const workspace = await openWorkspace(root, snapshot);
+  const sinceBase = once((): Promise<Change> =>
+    changeSinceBase(
+      git,
+      chooseBase(base, configuredBase(workspace)),
+      staged ? 'index' : 'working tree',
+    ),
+  );
+
+  const notes: string[] = [];
+  let scope: Scope = stagedFiles ? { kind: 'staged', changed: stagedFiles } : { kind: 'all' };
+  if (base !== undefined) {
+    const change = await sinceBase();
+    if (change.known) scope = { kind: 'base', changed: change.files };
+    else notes.push(`${change.reason} Everything was checked.`);
+  }
+  scope = narrowScope(scope, resolvePaths(request.paths, cwd, workspace));
+
+  const results = await runGates(gates, workspace, {
+    scope,
+    sinceBase,
+    strict,
+    working,
+    named: gateNames !== undefined,
+  });
+  if (results.length === 0) notes.push('No gate applies to the files in scope.');
+  return createReport(results, notes);
+}
+
+function selectGates(names: readonly string[]): GateManifest[] {
+  const known = GATES.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new GatesError(`There is no gate "${unknown}".`, suggestName(unknown, known));
+  return GATES.filter(({ name }) => names.includes(name));
+}
+
+function requireGit(git: Git | undefined): Git {
+  if (git) return git;
+  throw new GatesError(
+    '--staged needs a git repository.',
+    'Leave it out to check the files on disk.',
+  );
+}

@@ -1,0 +1,45 @@
+import { Option, type Command } from 'commander';
+import { GATES } from '../../gates';
+import { addOutputOptions, deliver, withProgress, type OutputFlags } from '../output';
+
+interface CheckFlags extends OutputFlags {
+  gate?: string[];
+  all?: boolean;
+  staged?: boolean;
+  base?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  nx-gates check                      everything
+  nx-gates check --base origin/main   what this branch changes
+  nx-gates check apps/api --json      one folder, as JSON`;
+
+export function defineCheck(program: Command): void {
+  const gates = GATES.map(({ name }) => name).join(', ');
+  const command = program
+    .command('check')
+    .summary('run the gates here, with or without Nx or git')
+    .description('Runs the gates directly, with no cache. It changes no file.')
+    .argument('[paths...]', 'the files or folders to judge; others are still read as context')
+    .option('--gate <names>', `only these gates, separated by commas: ${gates}`, appendNames)
+    .addOption(new Option('--all', 'judge everything (the default)').conflicts(['staged', 'base']))
+    .addOption(
+      new Option('--staged', 'judge what is staged, as the index has it').conflicts('base'),
+    )
+    .option('--base <ref>', 'judge what changed since the merge base with this ref')
+    .addHelpText('after', EXAMPLES);
+
+  addOutputOptions(command).action(async (paths: string[], flags: CheckFlags) => {
+    const { checkWorkspace } = await import('../../check/check-workspace.js');
+    const { gate: gateNames, staged, base, strict = false } = flags;
+    const report = await withProgress(flags, (working) =>
+      checkWorkspace({ cwd: process.cwd(), paths, gateNames, staged, base, strict, working }),
+    );
+    await deliver(report, flags);
+  });
+}
+
+function appendNames(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(',').map((name) => name.trim())];
+}

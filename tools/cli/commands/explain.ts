@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { GatesError, isNamed, nearest, rulesOf, type RuleInfo } from '#core';
+import { coloursFor, renderRule, renderRuleList, wantsColour } from '#report';
+import { GATES } from '../../gates';
+
+export function defineExplain(program: Command): void {
+  program
+    .command('explain')
+    .summary('say what a rule means, and how to satisfy it')
+    .description(
+      'Explains a rule, with an example that it reports and one that it accepts. With no rule, lists them all.',
+    )
+    .argument('[rule]', 'a rule id such as code/unformatted, or one of its codes')
+    .option('--json', 'print JSON')
+    .action(async (name: string | undefined, { json }: { json?: boolean }) => {
+      const all = (await Promise.all(GATES.map(rulesOf))).flat();
+      const rules = name === undefined ? all : findRules(all, name);
+      const colours = coloursFor(wantsColour(process.stdout, process.env));
+      const blocks =
+        name === undefined
+          ? [renderRuleList(rules, colours)]
+          : rules.map((rule) => renderRule(rule, colours));
+      console.log(
+        json
+          ? JSON.stringify(rules, null, 2)
+          : blocks.map((lines) => lines.join('\n')).join('\n\n'),
+      );
+      process.exitCode = 0;
+    });
+}
+
+function findRules(all: RuleInfo[], name: string): RuleInfo[] {
+  const found = all.filter((rule) => isNamed(rule, name) || rule.id.endsWith(`/${name}`));
+  if (found.length > 0) return found;
+  const match = nearest(
+    name,
+    all.flatMap((rule) => [rule.id, ...(rule.codes ?? [])]),
+  );
+  throw new GatesError(
+    `There is no rule "${name}".`,
+    match ? `Did you mean "${match}"?` : '"nx-gates explain" lists the rules.',
+  );
+}

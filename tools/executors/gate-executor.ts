@@ -1,0 +1,44 @@
+import type { Task } from '@nx/devkit';
+import { errorResult, exitCodeOf, once, type GateManifest, type GateResult } from '#core';
+import { PROJECTS_AT_ONCE, refuseToLoop } from '#process';
+import { renderResults } from '#report';
+import { openGraphWorkspace } from '../nx/graphs';
+import { runGateTask } from '../runs/gate-task';
+import { BASE_VARIABLE } from '../workspace/base';
+import { createExecutors, type Executors } from './executor';
+
+export function gateExecutors(manifest: GateManifest): Executors {
+  return createExecutors({
+    name: manifest.name,
+    concurrency: manifest.runsCommands ? PROJECTS_AT_ONCE : 1,
+    prepare(batch) {
+      const { root, projectGraph, working } = batch;
+      const session = once(() =>
+        openGraphWorkspace(root, projectGraph, process.env[BASE_VARIABLE]),
+      );
+
+      async function run(task: Task, options: Record<string, unknown>): Promise<GateResult> {
+        try {
+          if (manifest.runsCommands) refuseToLoop(root);
+          // Nx starts a task only once all that it depends on has passed.
+          return await runGateTask(manifest, await session(), batch, task, {
+            options,
+            stateOf: () => ({ state: 'passed' }),
+            working,
+          });
+        } catch (error) {
+          return errorResult(manifest.name, task.target.project, error);
+        }
+      }
+
+      return async (task, options) => ({
+        results: [await run(task, options)],
+        // Nx replays cached output wherever it is asked to, so it holds no colour.
+        conclude: (report) => ({
+          success: exitCodeOf(report, false) === 0,
+          output: renderResults(report),
+        }),
+      });
+    },
+  });
+}

@@ -1,0 +1,20 @@
+import type { Tree } from '@nx/devkit';
+import { applyEdits, modify, type JSONPath } from 'jsonc-parser';
+
+/**
+ * Sets a key, or inserts into a list, and leaves the rest of the file as the user wrote it.
+ * Nx's own `updateJson` would drop comments and reformat.
+ */
+export function editJson(tree: Tree, file: string, path: JSONPath, value: unknown): void {
+  const text = tree.read(file, 'utf8') ?? '{}\n';
+  const indentation = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const edits = modify(text, path, value, {
+    isArrayInsertion: typeof path.at(-1) === 'number',
+    formattingOptions: {
+      insertSpaces: !indentation.startsWith('\t'),
+      tabSize: indentation.length,
+      eol: text.includes('\r\n') ? '\r\n' : '\n',
+    },
+  });
+  tree.write(file, applyEdits(text, edits));
+}

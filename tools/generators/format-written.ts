@@ -1,0 +1,37 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Tree } from '@nx/devkit';
+
+interface Prettier {
+  resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>;
+  getFileInfo(
+    file: string,
+    options: { ignorePath: string },
+  ): Promise<{ ignored: boolean; inferredParser: string | null }>;
+  format(text: string, options: object): string | Promise<string>;
+}
+
+/**
+ * Runs the workspace's Prettier over what a generator wrote, so that it passes the format check.
+ * It stands in for `formatFiles`, which would tie the package to one major version of Nx.
+ */
+export async function formatWritten(tree: Tree): Promise<void> {
+  const prettier = loadPrettier(tree.root);
+  if (!prettier) return;
+  const ignorePath = path.join(tree.root, '.prettierignore');
+  for (const { path: file, content } of tree.listChanges()) {
+    const filepath = path.join(tree.root, file);
+    const { ignored, inferredParser } = await prettier.getFileInfo(filepath, { ignorePath });
+    const config = await prettier.resolveConfig(filepath, { editorconfig: true });
+    if (!content || ignored || !inferredParser || !config) continue;
+    tree.write(file, await prettier.format(content.toString(), { ...config, filepath }));
+  }
+}
+
+function loadPrettier(root: string): Prettier | undefined {
+  try {
+    return createRequire(path.join(root, 'nx.json'))('prettier') as Prettier;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,80 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { asRecord, asStrings, GatesError } from '#core';
+import { runProcess, type ProcessOptions, type ProcessResult } from '#process';
+import { withoutRepositoryVariables } from '#readers/git';
+import { readStoredJson } from '../runs/report-files';
+import type { Graphs } from './graphs';
+
+/** The command that starts the workspace's own Nx, if it is installed. */
+export function findNx(root: string): string[] | undefined {
+  try {
+    const manifest = createRequire(path.join(root, 'nx.json')).resolve('nx/package.json');
+    const [bin = ''] = asStrings(asRecord(readStoredJson(manifest)?.bin).nx);
+    return [process.execPath, path.join(path.dirname(manifest), bin)];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Keeps a child Nx from drawing a screen or asking a question. */
+export const NX_ENVIRONMENT = { NX_TUI: 'false', NX_INTERACTIVE: 'false' };
+
+export async function runNx(
+  root: string,
+  args: readonly string[],
+  options: Partial<ProcessOptions> = {},
+): Promise<ProcessResult> {
+  const nx = findNx(root);
+  if (!nx) {
+    throw new GatesError(
+      'Nx is not installed in this workspace.',
+      'Install its packages, or use "nx-gates check", which needs no Nx.',
+    );
+  }
+  return runProcess([...nx, ...args], {
+    ...options,
+    cwd: root,
+    env: { ...withoutRepositoryVariables(process.env), ...NX_ENVIRONMENT, ...options.env },
+  });
+}
+
+export function nxFailure(what: string, output: string): GatesError {
+  const lines = stripVTControlCharacters(output)
+    .split(/\r?\n/)
+    .filter((line) => line.trim() !== '');
+  return new GatesError(
+    [`Nx could not ${what}:`, ...lines.slice(0, 20)].join('\n'),
+    'Mend what Nx reports, and run again.',
+  );
+}
+
+/** The projects and the tasks that an Nx command would run. Nothing is run. */
+export async function planWithNx(root: string, args: readonly string[]): Promise<Graphs> {
+  const written = await askForGraph(root, (file) => [...args, `--graph=${file}`]);
+  return { projectGraph: written.graph, taskGraph: written.tasks } as Graphs;
+}
+
+export async function projectGraphFromNx(root: string): Promise<Graphs['projectGraph']> {
+  return (await askForGraph(root, (file) => ['graph', `--file=${file}`]))
+    .graph as Graphs['projectGraph'];
+}
+
+async function askForGraph(
+  root: string,
+  argsFor: (file: string) => string[],
+): Promise<Record<string, unknown>> {
+  const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'nx-gates-'));
+  try {
+    const file = path.join(directory, 'graph.json');
+    const { output, exitCode } = await runNx(root, argsFor(file));
+    const written = readStoredJson(file);
+    if (exitCode !== 0 || !written) throw nxFailure('compute its graph', output);
+    return written;
+  } finally {
+    fs.rmSync(directory, { recursive: true, force: true });
+  }
+}

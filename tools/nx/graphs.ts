@@ -1,0 +1,88 @@
+import type { ProjectGraph, TargetConfiguration, Task, TaskGraph } from '@nx/devkit';
+import {
+  asRecord,
+  compareText,
+  GatesError,
+  loadConfig,
+  once,
+  type Change,
+  type Project,
+  type Workspace,
+} from '#core';
+import { changeSinceBase, Git, trackedButIgnored, workingTreeSnapshot } from '#readers/git';
+import { GATES } from '../gates';
+import { chooseBase, configuredBase } from '../workspace/base';
+import { readNxJson } from '../workspace/nx-json';
+import { filesThatNxSees, withFiles } from '../workspace/open-workspace';
+import { toProjectTarget } from '../workspace/targets';
+
+export interface Graphs {
+  projectGraph: Pick<ProjectGraph, 'nodes'>;
+  taskGraph: TaskGraph;
+}
+
+export function targetOf(
+  { nodes }: Graphs['projectGraph'],
+  { target }: Task,
+): TargetConfiguration | undefined {
+  return nodes[target.project]?.data.targets?.[target.target];
+}
+
+export function dependenciesOf({ taskGraph }: Graphs, task: Task): Task[] {
+  // Nx 22 lists ids, and Nx 24 lists objects.
+  const edges: unknown[] = taskGraph.dependencies[task.id] ?? [];
+  return edges.flatMap((edge) => taskGraph.tasks[String(asRecord(edge).id ?? edge)] ?? []);
+}
+
+export function projectsOfGraph({ nodes }: Graphs['projectGraph']): Omit<Project, 'files'>[] {
+  return Object.values(nodes)
+    .map(({ name, data: { root, targets = {} } }) => ({
+      name,
+      root,
+      targets: Object.fromEntries(
+        Object.entries(targets).map(([key, target]) => [
+          key,
+          toProjectTarget({ ...target }, root, name),
+        ]),
+      ),
+    }))
+    .sort((a, b) => compareText(a.root, b.root));
+}
+
+/** What the tasks of one run share. */
+export interface GraphSession {
+  workspace: Workspace;
+  projectNamed: (name: string) => Project;
+  sinceBase: () => Promise<Change>;
+}
+
+/** The working tree, with projects and their targets as Nx sees them. */
+export async function openGraphWorkspace(
+  root: string,
+  graph: Graphs['projectGraph'],
+  base: string | undefined,
+): Promise<GraphSession> {
+  const git = Git.around(root);
+  const [snapshot, unhashed] = await Promise.all([
+    workingTreeSnapshot(root),
+    git && trackedButIgnored(git),
+  ]);
+  const [config, nxJson] = await Promise.all([loadConfig(snapshot, GATES), readNxJson(snapshot)]);
+
+  // A cached verdict may rest only on files that Nx hashes.
+  const hidden = new Set(unhashed);
+  const files = (await filesThatNxSees(snapshot)).filter((file) => !hidden.has(file));
+  const projects = withFiles(projectsOfGraph(graph), files, config);
+  const byName = new Map(projects.map((project) => [project.name, project]));
+  return {
+    workspace: { root, snapshot, config, projects },
+    projectNamed(name) {
+      const project = byName.get(name);
+      if (project) return project;
+      throw new GatesError(`Nx has no project "${name}".`, 'Run "nx reset", and try again.');
+    },
+    sinceBase: once(() =>
+      changeSinceBase(git, chooseBase(base, configuredBase({ config, nxJson })), 'working tree'),
+    ),
+  };
+}

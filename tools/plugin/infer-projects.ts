@@ -1,0 +1,128 @@
+import type { CreateNodesContext, CreateNodesResultArray, TargetConfiguration } from '@nx/devkit';
+import {
+  DEFAULT_CONFIG,
+  gateAppliesTo,
+  GatesError,
+  loadConfig,
+  resolveGateSettings,
+  type GateInputs,
+  type GateManifest,
+  type Project,
+} from '#core';
+import { workingTreeSnapshot } from '#readers/git';
+import { GATES } from '../gates';
+import { executorOf, PLUGIN_NAME } from '../package-info';
+import { reportPath } from '../runs/report-files';
+import { declaredTargetSettings, isTakenByUser } from '../workspace/gate-options';
+import { pluginsOf, VERIFY, type TargetNames } from '../workspace/nx-json';
+import { openWorkspace, type OpenWorkspace } from '../workspace/open-workspace';
+import { GO_PLUGIN } from '../workspace/targets';
+import { gateInputs, VERIFY_INPUTS } from './target-inputs';
+
+type Targets = Record<string, TargetConfiguration>;
+
+export async function inferProjects(
+  manifests: readonly string[],
+  names: TargetNames,
+  { workspaceRoot, nxJsonConfiguration }: CreateNodesContext,
+): Promise<CreateNodesResultArray> {
+  const snapshot = await workingTreeSnapshot(workspaceRoot);
+  // A mistake in the config must fail the gates, which report it, and not every Nx command.
+  const config = await loadConfig(snapshot, GATES).catch(orOnUserError(DEFAULT_CONFIG));
+  const opened = await openWorkspace(workspaceRoot, snapshot, config);
+  // Nx has already applied `extends`.
+  const workspace = { ...opened, nxJson: { ...nxJsonConfiguration } };
+
+  const plugins = pluginsOf(workspace.nxJson).map(({ plugin }) => plugin);
+  const goPluginNamesFirst = plugins.slice(0, plugins.indexOf(PLUGIN_NAME)).includes(GO_PLUGIN);
+  // The plugin's `include` and `exclude` have already been applied to these.
+  const included = new Set(manifests);
+
+  const results = await Promise.all(
+    workspace.projects.map(async (project): Promise<CreateNodesResultArray> => {
+      const { root, name, definedBy, knownToNx } = project;
+      const targets = included.has(definedBy) ? await inferTargets(workspace, project, names) : {};
+      if (Object.keys(targets).length === 0) return [];
+      const named = knownToNx || (goPluginNamesFirst && definedBy.endsWith('go.mod'));
+      return [[definedBy, { projects: { [root]: { ...(!named && { name }), targets } } }]];
+    }),
+  );
+  return results.flat();
+}
+
+async function inferTargets(
+  workspace: OpenWorkspace,
+  project: Project,
+  names: TargetNames,
+): Promise<Targets> {
+  const targets: Targets = {};
+  const gateTargets: string[] = [];
+  for (const manifest of GATES) {
+    const name = names(manifest.name);
+    const inputs = await planGate(manifest, workspace, project, name).catch(
+      orOnUserError(EVERYTHING),
+    );
+    if (!inputs) continue;
+    gateTargets.push(name);
+    if (isTakenByUser(project, name, manifest.name)) continue;
+    targets[name] = {
+      ...ownTarget(manifest.name, project, manifest.description),
+      inputs: gateInputs(inputs, workspace),
+      ...(inputs.dependsOn?.length && {
+        dependsOn: inputs.dependsOn as TargetConfiguration['dependsOn'],
+      }),
+    };
+  }
+
+  if (gateTargets.length > 0 && !isTakenByUser(project, names(VERIFY), VERIFY)) {
+    targets[names(VERIFY)] = {
+      ...ownTarget(VERIFY, project, "Runs the project's gates, and gives its verdict."),
+      inputs: VERIFY_INPUTS,
+      // Forwarding carries `--strict` to the gates.
+      dependsOn: gateTargets.map((target) =>
+        target in targets ? { target, params: 'forward' } : { target },
+      ),
+    };
+  }
+  return targets;
+}
+
+/** The inputs of a gate that could not be planned. Running it reports why. */
+const EVERYTHING: GateInputs = { projectFiles: ['**/*'], workspaceFiles: ['**/*'] };
+
+async function planGate(
+  manifest: GateManifest,
+  workspace: OpenWorkspace,
+  project: Project,
+  targetName: string,
+): Promise<GateInputs | undefined> {
+  const { targetOptions } = declaredTargetSettings(
+    workspace.nxJson,
+    project,
+    targetName,
+    manifest.name,
+  );
+  const { enabled, options } = resolveGateSettings(manifest, workspace.config, {
+    project,
+    targetOptions,
+  });
+  const context = { workspace, project, options };
+  const wanted = (enabled ?? !manifest.optIn) && (await gateAppliesTo(manifest, context));
+  return wanted ? manifest.inputs(context) : undefined;
+}
+
+function ownTarget(gate: string, project: Project, description: string): TargetConfiguration {
+  return {
+    executor: executorOf(gate),
+    cache: true,
+    outputs: [`{workspaceRoot}/${reportPath(project.root, gate)}`],
+    metadata: { description },
+  };
+}
+
+function orOnUserError<Fallback>(fallback: Fallback): (error: unknown) => Fallback {
+  return (error) => {
+    if (error instanceof GatesError) return fallback;
+    throw error;
+  };
+}

@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { TargetConfiguration } from '@nx/devkit';
+import { asRecord, CONFIG_FILE, memoise, toPosix, type GateInputs } from '#core';
+import { DIST_DIRECTORY, PACKAGE_NAME } from '../package-info';
+import { REPORTS_DIRECTORY } from '../runs/report-files';
+import { configuredBase } from '../workspace/base';
+import type { OpenWorkspace } from '../workspace/open-workspace';
+
+type Inputs = NonNullable<TargetConfiguration['inputs']>;
+
+export const VERSION_VARIABLE = 'NX_GATES_VERSION';
+
+/** `verify` reads nothing but its gates' reports. */
+export const VERIFY_INPUTS: Inputs = [
+  { dependentTasksOutputFiles: `${REPORTS_DIRECTORY}/**/*.json` },
+  { env: VERSION_VARIABLE },
+];
+
+/** A gate's inputs in Nx's form. With no `externalDependencies`, Nx also hashes the lockfile. */
+export function gateInputs(inputs: GateInputs, workspace: OpenWorkspace): Inputs {
+  const { projectFiles, workspaceFiles = [], dependencyFiles, tools, mergeBase } = inputs;
+  const production = 'production' in asRecord(workspace.nxJson?.namedInputs);
+  const fingerprint = (...args: string[]): Inputs[number] => ({
+    runtime: `node "${fingerprintScript(workspace)}" ${args.map(shellSafe).join(' ')}`,
+  });
+  return [
+    ...projectFiles.map((glob) => `{projectRoot}/${glob}`),
+    ...[CONFIG_FILE, ...workspaceFiles].map((glob) => `{workspaceRoot}/${glob}`),
+    ...(dependencyFiles ? [production ? '^production' : '^default'] : []),
+    { env: VERSION_VARIABLE },
+    ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
+    ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
+  ];
+}
+
+/** Nx runs runtime inputs in a shell, from the workspace root. */
+const fingerprintScript = memoise(({ root }: OpenWorkspace) => {
+  const script = 'tools/plugin/fingerprint.js';
+  const installed = `node_modules/${PACKAGE_NAME}/dist/${script}`;
+  if (fs.existsSync(path.join(root, installed))) return installed;
+  return toPosix(path.relative(root, path.join(DIST_DIRECTORY, script)));
+});
+
+/** Encodes everything that a shell could read as syntax. The script decodes it. */
+function shellSafe(argument: string): string {
+  return encodeURIComponent(argument)
+    .replace(/[!'()*~]/g, (character) => `%${character.charCodeAt(0).toString(16)}`)
+    .replaceAll('%2F', '/')
+    .replaceAll('%', '@');
+}

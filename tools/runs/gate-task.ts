@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import type { Task } from '@nx/devkit';
+import { runGate, type GateManifest, type GateResult, type TargetState } from '#core';
+import { dependenciesOf, type Graphs, type GraphSession } from '../nx/graphs';
+import { toTargetSettings } from '../workspace/gate-options';
+import { logDirectory } from './report-files';
+
+export interface GateTaskOptions {
+  options: Record<string, unknown>;
+  /** How a task that this one depends on went. */
+  stateOf: (dependency: Task) => TargetState;
+  describeOnly?: boolean;
+  working: (label: string) => () => void;
+}
+
+/** Runs a gate as one task of an Nx task graph. */
+export async function runGateTask(
+  manifest: GateManifest,
+  { workspace, projectNamed, sinceBase }: GraphSession,
+  graphs: Graphs,
+  task: Task,
+  { options, stateOf, describeOnly, working }: GateTaskOptions,
+): Promise<GateResult> {
+  const project = projectNamed(task.target.project);
+  const logs = logDirectory(workspace.root, project.root, manifest.name);
+  fs.rmSync(logs, { recursive: true, force: true });
+  const ownTasks = dependenciesOf(graphs, task).filter(
+    ({ target }) => target.project === project.name,
+  );
+
+  return runGate(manifest, {
+    workspace,
+    project,
+    scope: { kind: 'project' },
+    ...toTargetSettings(options),
+    sinceBase,
+    working,
+    commands: {
+      logDirectory: logs,
+      describeOnly,
+      target(name) {
+        const dependency = ownTasks.find(({ target }) => target.target === name);
+        return dependency && stateOf(dependency);
+      },
+    },
+  });
+}

@@ -1,0 +1,40 @@
+import { createReport, GatesError, type GateResult, type Report } from '#core';
+import { planWithNx } from '../nx/child-nx';
+import { findWorkspaceRoot } from '../workspace/find-root';
+import { findNxWorkspace } from './nx-workspace';
+import { dropsGates, readRun, type RecordedRun } from './recorded-run';
+import { resultsOfRun } from './run-results';
+import { runSkippedGates } from './skipped-gates';
+
+type Working = (label: string) => () => void;
+
+export async function reportLastRun(cwd: string, working: Working): Promise<Report> {
+  const run = readRun(findWorkspaceRoot(cwd));
+  if (!run) {
+    throw new GatesError(
+      'No finished run of the gates is recorded.',
+      'Run "nx run-many -t verify" or "nx-gates verify" first.',
+    );
+  }
+  const skipped =
+    run.completed ?? (dropsGates(run) ? await describeSkippedGates(cwd, run, working) : []);
+  const notes = [`From the run that ended at ${run.finishedAt}.`];
+  if (!run.completed && skipped.length > 0)
+    notes.push('"nx-gates verify" also runs the checks that Nx left out.');
+  return createReport(resultsOfRun(run, skipped), notes);
+}
+
+async function describeSkippedGates(
+  cwd: string,
+  run: RecordedRun,
+  working: Working,
+): Promise<GateResult[]> {
+  const { root, targetsFlag } = await findNxWorkspace(cwd);
+  const graphs = await planWithNx(root, ['run-many', targetsFlag]);
+  return runSkippedGates(root, run, graphs, {
+    describeOnly: true,
+    strict: false,
+    base: undefined,
+    working,
+  });
+}

@@ -1,0 +1,30 @@
+import type { Config } from '#core';
+import type { BaseRef } from '#readers/git';
+import { defaultBaseOf, type NxJson } from './nx-json';
+
+/** Carries Nx's `--base` to tasks, which Nx itself does not do. */
+export const BASE_VARIABLE = 'NX_GATES_BASE';
+
+/** The base that the config or nx.json gives, for when a run names none. */
+export function configuredBase({
+  config,
+  nxJson,
+}: {
+  config: Config;
+  nxJson: NxJson | undefined;
+}): string {
+  return config.base ?? defaultBaseOf(nxJson) ?? 'main';
+}
+
+/** The first of `--base`, NX_BASE and the configured base. */
+export function chooseBase(flag: string | undefined, configured: string): BaseRef {
+  if (flag) return { ref: flag, explicit: true };
+  return { ref: process.env.NX_BASE || configured, explicit: false };
+}
+
+export function baseInArguments(argv: readonly string[]): string | undefined {
+  const end = argv.indexOf('--');
+  const own = end < 0 ? argv : argv.slice(0, end);
+  const at = own.findLastIndex((word) => word === '--base' || word.startsWith('--base='));
+  return own[at] === '--base' ? own[at + 1] : own[at]?.slice('--base='.length);
+}

@@ -1,0 +1,51 @@
+import {
+  loadConfig,
+  projectRootFinder,
+  readIgnoreFiles,
+  type Config,
+  type Project,
+  type Snapshot,
+  type Workspace,
+} from '#core';
+import { GATES } from '../gates';
+import { discoverProjects, type ProjectDefinition } from './discover-projects';
+import { readNxJson, type NxJson } from './nx-json';
+
+export interface OpenWorkspace<Definition = ProjectDefinition> extends Workspace {
+  nxJson: NxJson | undefined;
+  projects: readonly (Project & Definition)[];
+}
+
+/** Reads a snapshot's config, and finds its projects by their manifests. */
+export async function openWorkspace(
+  root: string,
+  snapshot: Snapshot,
+  given?: Config,
+): Promise<OpenWorkspace> {
+  const [config, nxJson, files] = await Promise.all([
+    given ?? loadConfig(snapshot, GATES),
+    readNxJson(snapshot),
+    filesThatNxSees(snapshot),
+  ]);
+  const definitions = await discoverProjects(snapshot, files, nxJson, config.ignores);
+  return { root, snapshot, config, nxJson, projects: withFiles(definitions, files, config) };
+}
+
+export async function filesThatNxSees(snapshot: Snapshot): Promise<readonly string[]> {
+  const hidden = await readIgnoreFiles(snapshot, '.nxignore');
+  return snapshot.files.filter((file) => !hidden(file));
+}
+
+/** Gives each file to the innermost project around it. */
+export function withFiles<Definition extends { root: string }>(
+  definitions: readonly Definition[],
+  files: readonly string[],
+  config: Config,
+): (Definition & { files: string[] })[] {
+  const projects = new Map(
+    definitions.map((each) => [each.root, { ...each, files: [] as string[] }]),
+  );
+  const rootOf = projectRootFinder(projects.keys());
+  for (const file of files) if (!config.ignores(file)) projects.get(rootOf(file))?.files.push(file);
+  return [...projects.values()];
+}
