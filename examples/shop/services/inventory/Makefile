@@ -1,0 +1,7 @@
+.PHONY: fmt test
+
+fmt:
+	gofmt -w .
+
+test:
+	go test ./...

@@ -1,0 +1,4 @@
+export * from './folder';
+export * from './nx-workspace';
+export * from './run-gate';
+export * from './tools';
