@@ -9,7 +9,12 @@ const tests = ['**/*.spec.ts', '**/testing/**', 'e2e/**'];
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: {
+      globals: globals.node,
+      parserOptions: { tsconfigRootDir: import.meta.dirname },
+    },
+  },
   { files: ['**/*.ts'], extends: [tseslint.configs.strict] },
   {
     files: ['libs/**/*.ts', 'tools/**/*.ts'],
