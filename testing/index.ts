@@ -2,3 +2,4 @@ export * from './folder';
 export * from './nx-workspace';
 export * from './run-gate';
 export * from './tools';
+export * from './processes';

@@ -67,7 +67,7 @@ async function inferTargets(
     if (isTakenByUser(project, name, manifest.name)) continue;
     targets[name] = {
       ...ownTarget(manifest.name, project, manifest.description),
-      inputs: gateInputs(inputs, workspace),
+      inputs: gateInputs(inputs, project, workspace),
       ...(inputs.dependsOn?.length && {
         dependsOn: inputs.dependsOn as TargetConfiguration['dependsOn'],
       }),

@@ -1,11 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { TargetConfiguration } from '@nx/devkit';
-import { asRecord, CONFIG_FILE, memoise, toPosix, type GateInputs } from '#core';
+import {
+  asRecord,
+  CONFIG_FILE,
+  memoise,
+  toPosix,
+  unique,
+  type GateInputs,
+  type Project,
+} from '#core';
 import { DIST_DIRECTORY, PACKAGE_NAME } from '../package-info';
 import { REPORTS_DIRECTORY } from '../runs/report-files';
 import { configuredBase } from '../workspace/base';
 import type { OpenWorkspace } from '../workspace/open-workspace';
+import { inheritedInputs } from './inherited-inputs';
 
 type Inputs = NonNullable<TargetConfiguration['inputs']>;
 
@@ -18,20 +27,28 @@ export const VERIFY_INPUTS: Inputs = [
 ];
 
 /** A gate's inputs in Nx's form. With no `externalDependencies`, Nx also hashes the lockfile. */
-export function gateInputs(inputs: GateInputs, workspace: OpenWorkspace): Inputs {
-  const { projectFiles, workspaceFiles = [], dependencyFiles, tools, mergeBase } = inputs;
+export function gateInputs(inputs: GateInputs, project: Project, workspace: OpenWorkspace): Inputs {
+  const {
+    projectFiles,
+    workspaceFiles = [],
+    dependencyFiles,
+    tools,
+    mergeBase,
+    dependsOn = [],
+  } = inputs;
   const production = 'production' in asRecord(workspace.nxJson?.namedInputs);
   const fingerprint = (...args: string[]): Inputs[number] => ({
     runtime: `node "${fingerprintScript(workspace)}" ${args.map(shellSafe).join(' ')}`,
   });
-  return [
+  return unique([
     ...projectFiles.map((glob) => `{projectRoot}/${glob}`),
     ...[CONFIG_FILE, ...workspaceFiles].map((glob) => `{workspaceRoot}/${glob}`),
     ...(dependencyFiles ? [production ? '^production' : '^default'] : []),
+    ...inheritedInputs(dependsOn, project, workspace.nxJson),
     { env: VERSION_VARIABLE },
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
     ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
-  ];
+  ]);
 }
 
 /** Nx runs runtime inputs in a shell, from the workspace root. */

@@ -38,6 +38,7 @@ export function toProjectTarget(raw: RawTarget, root: string, name: string): Pro
     cwd: script ? root : joinPath(fill(asStrings(options.cwd)[0] ?? '.')),
     plainScript: script !== undefined && !configured,
     dependsOn: Array.isArray(raw.dependsOn) ? raw.dependsOn : [],
+    inputs: raw.inputs,
   };
 }
 

@@ -12,8 +12,9 @@ export interface ProjectTarget {
   cwd: string;
   /** Set for a package.json script that has no caching or ordering of its own. */
   plainScript: boolean;
-  /** What must run first, in the build system's own form. */
+  /** What must run first, and what it reads, in the build system's own form. */
   dependsOn: unknown[];
+  inputs: unknown;
 }
 
 export interface Project {

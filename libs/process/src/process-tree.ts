@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
+import pidtree from 'pidtree';
 
 const GRACE_MS = 2000;
 const POLL_MS = 25;
@@ -31,7 +32,6 @@ export function killProcessGroup(pid: number): void {
 
 async function descendantsOf(pid: number): Promise<number[]> {
   try {
-    const { default: pidtree } = await import('pidtree');
     return await pidtree(pid);
   } catch {
     // The process is gone, or the system has no `ps`. Its group is still ended.

@@ -34,6 +34,10 @@ function explain(
   path: KeyPath,
 ): { cause: string; remedy: string } {
   const name = path.length ? `"${path.join('.')}"` : 'the top level';
+  if (issue.type === 'strict_object' && Array.isArray(issue.path?.at(-1)?.input)) {
+    const parent = path.length > 1 ? `"${path.slice(0, -1).join('.')}"` : 'the top level';
+    return { cause: `${parent} cannot be a list.`, remedy: 'Expected a map of keys.' };
+  }
   if (issue.type === 'strict_object' && issue.expected === 'never') {
     const known = keysAt(schema, path.slice(0, -1));
     return { cause: `unknown key ${name}.`, remedy: suggestName(String(path.at(-1)), known) };

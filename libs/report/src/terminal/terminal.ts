@@ -33,12 +33,15 @@ export function renderTerminal(report: Report, { colour, quiet }: RenderOptions)
   return `${lines.join('\n')}\n`;
 }
 
-/** The findings alone, as one gate's task prints them. The verdict is for `verify` to give. */
+/** What one gate's task prints. Only a failure is a verdict: a pass leaves that to `verify`. */
 export function renderResults(report: Report): string {
   const colours = coloursFor(false);
   const explained = new Set<string>();
-  const blocks = report.results.map((result) => renderResult(result, false, explained, colours));
-  const lines = paragraphs([...blocks, renderNotes(report, colours)]);
+  const lines = paragraphs([
+    ...report.results.map((result) => renderResult(result, false, explained, colours)),
+    renderNotes(report, colours),
+    report.verdict === 'NEEDS_FIX' ? [renderVerdict(report, colours)] : [],
+  ]);
   return `${(lines.length > 0 ? lines : ['PASS']).join('\n')}\n`;
 }
 

@@ -28,7 +28,7 @@ function writesFiles(words: Words): boolean {
   if (isMessage(words)) return false;
   const [, verb = '', object = ''] = words;
   const shortWrite = words.some((word) =>
-    /(gofmt|goimports|gofumpt|golines|shfmt|prettier)$/.test(word),
+    /(gofmt|goimports|gofumpt|golines|shfmt|prettier)(@.*)?$/.test(word),
   );
   return (
     has(words, /^--(fix|write|apply|apply-unsafe|updateSnapshot|update-snapshots?)(=true)?$/) ||

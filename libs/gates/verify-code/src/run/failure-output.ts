@@ -42,10 +42,15 @@ export interface FailurePlace extends Pick<Location, 'file'>, Partial<Omit<Locat
 /** ESLint names a file on one line, and its problems as `3:7  error  …` below. */
 const STYLISH_ROW = /^\s+(\d+):(\d+)\s+(error|warning)\s+(.*)$/;
 /** `file:3:7: text` from Go and in stack traces, or `file(3,7): text` from tsc. */
-const PLACED = /(?<![^\s('"])([^\s:('"]+\.\w+)[:(](\d+)(?:[:,](\d+))?\)?:?(.*)$/;
+const PLACED = /^(.*?\.\w+)[:(](\d+)(?:[:,](\d+))?\)?:?(.*)$/;
 
 function headingAbove(lines: readonly string[], index: number): string | undefined {
   return lines.slice(0, index).findLast((line) => /^\S/.test(line));
+}
+
+/** A path may hold spaces and brackets, so it could start after any of them. */
+function tailsOf(text: string): string[] {
+  return [text, ...Array.from(text.matchAll(/[\s('"]/g), ({ index }) => text.slice(index + 1))];
 }
 
 /** The first place in the project that a failure's output points to. */
@@ -79,7 +84,7 @@ export function locateFailure(
     const [, name = '', at, column, text = ''] = row
       ? [line, headingAbove(lines, index), row[1], row[2], row[4]]
       : (PLACED.exec(line) ?? []);
-    const file = name && resolve(name);
+    const file = tailsOf(name).map(resolve).find(Boolean);
     if (!file) continue;
     const said = /^\s+[^\s|]/.test(text) || row ? text.trim().replace(/\s{2,}/g, '  ') : undefined;
     return {

@@ -1,0 +1,126 @@
+import { nxWorkspace, projectGraph } from '#testing';
+
+describe('a mixed workspace', () => {
+  let nodes, dependencies;
+  const targetsOf = (name) => nodes[name].data.targets;
+  const runsFirst = (name) =>
+    (targetsOf(name)['code'].dependsOn ?? []).map((entry) => entry.target ?? entry);
+
+  beforeAll(() => {
+    const project = (name, json = {}, files = {}) => ({
+      [`libs/${name}/project.json`]: { name, ...json },
+      [`libs/${name}/a.ts`]: '',
+      ...files,
+    });
+    const workspace = nxWorkspace(
+      {
+        'package.json': { name: 'plain', workspaces: ['packages/*'] },
+        'scripts/release.js': '',
+        'assets/project.json': { name: 'assets' },
+        'assets/logo.svg': '',
+        'packages/pkg/package.json': {
+          name: '@org/pkg',
+          scripts: { test: 'jest', lint: 'eslint .' },
+        },
+        'packages/pkg/a.js': '',
+        'services/pay/go.mod': 'module pay\nreplace shared => ../../libs/shared\n',
+        'services/pay/main.go': 'package main\n',
+        'services/pay/testdata/go.mod': 'module sample\n',
+        'examples/loose/package.json': { name: 'loose' },
+        ...project('plain'),
+        ...project('mine', { targets: { ready: { command: 'echo mine' } } }),
+        ...project('off', { targets: { code: { options: { enabled: false } } } }),
+        ...project('tuned', {
+          targets: { code: { options: { checks: { e2e: 'off', unit: { target: 'spec' } } } } },
+        }),
+        ...project('risky', {
+          targets: {
+            lint: { command: 'eslint --fix .' },
+            format: { command: 'node tidy.js' },
+            test: { command: 'vitest', dependsOn: ['^build'] },
+            e2e: { command: 'nx run-many -t e2e' },
+          },
+        }),
+      },
+      {
+        plugins: [
+          {
+            plugin: 'nx-gates/plugin',
+            options: { verifyTargetName: 'ready', verifyCodeTargetName: 'code' },
+          },
+        ],
+        targetDefaults: { lint: { cache: true } },
+      },
+    );
+    ({ nodes, dependencies } = projectGraph(workspace));
+  });
+
+  test('Go modules and the files outside every project are gated, and a clashing name gives way', () => {
+    const gated = Object.keys(nodes).filter(
+      (name) => targetsOf(name).code?.executor === 'nx-gates:verify-code',
+    );
+    expect(gated.sort()).toEqual([
+      '@org/pkg',
+      'mine',
+      'pay',
+      'plain',
+      'risky',
+      'tuned',
+      'workspace',
+    ]);
+    expect(Object.keys(nodes)).toHaveLength(9);
+    expect(targetsOf('assets')).toEqual({});
+  });
+
+  test('it adds no edges', () => {
+    expect(Object.values(dependencies).flat()).toEqual([]);
+  });
+
+  test("targets take the plugin's names, and the user's own wins", () => {
+    expect(targetsOf('plain').ready).toMatchObject({ executor: 'nx-gates:verify', cache: true });
+    expect(targetsOf('plain').ready.dependsOn).toContainEqual({
+      target: 'code',
+      params: 'forward',
+    });
+    expect(targetsOf('mine').ready.executor).toBe('nx:run-commands');
+    expect(targetsOf('mine').ready.dependsOn).toBeUndefined();
+  });
+
+  test('inputs and outputs are declared', () => {
+    const { inputs, outputs } = targetsOf('pay').code;
+    expect(outputs).toEqual(['{workspaceRoot}/.gates/reports/services/pay/verify-code.json']);
+    expect(inputs).toEqual(
+      expect.arrayContaining([
+        '{projectRoot}/**/*',
+        '{workspaceRoot}/.gates/config.yaml',
+        '{workspaceRoot}/libs/shared/**/*',
+        { env: 'NX_GATES_VERSION' },
+        { runtime: expect.stringContaining('gofmt') },
+      ]),
+    );
+  });
+
+  test('it depends on own targets, but not on plain scripts or on what is off', () => {
+    expect(runsFirst('plain')).toEqual(['lint', 'typecheck', 'test', 'e2e']);
+    expect(runsFirst('@org/pkg')).toEqual(['lint', 'typecheck', 'e2e']);
+    expect(runsFirst('tuned')).toEqual(['lint', 'typecheck', 'spec']);
+  });
+
+  test('it does not depend on a target that writes, watches or calls Nx', () => {
+    expect(runsFirst('risky')).toEqual(['typecheck', '^build']);
+  });
+});
+
+test('--base reaches tasks, and does not linger', () => {
+  const show = { command: 'echo "base=$NX_GATES_BASE;"' };
+  const workspace = nxWorkspace({ 'app/project.json': { name: 'app', targets: { show } } }).write({
+    'app/a.js': '',
+  });
+  workspace.git('branch', 'release');
+  expect(
+    workspace.nx('affected', '-t', 'show', '--base', 'release', '--output-style=static').stdout,
+  ).toContain('base=release;');
+  expect(workspace.nx('affected', '-t', 'show', '--output-style=static').stdout).toContain(
+    'base=;',
+  );
+});

@@ -1,0 +1,91 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Folder, lastRun, REPOSITORY } from '#testing';
+
+const INSTALL = ['install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund'];
+
+/** This checkout's files as they stand, in a new repository with nothing built. */
+function sourceRepository(): Folder {
+  const source = new Folder();
+  const listed = source.succeed(
+    'git',
+    '-C',
+    REPOSITORY,
+    'ls-files',
+    '-z',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  );
+  for (const file of listed
+    .split('\0')
+    .filter((name) => name && fs.existsSync(path.join(REPOSITORY, name)))) {
+    fs.cpSync(path.join(REPOSITORY, file), source.path(file));
+  }
+  return source.commit();
+}
+
+const fromGit = () => `git+${pathToFileURL(sourceRepository().root).href}`;
+
+// Packing builds, so it is done on a copy: other tests are using this checkout's build.
+function fromTarball(): string {
+  const source = sourceRepository().linkPackages();
+  source.succeed('npm', 'pack');
+  return source.path(fs.readdirSync(source.root).find((file) => file.endsWith('.tgz')));
+}
+
+// The other tests run on this repository's own Nx 24. NX_GATES_TEST_ALL_INSTALLS adds the rest.
+const installs = [
+  ['22', 'npm pack', fromTarball],
+  ['24', 'a git URL', fromGit],
+  ...(process.env.NX_GATES_TEST_ALL_INSTALLS
+    ? [
+        ['22', 'a git URL', fromGit],
+        ['23', 'npm pack', fromTarball],
+        ['24', 'npm pack', fromTarball],
+      ]
+    : []),
+];
+
+test.each(installs)('in a new Nx %s workspace, installed from %s', (nx, _, source) => {
+  const workspace = new Folder({
+    'package.json': { name: 'fresh', private: true },
+    'nx.json': '{\n  // Kept as it is.\n  "analytics": false\n}\n',
+    '.gitignore': 'node_modules\n.nx\n',
+    'app/project.json': {
+      name: 'app',
+      targets: { lint: { command: 'node --check app/sum.js', cache: true } },
+    },
+    'app/sum.js': 'exports.sum = (a, b) => a + b;\n',
+    'app/sum.test.js':
+      "require('node:test')('sums', () => require('assert').equal(require('./sum').sum(1, 2), 3));\n",
+  }).commit();
+  workspace.succeed('npm', ...INSTALL, `nx@${nx}`, source());
+
+  expect(workspace.nx('g', 'nx-gates:init')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('nx run-many -t verify'),
+  });
+  expect(workspace.read('nx.json')).toMatch(/Kept as it is[^]*nx-gates\/plugin/);
+  workspace.commit();
+
+  expect(workspace.nx('run-many', '-t', 'verify')).toMatchObject({ status: 0 });
+  expect(lastRun(workspace)).toMatchObject({
+    'app:lint': 'passed',
+    'app:verify-code': 'passed',
+    'app:verify': 'passed',
+  });
+  expect(workspace.nx('run-many', '-t', 'verify')).toMatchObject({ status: 0 });
+  expect(new Set(Object.values(lastRun(workspace)))).toEqual(new Set(['cached']));
+  expect(workspace.git('status', '--short')).toBe('');
+
+  workspace.write({ 'app/sum.js': 'exports.sum = (a, b) => a - ;\n' });
+  const { status, stdout } = workspace.run(workspace.path('node_modules/.bin/nx-gates'), [
+    'verify',
+  ]);
+  expect([status, stdout]).toEqual([
+    1,
+    expect.stringMatching(/lint +FAIL[^]*unit +FAIL[^]*NEEDS_FIX/),
+  ]);
+});

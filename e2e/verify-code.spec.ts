@@ -1,0 +1,290 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { verifyCode } from '#gates/verify-code';
+import { CLI, describeWith, Folder, isRunning, testRuleExamples, until } from '#testing';
+
+const config = (options) => ({
+  '.gates/config.yaml': JSON.stringify({ gates: { 'verify-code': options } }),
+});
+const node = (scripts, files = {}) =>
+  new Folder({ 'package.json': { name: 'app', scripts }, 'index.js': '', ...files });
+
+function check(folder: Folder, ...args: string[]) {
+  const report = folder.report('check', '--gate', 'verify-code', ...args);
+  const rowsOf = (result) =>
+    Object.fromEntries((result?.details.checks ?? []).map((row) => [row.name, row]));
+  const of = (project) => rowsOf(report.results.find((result) => result.project === project));
+  return { ...report, rows: rowsOf(report.results[0]), of };
+}
+
+describeWith('make')('where commands come from', () => {
+  testRuleExamples(verifyCode, (files) => {
+    const { results, findings } = check(new Folder(files), '--strict');
+    return { status: results[0].status, findings };
+  });
+
+  test('config, then the Makefile, then package scripts; and a check can be off', () => {
+    const folder = node(
+      { lint: 'exit 1', typecheck: 'exit 1', test: 'true', e2e: 'exit 1' },
+      {
+        Makefile: 'lint:\n\tfalse\nvet:\n\ttrue\n',
+        ...config({ checks: { lint: 'true', e2e: 'off' } }),
+      },
+    );
+    const { rows, verdict } = check(folder);
+    expect(verdict).toBe('MERGE_READY');
+    expect([rows.lint.source, rows.typecheck.source, rows.unit.source]).toEqual([
+      'config',
+      'make',
+      'package.json',
+    ]);
+    expect(rows.e2e).toEqual({ name: 'e2e', status: 'skip', reason: 'switched off in the config' });
+  });
+
+  test("scripts run with the project's own package manager", () => {
+    const folder = node({ test: 'unused' }, { 'pnpm-lock.yaml': '' }).installTool(
+      'pnpm',
+      'echo "pnpm got $*"; exit 1',
+    );
+    expect(check(folder).rows.unit.output).toEqual(['pnpm got run test']);
+  });
+
+  test('a `test` folder does not make a `test` target pass unrun', () => {
+    expect(
+      check(new Folder({ Makefile: 'test:\n\tfalse\n', 'test/a.txt': '' })).rows.unit.status,
+    ).toBe('fail');
+  });
+
+  test('a broken Makefile is an error, and the other projects finish', () => {
+    const { results, status } = check(
+      new Folder({
+        Makefile: 'test:\n  spaces\n',
+        'app/package.json': { scripts: { test: 'true' } },
+      }),
+    );
+    expect(results.map((result) => result.status)).toEqual(['error', 'pass']);
+    expect([status, results[0].reason]).toEqual([2, expect.stringContaining('missing separator')]);
+  });
+
+  test('a script that calls Nx is a stated skip, and the root leaves other projects alone', () => {
+    const folder = node(
+      {
+        test: 'npm run all',
+        all: 'npx nx run-many -t test',
+        lint: 'eslint .',
+        typecheck: 'node --check index.js',
+      },
+      { 'app/package.json': {}, 'app/a.js': '' },
+    );
+    const { rows } = check(folder);
+    expect(rows.unit).toMatchObject({
+      status: 'skip',
+      reason: expect.stringContaining('calls Nx'),
+    });
+    expect(rows.lint).toMatchObject({
+      status: 'skip',
+      reason: expect.stringContaining('covers other projects'),
+    });
+    expect(rows.typecheck.status).toBe('pass');
+  });
+});
+
+describe('how checks run', () => {
+  test('six in parallel, then integration and e2e in order, whatever fails', () => {
+    const folder = node({});
+    const log = folder.outside('order');
+    // Each of the six waits for all the others, so they end only if they run together.
+    const meet = `echo six >> ${log}; until [ $(wc -l < ${log}) -ge 6 ]; do sleep 0.1; done; exit 1`;
+    const six = ['lint', 'typecheck', 'imports', 'format', 'docs', 'unit'].map((name) => [
+      name,
+      meet,
+    ]);
+    const checks = {
+      ...Object.fromEntries(six),
+      integration: `sleep 0.3; echo integration >> ${log}; exit 1`,
+      e2e: `echo e2e >> ${log}`,
+    };
+
+    const { rows, status, findings } = check(folder.write(config({ checks, timeoutSeconds: 60 })));
+    expect(folder.read('../order')).toBe(`${'six\n'.repeat(6)}integration\ne2e\n`);
+    expect([status, findings.length, rows.e2e.status, rows.lint.reason]).toEqual([
+      1,
+      7,
+      'pass',
+      undefined,
+    ]);
+  });
+
+  test('a failure shows ten lines, and the log has them all', () => {
+    const { output, log } = check(node({ test: 'seq 1 50; exit 1' })).rows.unit;
+    expect(output).toEqual(['1', '2', '3', '4', '5', '6', '7', '8', '9', '10']);
+    expect(fs.readFileSync(log, 'utf8')).toContain('49\n50\n');
+  });
+
+  test('a missing tool is a skip, which --strict fails', () => {
+    const folder = node({ lint: 'absent-linter .', test: 'true' });
+    expect(check(folder)).toMatchObject({
+      status: 0,
+      rows: { lint: { status: 'skip', reason: 'absent-linter is not installed' } },
+    });
+    expect(check(folder, '--strict')).toMatchObject({
+      status: 1,
+      findings: [{ rule: 'code/missing-tool' }],
+    });
+  });
+
+  test("with only npm's placeholder test, nothing is checked", () => {
+    const folder = node({ test: 'echo "Error: no test specified" && exit 1' });
+    expect(check(folder)).toMatchObject({ status: 0, verdict: 'NOTHING_CHECKED' });
+    expect(check(folder, '--strict').status).toBe(1);
+  });
+
+  test('a runner never watches, and gets no git variables from a hook', () => {
+    const folder = node({ test: 'runner --watch --verbose' }).installTool(
+      'runner',
+      'echo "$* CI=$CI GIT_DIR=$GIT_DIR"; exit 1',
+    );
+    folder.env.GIT_DIR = '/elsewhere';
+    expect(check(folder).rows.unit.output).toEqual(['--verbose CI=true GIT_DIR=']);
+  });
+
+  test('Ctrl-C ends the whole tree, removes the copy, and gives no verdict', async () => {
+    const folder = node({});
+    const pid = folder.outside('pid');
+    folder.write(
+      config({
+        checks: { format: `sleep 600 & echo $! > ${pid}.new; mv ${pid}.new ${pid}; wait` },
+      }),
+    );
+    const child = spawn(process.execPath, [CLI, 'check'], { cwd: folder.root, env: folder.env });
+    await until(() => fs.existsSync(pid));
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([130, null]);
+    expect(isRunning(folder.read('../pid'))).toBe(false);
+    expect(
+      fs.readdirSync(folder.outside('tmp')).filter((name) => /^nx-gates-(?!logs)/.test(name)),
+    ).toEqual([]);
+  });
+});
+
+describeWith('make')('commands that write', () => {
+  test('run in a copy that has git, links and untracked files, and leave the tree alone', () => {
+    const folder = new Folder({
+      Makefile:
+        'fmt:\n\tgit ls-files "*.txt" | sed s/^/$(subst /,\\\\/,$(PWD))\\\\// | xargs sed -i s/messy/tidy/\ndocs:\n\techo new > api.md; echo same > kept.md; echo x > link.md\n',
+      'kept.md': 'same\n',
+      'real.md': 'real\n',
+    });
+    fs.symlinkSync(folder.path('real.md'), folder.path('link.md'));
+    folder.commit().write({ 'untracked.txt': 'messy' });
+
+    const { rows } = check(folder);
+    expect(rows.format).toMatchObject({ status: 'fail', output: ['untracked.txt'] });
+    expect(rows.docs).toMatchObject({ status: 'fail', output: ['real.md', 'api.md'] });
+    expect([folder.git('status', '--short'), folder.read('untracked.txt')]).toEqual([
+      '?? untracked.txt',
+      'messy',
+    ]);
+  });
+
+  test('a lint script with --fix fails on what it would have fixed', () => {
+    const folder = node({ lint: 'linter --fix' }).installTool('linter', 'echo fixed > index.js');
+    expect(check(folder).findings).toMatchObject([{ rule: 'code/lint-failed', file: 'index.js' }]);
+    expect(folder.read('index.js')).toBe('');
+  });
+});
+
+describeWith(
+  'go',
+  'goimports',
+  'make',
+)('Go', () => {
+  const good = {
+    'go.mod': 'module example.com/m\n\ngo 1.19\n',
+    'a/a.go': 'package a\n\nfunc One() int { return 1 }\n',
+    'a/a_test.go':
+      'package a\n\nimport "testing"\n\nfunc TestOne(t *testing.T) {\n\tif One() != 1 {\n\t\tt.Fatal("not one")\n\t}\n}\n',
+    'a/testdata/broken.go': 'not go',
+  };
+
+  test('the defaults pass good code, and each catches its fault', () => {
+    const folder = new Folder(good);
+    expect(Object.values(check(folder).rows).filter((row) => row.status === 'pass')).toHaveLength(
+      4,
+    );
+    folder.write({ 'a/a.go': 'package a\nfunc One() int { x := 2; x = x; return x }\n' });
+    expect(check(folder).findings.map(({ rule, file, line }) => `${rule} ${file}:${line}`)).toEqual(
+      [
+        'code/imports-untidy a/a.go:1',
+        'code/unformatted a/a.go:1',
+        'code/typecheck-failed a/a.go:2',
+        'code/unit-tests-failed a/a_test.go:7',
+      ],
+    );
+  });
+
+  test('gofmt -l in a Makefile fails on any output, though it exits with 0', () => {
+    const folder = new Folder({
+      ...good,
+      'a/testdata/broken.go': '',
+      'b/b.go': 'package  b\n',
+      Makefile: 'fmt:\n\tgofmt -l b\n',
+    });
+    expect(check(folder).rows.format).toMatchObject({
+      status: 'fail',
+      command: 'make fmt',
+      output: ['b/b.go'],
+    });
+  });
+
+  test("a module's root leaves out the packages of projects inside it", () => {
+    const { of } = check(
+      new Folder({ ...good, 'b/project.json': {}, 'b/b.go': 'package b\n\nvar X int = ""\n' }),
+    );
+    expect(of('workspace').typecheck).toMatchObject({ status: 'pass', command: 'go vet ./a/...' });
+    expect(of('b').typecheck.status).toBe('fail');
+  });
+});
+
+describe('the defaults for TypeScript', () => {
+  test('each catches its fault in its own project, with no file written', () => {
+    const folder = new Folder({
+      '.gitignore': 'node_modules\n',
+      '.prettierrc': '{}\n',
+      'package.json': { name: 'root', jest: {} },
+      'eslint.config.js': 'module.exports = [{ rules: { "no-debugger": "error" } }];\n',
+      'app/project.json': {},
+      'app/tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.lib.json" }] }\n',
+      'app/tsconfig.lib.json': '{ "compilerOptions": { "composite": true, "lib": ["es5"] } }\n',
+      'app/a.ts': 'export const n: number = "1";\n',
+      'app/b.js': 'debugger ;\n',
+      'app/(x)/c.test.js': 'test("sum", () => expect(1).toBe(2));\n',
+    })
+      .linkPackages()
+      .commit();
+
+    const { findings, results } = check(folder);
+    expect(results.map(({ project, status }) => `${project} ${status}`)).toEqual([
+      'root pass',
+      'app fail',
+    ]);
+    expect(findings.map(({ rule, file }) => `${rule} ${file}`).sort()).toEqual([
+      'code/lint-failed app/b.js',
+      'code/typecheck-failed app/a.ts',
+      'code/unformatted app/b.js',
+      'code/unit-tests-failed app/(x)/c.test.js',
+    ]);
+    expect(folder.git('status', '--short')).toBe('');
+  });
+
+  test('a linter that ignores every file has not passed', () => {
+    const folder = new Folder({
+      'eslint.config.js': 'module.exports = [{ ignores: ["**"] }];',
+    }).linkPackages();
+    expect(check(folder)).toMatchObject({
+      verdict: 'NOTHING_CHECKED',
+      rows: { lint: { reason: 'ESLint ignores all its files' } },
+    });
+  });
+});

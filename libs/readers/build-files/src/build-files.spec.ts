@@ -1,0 +1,88 @@
+import { describeWith, Folder, memorySnapshot } from '#testing';
+import {
+  commandsInMakefiles,
+  findPackageManager,
+  followCommands,
+  localGoModules,
+  parseMakeDatabase,
+  readJsonObject,
+  splitCommands,
+} from '.';
+
+const joined = (commands) => commands.map((words) => words.join(' '));
+
+test.each([
+  ['CI=1 jest --ci 2>&1 > out.log && echo "a && b"', ['jest --ci', 'echo a && b']],
+  ['if test -f x; then eslint src/**; fi # done', ['test -f x', 'eslint src/**', 'fi']],
+  ['test -z "$(gofmt -l .)"', ['test -z $(gofmt -l .)', 'gofmt -l .']],
+  ["sh -c 'nx test' \\\n  | tee $LOG", ['sh -c nx test', 'nx test', 'tee $LOG']],
+])('splitCommands(%j)', (script, commands) => {
+  expect(joined(splitCommands(script))).toEqual(commands);
+});
+
+test.each([
+  ['npm test', ['npm test', 'tsc', 'jest']],
+  ['pnpm exec nx run-many', ['nx run-many']],
+  ['yarn nx test', ['yarn nx test', 'nx test']],
+  ['npx dotenv-cli -e .env -- npx --yes nx test', ['nx test']],
+  ['run-p lint:*', ['run-p lint:*', 'eslint .', 'stylelint .']],
+  ['npm run loop', ['npm run loop', 'npm run loop']],
+])('followCommands(%j)', (script, commands) => {
+  const scripts = {
+    pretest: 'tsc',
+    test: 'cross-env A=1 jest',
+    'lint:js': 'eslint .',
+    'lint:css': 'stylelint .',
+    loop: 'npm run loop',
+  };
+  expect(joined(followCommands(splitCommands(script), { scripts }))).toEqual(commands);
+});
+
+describeWith('make')('makefiles', () => {
+  const files = {
+    Makefile:
+      'MK := mk\ninclude $(MK)/go.mk\n.PHONY: test docs\ntest: fmt\n\t@go test \\\n\t  ./...\n\t$(MAKE) extra\nextra: ; $(call run,x)\n',
+    'mk/go.mk': 'FMT ?= gofmt\ndefine run\n\tswag init\nendef\nfmt:\n\t-$(FMT) -w .\n',
+  };
+
+  test("make's database gives included targets, their prerequisites and their variables", () => {
+    const make = parseMakeDatabase(new Folder(files).run('make', ['-pqr', 'none']).stdout);
+    expect([...make.keys()].sort()).toEqual(['.PHONY', 'extra', 'fmt', 'test']);
+    expect(joined(followCommands([['make', 'test']], { scripts: {}, make }))).toEqual(
+      expect.arrayContaining(['gofmt -w .', 'go test ./...', 'swag init']),
+    );
+  });
+
+  test('the text alone gives the programs', () => {
+    expect(commandsInMakefiles(Object.values(files)).map(([program]) => program)).toEqual(
+      expect.arrayContaining(['go', 'gofmt', 'swag']),
+    );
+  });
+});
+
+test('local Go modules come from replace and go.work', async () => {
+  const snapshot = memorySnapshot({
+    'go.work': 'use (\n\t./svc // this one\n\t"./libs/b"\n)\nuse ../elsewhere\n',
+    'svc/go.mod':
+      'module svc\nreplace a v1.0.0 => ../libs/a\nreplace (\n\tc => example.com/c v1.0.0\n)\n',
+  });
+  expect(await localGoModules(snapshot, 'svc')).toEqual(['libs/a', 'libs/b']);
+});
+
+test.each([
+  [{}, 'npm', '.'],
+  [{ 'pnpm-lock.yaml': '' }, 'pnpm', '.'],
+  [{ 'pnpm-lock.yaml': '', 'app/yarn.lock': '' }, 'yarn', 'app'],
+  [{ 'package.json': '{"packageManager":"bun@1.2.0"}', 'package-lock.json': '' }, 'bun', '.'],
+])('the package manager with %j', async (files, name, installRoot) => {
+  expect(await findPackageManager(memorySnapshot(files), 'app')).toEqual({ name, installRoot });
+});
+
+test('JSON may have comments, and an error gives its place', async () => {
+  const snapshot = memorySnapshot({
+    'a.json': '\ufeff{ // note\n "a": 1, }',
+    'b.json': '{\n "a" 1 }',
+  });
+  expect(await readJsonObject(snapshot, 'a.json')).toEqual({ a: 1 });
+  await expect(readJsonObject(snapshot, 'b.json')).rejects.toThrow('b.json:2:6');
+});
