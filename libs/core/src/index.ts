@@ -8,6 +8,8 @@ export * from './finding';
 export type * from './gate';
 export * from './nearest';
 export * from './paths';
+export * from './policy/baseline';
+export * from './policy/known-findings';
 export { applyPolicy } from './policy/policy';
 export { rulesOf } from './policy/suppression-rules';
 export * from './records';

@@ -40,6 +40,8 @@ export interface GateResult {
   notes?: string[];
   /** How many findings `gates-ignore` comments hide. */
   suppressed?: number;
+  /** How many findings the baseline hides. */
+  baselined?: number;
   /** Set when Nx served the result from its cache. */
   cached?: boolean;
   findings: Finding[];

@@ -1,8 +1,11 @@
 import { touchedPaths, type Scope } from './change';
 import { resolveGateSettings } from './config/gate-settings';
 import { describeError } from './errors';
+import type { Finding } from './finding';
 import type { GateContext, GateManifest, PlanContext } from './gate';
 import { isWithin } from './paths';
+import { baselinePath, readBaseline } from './policy/baseline';
+import { matchKnown } from './policy/known-findings';
 import { applyPolicy } from './policy/policy';
 import { memoise } from './records';
 import type { GateResult } from './result';
@@ -11,6 +14,8 @@ import { projectRootFinder, type Workspace } from './workspace';
 export interface GateRequest extends Omit<GateContext<never>, 'options' | 'files'> {
   /** The options of the project's target, which override the config. */
   targetOptions: Record<string, unknown>;
+  /** Reports what the baseline would hide as well. */
+  withoutBaseline?: boolean;
 }
 
 /**
@@ -52,7 +57,12 @@ export async function runGate(manifest: GateManifest, request: GateRequest): Pro
     const files = filesInScope(manifest, request);
     const gate = await manifest.load();
     const outcome = await gate.run({ ...request, options, files });
-    const { findings, suppressed } = await applyPolicy(manifest, outcome, { ...request, files });
+    const { findings: all, suppressed } = await applyPolicy(manifest, outcome, {
+      ...request,
+      files,
+    });
+    const hidden = await hiddenByBaseline(manifest, request, all);
+    const findings = all.filter((finding) => !hidden.has(finding));
     const blocked = findings.some((finding) => finding.blocking);
     const skipped = !blocked && outcome.skipped !== undefined;
     return {
@@ -61,6 +71,7 @@ export async function runGate(manifest: GateManifest, request: GateRequest): Pro
       ...(skipped && { reason: outcome.skipped }),
       ...(outcome.notes?.length && { notes: outcome.notes }),
       ...(suppressed && { suppressed }),
+      ...(hidden.size && { baselined: hidden.size }),
       findings,
       details: outcome.details ?? {},
     };
@@ -69,6 +80,29 @@ export async function runGate(manifest: GateManifest, request: GateRequest): Pro
   } finally {
     done();
   }
+}
+
+async function hiddenByBaseline(
+  manifest: GateManifest,
+  { workspace: { snapshot }, project, withoutBaseline }: GateRequest,
+  findings: readonly Finding[],
+): Promise<Set<Finding>> {
+  if (withoutBaseline || findings.length === 0) return new Set();
+  const entries = await readBaseline(snapshot, baselinePath(project.root, manifest.name));
+  return matchKnown(await mayBeBaselined(manifest, findings), entries, (file) =>
+    snapshot.has(file),
+  );
+}
+
+/** A failing command is never hidden, and what is already allowed needs no hiding. */
+export async function mayBeBaselined(
+  manifest: GateManifest,
+  findings: readonly Finding[],
+): Promise<Finding[]> {
+  const shown = new Set(
+    (await manifest.rules()).filter((rule) => rule.neverHidden).map(({ id }) => id),
+  );
+  return findings.filter(({ rule, waived }) => !shown.has(rule) && waived === undefined);
 }
 
 export function errorResult(gate: string, project: string, error: unknown): GateResult {

@@ -31,6 +31,8 @@ export interface Workspace {
   snapshot: Snapshot;
   config: Config;
   projects: readonly Project[];
+  /** Checks that this run leaves out, as pre-push does with slow tests. */
+  leftToCi?: readonly string[];
 }
 
 /** Returns a function that gives the root of the innermost project around a file. */

@@ -1,16 +1,25 @@
 import type { Report } from '#core';
-import { renderTerminal, type RenderOptions } from './terminal/terminal';
+import { toJson } from './json';
+import type { RenderOptions } from './options';
+import { renderTerminal } from './terminal/terminal';
 
-type Renderer = (report: Report, options: RenderOptions) => string | Promise<string>;
+type Renderer = (report: Report, options: RenderOptions) => string;
 
 export function renderJson(report: Report): string {
-  return `${JSON.stringify(report, null, 2)}\n`;
+  return toJson(report);
 }
 
+/** Each format loads on demand, since every commit loads this list. */
 export const FORMATS = {
-  terminal: renderTerminal,
-  json: renderJson,
-} satisfies Record<string, Renderer>;
+  terminal: () => renderTerminal,
+  json: () => renderJson,
+  sarif: async () => (await import('./ci/sarif.js')).renderSarif,
+  junit: async () => (await import('./ci/junit.js')).renderJunit,
+  markdown: async () => (await import('./markdown/markdown.js')).renderMarkdown,
+  html: async () => (await import('./html/page.js')).renderHtml,
+  github: async () => (await import('./ci/github.js')).renderGithub,
+  gitlab: async () => (await import('./ci/gitlab.js')).renderGitlab,
+} satisfies Record<string, () => Renderer | Promise<Renderer>>;
 
 export type Format = keyof typeof FORMATS;
 
@@ -19,6 +28,6 @@ export async function render(
   report: Report,
   options: RenderOptions,
 ): Promise<string> {
-  const renderer: Renderer = FORMATS[format];
+  const renderer: Renderer = await FORMATS[format]();
   return renderer(report, options);
 }

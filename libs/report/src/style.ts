@@ -1,5 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { createColors } from 'picocolors';
+import type { CheckRow } from '#core';
+import { statusWord } from './tally';
 
 export type Colours = ReturnType<typeof createColors>;
 
@@ -35,7 +37,7 @@ const STATUS_COLOURS = {
 } as const;
 
 export function statusLabel(status: keyof typeof STATUS_COLOURS, colours: Colours): string {
-  return colours[STATUS_COLOURS[status]](status.toUpperCase().replace('-', ' '));
+  return colours[STATUS_COLOURS[status]](statusWord(status));
 }
 
 export function formatDuration(milliseconds: number): string {
@@ -59,4 +61,9 @@ export function labelled(label: string, text: string, colours: Colours): string[
   return text
     .split('\n')
     .map((line, index) => (index === 0 ? `${colours.dim(`${label}:`)} ` : hanging) + inert(line));
+}
+
+export function timeOf({ cached, durationMs }: CheckRow): string {
+  if (cached) return 'cached';
+  return durationMs === undefined ? '-' : formatDuration(durationMs);
 }

@@ -6,6 +6,19 @@ import { readText, type Snapshot } from '../snapshot/snapshot';
 export const CONFIG_FILE = '.gates/config.yaml';
 export const CONFIG_VERSION = 1;
 
+/** The checks of verify-code, which the settings of hooks name too. */
+export const CHECK_NAMES = [
+  'lint',
+  'typecheck',
+  'imports',
+  'format',
+  'docs',
+  'unit',
+  'integration',
+  'e2e',
+] as const;
+export type CheckName = (typeof CHECK_NAMES)[number];
+
 export type RuleSetting = Severity | 'off';
 
 export interface Config {
@@ -16,9 +29,28 @@ export interface Config {
   gates: Readonly<Record<string, Record<string, unknown> | undefined>>;
   /** By rule id. */
   rules: ReadonlyMap<string, RuleSetting>;
+  hooks: HookSettings;
 }
 
-export const DEFAULT_CONFIG: Config = { ignores: () => false, gates: {}, rules: new Map() };
+export interface HookSettings {
+  'commit-msg': { conventional: boolean; types: string[] };
+  'pre-push': { leaveToCi: CheckName[] };
+}
+
+export const DEFAULT_HOOKS: HookSettings = {
+  'commit-msg': {
+    conventional: false,
+    types: 'feat fix build chore ci docs perf refactor revert style test'.split(' '),
+  },
+  'pre-push': { leaveToCi: ['integration', 'e2e'] },
+};
+
+export const DEFAULT_CONFIG: Config = {
+  ignores: () => false,
+  gates: {},
+  rules: new Map(),
+  hooks: DEFAULT_HOOKS,
+};
 
 /** Reads the config from the snapshot, so that a hook obeys the one being committed. */
 export async function loadConfig(

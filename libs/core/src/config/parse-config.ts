@@ -28,6 +28,7 @@ export async function parseConfig(
   const file = validate(configSchema(manifests), written, locate);
   return {
     base: file.base,
+    hooks: file.hooks,
     ignores: ignoreMatcher(file.ignore ?? []),
     gates: asRecord(gates) as Config['gates'],
     rules: await resolveRules(file.rules ?? {}, manifests, locate),

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { SEVERITIES } from '../finding';
 import type { GateManifest } from '../gate';
-import { CONFIG_VERSION } from './config';
+import { CHECK_NAMES, CONFIG_VERSION, DEFAULT_HOOKS, type HookSettings } from './config';
 
 /** An option that may be left out. Editors, `--help` and the docs show its description. */
 export function option<Schema extends v.GenericSchema>(
@@ -33,6 +33,7 @@ export interface ConfigFile {
   base?: string;
   ignore?: string[];
   gates?: Record<string, unknown>;
+  hooks: HookSettings;
   rules?: Record<string, (typeof SEVERITIES)[number] | 'off'>;
 }
 
@@ -48,9 +49,33 @@ export function configSchema(
     base: option('The git ref that changes are compared with.', text),
     ignore: option('Globs of files that no gate judges.', v.array(text)),
     gates: option("Each gate's options.", v.strictObject(Object.fromEntries(gates))),
+    hooks: optionWithDefault("Each git hook's options.", hooksSchema(text), {}),
     rules: option(
       'A severity, or "off", for each rule id or code.',
       v.record(v.string(), v.picklist(['off', ...SEVERITIES])),
     ),
+  });
+}
+
+function hooksSchema(text: v.GenericSchema<string>): v.GenericSchema<object, HookSettings> {
+  const { conventional, types } = DEFAULT_HOOKS['commit-msg'];
+  const commitMsg = v.strictObject({
+    conventional: optionWithDefault(
+      'Whether messages must be Conventional Commits.',
+      v.boolean(),
+      conventional,
+    ),
+    types: optionWithDefault('The types of commit that are allowed.', v.array(text), types),
+  });
+  const prePush = v.strictObject({
+    leaveToCi: optionWithDefault(
+      'The checks of verify-code that a push does not wait for.',
+      v.array(v.picklist(CHECK_NAMES)),
+      DEFAULT_HOOKS['pre-push'].leaveToCi,
+    ),
+  });
+  return v.strictObject({
+    'commit-msg': optionWithDefault('The check of commit messages.', commitMsg, {}),
+    'pre-push': optionWithDefault('What runs before a push.', prePush, {}),
   });
 }

@@ -1,11 +1,11 @@
 import type { CheckRow } from '#core';
-import { formatDuration, inert, labelled, statusLabel, type Colours } from '../style';
+import { inert, timeOf, labelled, statusLabel, type Colours } from '../style';
 import { alignColumns } from '../table';
 
 export function renderCheckTable(checks: readonly CheckRow[], colours: Colours): string[] {
   return alignColumns(
     checks.map((check) => [
-      check.name,
+      inert(check.name),
       statusLabel(check.status, colours),
       colours.dim(timeOf(check)),
       [check.command && inert(check.command), check.reason && colours.dim(inert(check.reason))]
@@ -15,16 +15,11 @@ export function renderCheckTable(checks: readonly CheckRow[], colours: Colours):
   );
 }
 
-function timeOf({ cached, durationMs }: CheckRow): string {
-  if (cached) return 'cached';
-  return durationMs === undefined ? '-' : formatDuration(durationMs);
-}
-
 /** The first lines of a failed check, and where the rest is. */
 export function renderCheckOutput({ name, output, log }: CheckRow, colours: Colours): string[] {
   if (!output?.length && log === undefined) return [];
   return [
-    colours.bold(`Output of ${name}`),
+    colours.bold(`Output of ${inert(name)}`),
     ...(output ?? []).map((line) => `${colours.dim('|')} ${inert(line)}`),
     ...(log === undefined ? [] : labelled('Full log', log, colours)),
   ];

@@ -1,6 +1,7 @@
 import stringWidth from 'string-width';
-import type { Finding, Location } from '#core';
+import type { Finding } from '#core';
 import { indent, inert, labelled, type Colours } from '../style';
+import { placeOf } from '../tally';
 
 const SOURCE_WIDTH = 110;
 
@@ -16,20 +17,16 @@ export function renderFinding(
   const why = explained.has(rule) ? [] : labelled('Why', finding.why, colours);
   explained.add(rule);
   return [
-    `${colours.bold(place(finding))}  ${paint(blocking ? 'error' : 'warning')}  ${rule} ${colours.dim(`(${weight})`)}`,
+    `${colours.bold(inert(placeOf(finding)))}  ${paint(blocking ? 'error' : 'warning')}  ${rule} ${colours.dim(`(${weight})`)}`,
     ...indent([
       ...finding.message.split('\n').map(inert),
       ...sourceLines(finding, paint, colours),
-      ...related.flatMap((other) => labelled('See', `${place(other)} ${other.message}`, colours)),
+      ...related.flatMap((other) => labelled('See', `${placeOf(other)} ${other.message}`, colours)),
       ...(waived === undefined ? [] : labelled('Allowed', waived, colours)),
       ...why,
       ...labelled('Fix', finding.remedy, colours),
     ]),
   ];
-}
-
-function place({ file, line, column }: Location): string {
-  return `${inert(file)}:${line}:${column}`;
 }
 
 function sourceLines(

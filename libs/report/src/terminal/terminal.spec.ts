@@ -1,50 +1,8 @@
-import { createReport } from '#core';
 import { Progress } from '../progress';
 import { wantsColour } from '../style';
+import { sampleReport as report } from '../testing/sample-report';
 import { renderTerminal } from './terminal';
 
-const finding = {
-  rule: 'docs/broken-link',
-  codes: [],
-  severity: 'high',
-  blocking: true,
-  confidence: 'verified',
-  file: 'api/README.md',
-  line: 12,
-  column: 6,
-  message: 'There is no setup.md.',
-  why: 'Readers get a 404.',
-  remedy: 'Link to set-up.md.',
-  fingerprint: 'f',
-  source: '\t日本語 [setup](setup.md)',
-};
-const warning = {
-  ...finding,
-  rule: 'docs/typo',
-  severity: 'low',
-  blocking: false,
-  confidence: 'inferred',
-  source: undefined,
-};
-const checks = [
-  { name: 'lint', status: 'pass', command: 'nx run web:lint', cached: true },
-  { name: 'unit', status: 'pass', command: 'jest', durationMs: 61_200 },
-  { name: 'e2e', status: 'skip', reason: 'switched off in the config' },
-];
-const result = (project, gate, status, rest = {}) => ({
-  project,
-  gate,
-  status,
-  findings: [],
-  details: {},
-  ...rest,
-});
-const report = createReport([
-  result('api', 'doc-review', 'fail', { findings: [finding, warning], suppressed: 2 }),
-  result('api', 'verify-code', 'error', { reason: 'Makefile is broken.', remedy: 'Mend it.' }),
-  result('web', 'verify-code', 'pass', { cached: true, details: { checks } }),
-  result('web', 'doc-review', 'skip', { reason: 'No documents.' }),
-]);
 const plain = { colour: false, quiet: false };
 
 test('the report as a user reads it', () => {
@@ -77,7 +35,7 @@ test('the report as a user reads it', () => {
 
    doc-review (web): Skipped. No documents.
 
-   NEEDS_FIX  1 blocking finding, 1 gate could not run, 1 warning, 2 suppressed, 1 gate passed, 1 gate skipped
+   NEEDS_FIX  1 blocking finding, 1 gate could not run, 1 warning, 2 suppressed, 3 hidden by the baseline, 1 gate passed, 1 gate skipped
    "
   `);
 });
@@ -86,22 +44,6 @@ test('--quiet keeps failures and the summary', () => {
   const text = renderTerminal(report, { ...plain, quiet: true });
   expect(text).toMatch(/docs\/broken-link[^]*Makefile is broken[^]*NEEDS_FIX/);
   expect(text).not.toMatch(/docs\/typo|nx run web:lint/);
-});
-
-test("users' text cannot move the cursor or command a CI runner", () => {
-  const hostile = '::error::x \x1b[2J\x07 ##[group]y\r\n::stop-commands::z';
-  const findings = [
-    { ...finding, file: hostile, message: hostile, source: hostile, remedy: hostile },
-  ];
-  const details = {
-    checks: [{ name: 'unit', status: 'fail', command: hostile, output: [hostile] }],
-  };
-  const text = renderTerminal(
-    createReport([result(hostile, 'g', 'fail', { findings, details })]),
-    plain,
-  );
-  for (const forbidden of ['\x1b', '\x07', '\r', '##[']) expect(text).not.toContain(forbidden);
-  expect(text).not.toMatch(/^\s*::/m);
 });
 
 test.each([

@@ -8,15 +8,11 @@ import {
   statusLabel,
   type Colours,
 } from '../style';
+import type { RenderOptions } from '../options';
+import { isFailure } from '../tally';
 import { renderCheckOutput, renderCheckTable } from './checks';
 import { renderFinding } from './finding';
 import { renderGrid, renderNotes, renderVerdict } from './summary';
-
-export interface RenderOptions {
-  colour: boolean;
-  /** Only failures and the summary. */
-  quiet: boolean;
-}
 
 export function renderTerminal(report: Report, { colour, quiet }: RenderOptions): string {
   const colours = coloursFor(colour);
@@ -31,6 +27,13 @@ export function renderTerminal(report: Report, { colour, quiet }: RenderOptions)
     [renderVerdict(report, colours)],
   ]);
   return `${lines.join('\n')}\n`;
+}
+
+export function renderFailures({ results }: Report, colours: Colours): string[] {
+  const explained = new Set<string>();
+  return paragraphs(
+    results.filter(isFailure).map((result) => renderResult(result, true, explained, colours)),
+  );
 }
 
 /** What one gate's task prints. Only a failure is a verdict: a pass leaves that to `verify`. */
@@ -50,10 +53,6 @@ export function renderSummary(report: Report): string {
   const colours = coloursFor(false);
   const blocks = [renderGrid(report.results, colours), [renderVerdict(report, colours)]];
   return `${paragraphs(blocks).join('\n')}\n`;
-}
-
-function isFailure({ status }: GateResult): boolean {
-  return status === 'fail' || status === 'error';
 }
 
 function renderResult(

@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import type { GateResult, Report, Verdict } from '#core';
+import { Markup, markup, type Content } from '../markup';
+import { gridOf, groupedNotes, isFailure, tally } from '../tally';
+import { filters, FILTER_SCRIPT } from './filters';
+import { badge, resultSection } from './result';
+import { STYLES } from './styles';
+
+const VERDICTS: Record<Verdict, { tone: string; meaning: string }> = {
+  MERGE_READY: { tone: 'pass', meaning: 'Nothing blocks this change.' },
+  NEEDS_FIX: { tone: 'fail', meaning: 'This change is not ready to merge.' },
+  NOTHING_CHECKED: { tone: 'skip', meaning: 'No gate had anything that it could check.' },
+};
+
+/** One page with no outside resource. Its policy lets only its own script run. */
+export function renderHtml(report: Report): string {
+  const { verdict, results } = report;
+  const { tone, meaning } = VERDICTS[verdict];
+  const scriptHash = createHash('sha256').update(FILTER_SCRIPT).digest('base64');
+  const ids = new Map(results.map((result, index) => [result, `result-${index + 1}`]));
+  const ordered = [...results.filter(isFailure), ...results.filter((result) => !isFailure(result))];
+  const notes = groupedNotes(report).map((note) => markup`<li>${note}</li>`);
+
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
+<title>${verdict} · nx-gates</title>
+<style>${new Markup(STYLES)}</style>
+</head>
+<body>
+<a class="skip-link" href="#details">Skip to the details</a>
+<header class="verdict ${tone}">
+  <p class="product">nx-gates</p>
+  <h1>${verdict}</h1>
+  <p>${meaning} <span class="muted">${tally(report)}</span></p>
+</header>
+<main>
+${grid(results, ids)}
+${notes.length > 0 && markup`<ul class="notes">${notes}</ul>`}
+${results.length > 0 && markup`<h2 id="details" tabindex="-1">Details</h2>`}
+${filters(results)}
+${ordered.map((result) => resultSection(result, ids.get(result) ?? ''))}
+</main>
+<script>${new Markup(FILTER_SCRIPT)}</script>
+</body>
+</html>
+`.text;
+}
+
+function grid(results: readonly GateResult[], ids: ReadonlyMap<GateResult, string>): Content {
+  const { gates, rows } = gridOf(results);
+  if (rows.length === 0) return undefined;
+  const cell = (result: GateResult | undefined): Markup => {
+    if (!result) return markup`<td class="muted">–</td>`;
+    const blocking = result.findings.filter((finding) => finding.blocking).length;
+    const warnings = result.findings.length - blocking;
+    const aside = [
+      blocking && `${blocking} blocking`,
+      warnings && `${warnings} to review`,
+      result.cached && 'cached',
+    ];
+    return markup`<td><a href="#${ids.get(result)}">${badge(result.status)} <small>${aside.filter(Boolean).join(', ')}</small></a></td>`;
+  };
+  return markup`<div class="card scroll"><table class="grid" aria-label="Projects by gates">
+<thead><tr><th scope="col">Project</th>${gates.map((gate) => markup`<th scope="col">${gate}</th>`)}</tr></thead>
+<tbody>${rows.map(({ project, cells }) => markup`<tr><th scope="row">${project}</th>${cells.map(cell)}</tr>\n`)}</tbody>
+</table></div>`;
+}

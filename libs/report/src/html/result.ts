@@ -1,0 +1,78 @@
+import type { CheckRow, Finding, GateResult } from '#core';
+import { markup, type Content, type Markup } from '../markup';
+import { timeOf } from '../style';
+import { isFailure, placeOf, statusWord } from '../tally';
+
+/** A gate's own view of its result, shown above its findings. */
+const GATE_PANELS: Record<string, ((result: GateResult) => Content) | undefined> = {};
+
+export function badge(status: string): Markup {
+  return markup`<span class="badge ${status}">${statusWord(status)}</span>`;
+}
+
+export function resultSection(result: GateResult, id: string): Markup {
+  const {
+    project,
+    gate,
+    status,
+    reason,
+    remedy,
+    findings,
+    details,
+    notes = [],
+    baselined,
+  } = result;
+  const remarks = [...notes, ...(baselined ? [`The baseline hides ${baselined} more.`] : [])];
+  const body: Content[] = [
+    reason && markup`<p class="text">${reason}</p>`,
+    remedy && markup`<p class="text"><b>Fix:</b> ${remedy}</p>`,
+    GATE_PANELS[gate]?.(result),
+    details.checks && checkTable(details.checks),
+    ...remarks.map((remark) => markup`<p class="muted">${remark}</p>`),
+    ...findings.toSorted((a, b) => Number(b.blocking) - Number(a.blocking)).map(findingCard),
+  ].filter(Boolean);
+  const open = isFailure(result) || findings.length > 0;
+  return markup`<details class="card result" id="${id}" data-project="${project}" data-gate="${gate}"${open && markup` open`}>
+<summary>${badge(status)} <b>${project}</b> ${gate} <span class="muted">${details.headline}</span></summary>
+<div class="body">${body.length > 0 ? body : markup`<p class="muted">No findings.</p>`}</div>
+</details>\n`;
+}
+
+function checkTable(checks: readonly CheckRow[]): Markup {
+  const row = (check: CheckRow): Markup =>
+    markup`<tr><th scope="row">${check.name}</th><td>${badge(check.status)}</td><td class="muted">${timeOf(check)}</td>
+<td>${check.command && markup`<code>${check.command}</code> `}<span class="muted">${check.reason}</span></td></tr>`;
+  const output = ({ name, output: lines, log }: CheckRow): Content =>
+    lines &&
+    markup`<p><b>Output of ${name}</b> <span class="muted">${log}</span></p><pre tabindex="0">${lines.join('\n')}</pre>`;
+  return markup`<div class="scroll"><table class="checks" aria-label="Checks">${checks.map(row)}</table></div>${checks.map(output)}`;
+}
+
+function findingCard(finding: Finding): Markup {
+  const {
+    rule,
+    severity,
+    confidence,
+    blocking,
+    message,
+    why,
+    remedy,
+    related = [],
+    waived,
+  } = finding;
+  const weight = confidence === 'verified' ? severity : `${severity}, ${confidence}`;
+  return markup`<article class="finding ${blocking ? 'fail' : 'skip'}" data-severity="${severity}" data-blocking="${String(blocking)}">
+<h3 class="text">${message}</h3>
+<p class="meta"><span class="badge ${blocking ? 'fail' : 'skip'}">${blocking ? 'BLOCKS' : 'WARNING'}</span> <code>${placeOf(finding)}</code> <span class="muted">${rule} (${weight})</span></p>
+${sourceLine(finding)}
+<dl>${related.map((other) => markup`<dt>See</dt><dd><code>${placeOf(other)}</code> ${other.message}</dd>`)}${
+    waived && markup`<dt>Allowed</dt><dd>${waived}</dd>`
+  }<dt>Why</dt><dd>${why}</dd><dt>Fix</dt><dd class="text">${remedy}</dd></dl>
+</article>\n`;
+}
+
+function sourceLine({ source, line, column }: Finding): Content {
+  if (source === undefined) return undefined;
+  const [, marked = '', after = ''] = /^(\S*)(.*)$/s.exec(source.slice(column - 1)) ?? [];
+  return markup`<pre tabindex="0"><span class="line">${line}</span>${source.slice(0, column - 1)}<mark>${marked}</mark>${after}</pre>`;
+}

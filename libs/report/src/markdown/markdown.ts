@@ -1,0 +1,75 @@
+import type { CheckRow, Finding, GateResult, Report } from '#core';
+import type { RenderOptions } from '../options';
+import { timeOf } from '../style';
+import { gridOf, groupedNotes, isFailure, placeOf, statusWord, tally } from '../tally';
+import { code, codeBlock, table, text } from './syntax';
+
+/** A gate's own blocks, shown above its findings. */
+const GATE_BLOCKS: Record<string, ((result: GateResult) => string[]) | undefined> = {};
+
+export function renderMarkdown(report: Report, { quiet }: RenderOptions): string {
+  const { gates, rows } = gridOf(report.results);
+  const cell = (result: GateResult | undefined): string =>
+    result ? status(result.status) + (result.cached ? ' (cached)' : '') : '-';
+  const grid = table(
+    ['Project', ...gates.map(text)],
+    rows.map(({ project, cells }) => [text(project), ...cells.map(cell)]),
+  );
+  const others = quiet ? [] : report.results.filter((result) => !isFailure(result));
+  const blocks = [
+    `# nx-gates: ${report.verdict}`,
+    tally(report),
+    rows.length > 0 ? grid : '',
+    groupedNotes(report)
+      .map((note) => `- ${text(note)}`)
+      .join('\n'),
+    ...[...report.results.filter(isFailure), ...others].flatMap((result) => section(result, quiet)),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function status(value: string): string {
+  return value === 'fail' || value === 'error' ? `**${statusWord(value)}**` : statusWord(value);
+}
+
+function section(result: GateResult, quiet: boolean): string[] {
+  const { project, gate, reason = '', remedy = '', details } = result;
+  const checks = details.checks ?? [];
+  const body = [
+    ...(result.status === 'error' ? [codeBlock(reason.split('\n')), text(remedy)] : []),
+    text(details.headline ?? ''),
+    ...(GATE_BLOCKS[gate]?.(result) ?? []),
+    checks.length > 0 ? table(['Check', 'Status', 'Time', 'Command'], checks.map(checkRow)) : '',
+    ...checks.flatMap(({ name, output }) =>
+      output?.length ? [`Output of ${text(name)}:`, codeBlock(output)] : [],
+    ),
+    ...result.findings.filter((finding) => finding.blocking || !quiet).map(findingItem),
+  ].filter(Boolean);
+  return body.length > 0 ? [`## ${text(`${project}: ${gate}`)}`, ...body] : [];
+}
+
+function checkRow(check: CheckRow): string[] {
+  const { name, command, reason } = check;
+  return [
+    text(name),
+    status(check.status),
+    timeOf(check),
+    text([command, reason].filter(Boolean).join(' · ')),
+  ];
+}
+
+function findingItem(finding: Finding): string {
+  const { blocking, severity, rule, message, source, remedy, related = [], waived } = finding;
+  const blocks = [
+    `${blocking ? '**Blocks**' : 'Warning'} (${severity}) ${code(placeOf(finding))} ${code(rule)}`,
+    text(message),
+    source === undefined ? '' : codeBlock([source]),
+    ...related.map((other) => `See ${code(placeOf(other))}: ${text(other.message)}`),
+    waived === undefined ? '' : `Allowed: ${text(waived)}`,
+    remedy.includes('\n') ? `Fix:\n\n${codeBlock(remedy.split('\n'))}` : `Fix: ${text(remedy)}`,
+  ];
+  return `- ${blocks
+    .filter(Boolean)
+    .join('\n\n')
+    .replace(/\n(?=.)/g, '\n  ')}`;
+}

@@ -1,0 +1,7 @@
+export interface RenderOptions {
+  colour: boolean;
+  /** Only failures and the summary. */
+  quiet: boolean;
+  /** The workspace's path in its repository. CI services want paths from the repository's top. */
+  repositoryPath?: string;
+}
