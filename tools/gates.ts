@@ -1,5 +1,13 @@
-import type { GateManifest } from '#core';
+import { GatesError, suggestName, type GateManifest } from '#core';
 import { verifyCode } from '#gates/verify-code';
 
 /** Every gate, in the order in which reports show them. */
 export const GATES: readonly GateManifest[] = [verifyCode];
+
+export function selectGates(names: readonly string[]): GateManifest[] {
+  const known = GATES.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new GatesError(`There is no gate "${unknown}".`, suggestName(unknown, known));
+  return GATES.filter(({ name }) => names.includes(name));
+}

@@ -1,13 +1,4 @@
-import {
-  createReport,
-  GatesError,
-  once,
-  suggestName,
-  type Change,
-  type GateManifest,
-  type Report,
-  type Scope,
-} from '#core';
+import { createReport, GatesError, once, type Change, type Report, type Scope } from '#core';
 import {
   changeSinceBase,
   Git,
@@ -15,7 +6,7 @@ import {
   stagedChanges,
   workingTreeSnapshot,
 } from '#readers/git';
-import { GATES } from '../gates';
+import { GATES, selectGates } from '../gates';
 import { chooseBase, configuredBase } from '../workspace/base';
 import { findWorkspaceRoot } from '../workspace/find-root';
 import { openWorkspace } from '../workspace/open-workspace';
@@ -73,14 +64,6 @@ export async function checkWorkspace(request: CheckRequest): Promise<Report> {
   });
   if (results.length === 0) notes.push('No gate applies to the files in scope.');
   return createReport(results, notes);
-}
-
-function selectGates(names: readonly string[]): GateManifest[] {
-  const known = GATES.map(({ name }) => name);
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw new GatesError(`There is no gate "${unknown}".`, suggestName(unknown, known));
-  return GATES.filter(({ name }) => names.includes(name));
 }
 
 function requireGit(git: Git | undefined): Git {

@@ -14,7 +14,7 @@ import type { OpenWorkspace } from '../workspace/open-workspace';
 
 export interface RunOptions extends Pick<
   GateRequest,
-  'scope' | 'sinceBase' | 'strict' | 'working'
+  'scope' | 'sinceBase' | 'strict' | 'working' | 'committing' | 'withoutBaseline'
 > {
   /** Whether the user asked for these gates by name, which enables the opt-in ones. */
   named: boolean;

@@ -1,11 +1,12 @@
 import { Command, CommanderError } from 'commander';
-import { describeError } from '#core';
-import { coloursFor, renderError, wantsColour } from '#report';
 import { buildId, PACKAGE_NAME } from '../package-info';
+import { defineBaseline } from './commands/baseline';
 import { defineCheck } from './commands/check';
 import { defineExplain } from './commands/explain';
+import { defineHook } from './commands/hook';
 import { defineReport } from './commands/report';
 import { defineVerify } from './commands/verify';
+import { printError } from './output';
 
 const COULD_NOT_RUN = 2;
 
@@ -16,7 +17,15 @@ const program = new Command(PACKAGE_NAME)
   .exitOverride()
   .addHelpText('after', '\nExit codes: 0 nothing blocks, 1 something blocks, 2 could not run.');
 
-for (const define of [defineCheck, defineVerify, defineReport, defineExplain]) define(program);
+for (const define of [
+  defineCheck,
+  defineVerify,
+  defineReport,
+  defineExplain,
+  defineBaseline,
+  defineHook,
+])
+  define(program);
 
 // A reader such as `head` may close the pipe early. The exit code still stands.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -30,8 +39,6 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : COULD_NOT_RUN;
     return;
   }
-  const { cause, remedy } = describeError(error);
-  const colours = coloursFor(wantsColour(process.stderr, process.env));
-  process.stderr.write(`${renderError(cause, remedy, colours).join('\n')}\n`);
+  printError(error);
   process.exitCode = COULD_NOT_RUN;
 });

@@ -1,8 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { exitCodeOf, type Report } from '#core';
-import { FORMATS, Progress, render, wantsColour, type Format } from '#report';
+import { describeError, exitCodeOf, toWorkspacePath, type Report } from '#core';
+import { findGitRoot } from '#readers/git';
+import {
+  coloursFor,
+  FORMATS,
+  Progress,
+  render,
+  renderError,
+  wantsColour,
+  type Format,
+} from '#report';
+import { findWorkspaceRoot } from '../workspace/find-root';
 
 export interface OutputFlags {
   format: Format;
@@ -25,19 +35,46 @@ export function addOutputOptions(command: Command): Command {
     .option('--strict', 'also fail on a missing tool, an inferred finding, or nothing checked');
 }
 
+// GitHub drops a step summary of more than 1 MiB.
+const SUMMARY_BYTES = 1_000_000;
+
 /** Shows or writes a report, and sets the exit code from it. */
 export async function deliver(report: Report, flags: OutputFlags): Promise<void> {
   const { output, quiet = false, strict = false } = flags;
   const format = flags.json ? 'json' : flags.format;
+  const root = findWorkspaceRoot(process.cwd());
+  const options = {
+    colour: false,
+    quiet,
+    repositoryPath: toWorkspacePath(findGitRoot(root) ?? root, root),
+  };
+
   const colour = wantsColour(process.stdout, process.env);
   process.stdout.write(
-    await render(output === undefined ? format : 'terminal', report, { colour, quiet }),
+    await render(output === undefined ? format : 'terminal', report, { ...options, colour }),
   );
   if (output !== undefined) {
     fs.mkdirSync(path.dirname(output), { recursive: true });
-    fs.writeFileSync(output, await render(format, report, { colour: false, quiet }));
+    fs.writeFileSync(output, await render(format, report, options));
+  }
+  const summaryFile = process.env.GITHUB_STEP_SUMMARY;
+  if (format === 'github' && summaryFile) {
+    fs.appendFileSync(summaryFile, fitSummary(await render('markdown', report, options)));
   }
   process.exitCode = exitCodeOf(report, strict);
+}
+
+function fitSummary(markdown: string): string {
+  const bytes = Buffer.from(markdown);
+  if (bytes.length <= SUMMARY_BYTES) return markdown;
+  const kept = bytes.subarray(0, bytes.lastIndexOf('\n\n- ', SUMMARY_BYTES)).toString();
+  return `${kept}\n\nThe rest does not fit here. The HTML report has all of it.\n`;
+}
+
+export function printError(error: unknown): void {
+  const { cause, remedy } = describeError(error);
+  const colours = coloursFor(wantsColour(process.stderr, process.env));
+  process.stderr.write(`${renderError(cause, remedy, colours).join('\n')}\n`);
 }
 
 export async function withProgress<Result>(

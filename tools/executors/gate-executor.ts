@@ -5,6 +5,7 @@ import { renderResults } from '#report';
 import { openGraphWorkspace } from '../nx/graphs';
 import { runGateTask } from '../runs/gate-task';
 import { BASE_VARIABLE } from '../workspace/base';
+import { checksLeftToCi } from '../workspace/left-to-ci';
 import { createExecutors, type Executors } from './executor';
 
 export function gateExecutors(manifest: GateManifest): Executors {
@@ -14,7 +15,10 @@ export function gateExecutors(manifest: GateManifest): Executors {
     prepare(batch) {
       const { root, projectGraph, working } = batch;
       const session = once(() =>
-        openGraphWorkspace(root, projectGraph, process.env[BASE_VARIABLE]),
+        openGraphWorkspace(root, projectGraph, {
+          base: process.env[BASE_VARIABLE],
+          leftToCi: checksLeftToCi(),
+        }),
       );
 
       async function run(task: Task, options: Record<string, unknown>): Promise<GateResult> {

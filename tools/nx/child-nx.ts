@@ -53,8 +53,12 @@ export function nxFailure(what: string, output: string): GatesError {
 }
 
 /** The projects and the tasks that an Nx command would run. Nothing is run. */
-export async function planWithNx(root: string, args: readonly string[]): Promise<Graphs> {
-  const written = await askForGraph(root, (file) => [...args, `--graph=${file}`]);
+export async function planWithNx(
+  root: string,
+  args: readonly string[],
+  env?: NodeJS.ProcessEnv,
+): Promise<Graphs> {
+  const written = await askForGraph(root, (file) => [...args, `--graph=${file}`], env);
   return { projectGraph: written.graph, taskGraph: written.tasks } as Graphs;
 }
 
@@ -66,11 +70,12 @@ export async function projectGraphFromNx(root: string): Promise<Graphs['projectG
 async function askForGraph(
   root: string,
   argsFor: (file: string) => string[],
+  env?: NodeJS.ProcessEnv,
 ): Promise<Record<string, unknown>> {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'nx-gates-'));
   try {
     const file = path.join(directory, 'graph.json');
-    const { output, exitCode } = await runNx(root, argsFor(file));
+    const { output, exitCode } = await runNx(root, argsFor(file), { env });
     const written = readStoredJson(file);
     if (exitCode !== 0 || !written) throw nxFailure('compute its graph', output);
     return written;

@@ -60,7 +60,7 @@ export interface GraphSession {
 export async function openGraphWorkspace(
   root: string,
   graph: Graphs['projectGraph'],
-  base: string | undefined,
+  { base, leftToCi }: { base: string | undefined; leftToCi?: readonly string[] },
 ): Promise<GraphSession> {
   const git = Git.around(root);
   const [snapshot, unhashed] = await Promise.all([
@@ -75,7 +75,7 @@ export async function openGraphWorkspace(
   const projects = withFiles(projectsOfGraph(graph), files, config);
   const byName = new Map(projects.map((project) => [project.name, project]));
   return {
-    workspace: { root, snapshot, config, projects },
+    workspace: { root, snapshot, config, projects, leftToCi },
     projectNamed(name) {
       const project = byName.get(name);
       if (project) return project;

@@ -14,6 +14,7 @@ import { GATES } from '../gates';
 import { executorOf, PLUGIN_NAME } from '../package-info';
 import { reportPath } from '../runs/report-files';
 import { declaredTargetSettings, isTakenByUser } from '../workspace/gate-options';
+import { checksLeftToCi } from '../workspace/left-to-ci';
 import { pluginsOf, VERIFY, type TargetNames } from '../workspace/nx-json';
 import { openWorkspace, type OpenWorkspace } from '../workspace/open-workspace';
 import { GO_PLUGIN } from '../workspace/targets';
@@ -31,7 +32,7 @@ export async function inferProjects(
   const config = await loadConfig(snapshot, GATES).catch(orOnUserError(DEFAULT_CONFIG));
   const opened = await openWorkspace(workspaceRoot, snapshot, config);
   // Nx has already applied `extends`.
-  const workspace = { ...opened, nxJson: { ...nxJsonConfiguration } };
+  const workspace = { ...opened, nxJson: { ...nxJsonConfiguration }, leftToCi: checksLeftToCi() };
 
   const plugins = pluginsOf(workspace.nxJson).map(({ plugin }) => plugin);
   const goPluginNamesFirst = plugins.slice(0, plugins.indexOf(PLUGIN_NAME)).includes(GO_PLUGIN);
@@ -67,7 +68,7 @@ async function inferTargets(
     if (isTakenByUser(project, name, manifest.name)) continue;
     targets[name] = {
       ...ownTarget(manifest.name, project, manifest.description),
-      inputs: gateInputs(inputs, project, workspace),
+      inputs: gateInputs(manifest.name, inputs, project, workspace),
       ...(inputs.dependsOn?.length && {
         dependsOn: inputs.dependsOn as TargetConfiguration['dependsOn'],
       }),

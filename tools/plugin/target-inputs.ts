@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { TargetConfiguration } from '@nx/devkit';
 import {
   asRecord,
+  baselinePath,
   CONFIG_FILE,
   memoise,
   toPosix,
@@ -13,6 +14,7 @@ import {
 import { DIST_DIRECTORY, PACKAGE_NAME } from '../package-info';
 import { REPORTS_DIRECTORY } from '../runs/report-files';
 import { configuredBase } from '../workspace/base';
+import { LEFT_TO_CI_VARIABLE } from '../workspace/left-to-ci';
 import type { OpenWorkspace } from '../workspace/open-workspace';
 import { inheritedInputs } from './inherited-inputs';
 
@@ -27,7 +29,12 @@ export const VERIFY_INPUTS: Inputs = [
 ];
 
 /** A gate's inputs in Nx's form. With no `externalDependencies`, Nx also hashes the lockfile. */
-export function gateInputs(inputs: GateInputs, project: Project, workspace: OpenWorkspace): Inputs {
+export function gateInputs(
+  gate: string,
+  inputs: GateInputs,
+  project: Project,
+  workspace: OpenWorkspace,
+): Inputs {
   const {
     projectFiles,
     workspaceFiles = [],
@@ -42,10 +49,13 @@ export function gateInputs(inputs: GateInputs, project: Project, workspace: Open
   });
   return unique([
     ...projectFiles.map((glob) => `{projectRoot}/${glob}`),
-    ...[CONFIG_FILE, ...workspaceFiles].map((glob) => `{workspaceRoot}/${glob}`),
+    ...[CONFIG_FILE, baselinePath(project.root, gate), ...workspaceFiles].map(
+      (glob) => `{workspaceRoot}/${glob}`,
+    ),
     ...(dependencyFiles ? [production ? '^production' : '^default'] : []),
     ...inheritedInputs(dependsOn, project, workspace.nxJson),
     { env: VERSION_VARIABLE },
+    ...(tools ? [{ env: LEFT_TO_CI_VARIABLE }] : []),
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
     ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
   ]);

@@ -1,16 +1,21 @@
-import { GatesError, loadConfig } from '#core';
+import { GatesError, loadConfig, type GateManifest } from '#core';
 import { workingTreeSnapshot } from '#readers/git';
 import { GATES } from '../gates';
 import { PLUGIN_NAME } from '../package-info';
 import { configuredBase } from '../workspace/base';
 import { findWorkspaceRoot } from '../workspace/find-root';
-import { ownPluginEntry, readNxJson, targetNames, TARGETS } from '../workspace/nx-json';
+import {
+  ownPluginEntry,
+  readNxJson,
+  targetNames,
+  VERIFY,
+  type TargetNames,
+} from '../workspace/nx-json';
 
 export interface NxWorkspace {
   root: string;
   configuredBase: string;
-  /** Names the gates beside `verify`, so that they run where the user has a `verify` of their own. */
-  targetsFlag: string;
+  targetNames: TargetNames;
 }
 
 /** The workspace around `cwd`, which must have the plugin registered. */
@@ -33,6 +38,18 @@ export async function findNxWorkspace(cwd: string): Promise<NxWorkspace> {
   return {
     root,
     configuredBase: configuredBase({ config: await loadConfig(snapshot, GATES), nxJson }),
-    targetsFlag: `--targets=${TARGETS.map(targetNames(entry?.options)).join(',')}`,
+    targetNames: targetNames(entry?.options),
   };
+}
+
+/** Gates are named beside `verify`, so that they run where the user has a `verify` of their own. */
+export function targetsFlag(
+  { targetNames: names }: NxWorkspace,
+  gates: readonly GateManifest[] = GATES,
+): string {
+  const targets = [
+    ...(gates.length === GATES.length ? [VERIFY] : []),
+    ...gates.map(({ name }) => name),
+  ];
+  return `--targets=${targets.map(names).join(',')}`;
 }

@@ -1,7 +1,7 @@
 import { createReport, GatesError, type GateResult, type Report } from '#core';
 import { planWithNx } from '../nx/child-nx';
 import { findWorkspaceRoot } from '../workspace/find-root';
-import { findNxWorkspace } from './nx-workspace';
+import { findNxWorkspace, targetsFlag } from './nx-workspace';
 import { dropsGates, readRun, type RecordedRun } from './recorded-run';
 import { resultsOfRun } from './run-results';
 import { runSkippedGates } from './skipped-gates';
@@ -29,8 +29,9 @@ async function describeSkippedGates(
   run: RecordedRun,
   working: Working,
 ): Promise<GateResult[]> {
-  const { root, targetsFlag } = await findNxWorkspace(cwd);
-  const graphs = await planWithNx(root, ['run-many', targetsFlag]);
+  const workspace = await findNxWorkspace(cwd);
+  const { root } = workspace;
+  const graphs = await planWithNx(root, ['run-many', targetsFlag(workspace)]);
   return runSkippedGates(root, run, graphs, {
     describeOnly: true,
     strict: false,

@@ -11,6 +11,7 @@ export interface SkippedGateOptions {
   describeOnly: boolean;
   strict: boolean;
   base: string | undefined;
+  leftToCi?: readonly string[];
   working: (label: string) => () => void;
 }
 
@@ -30,7 +31,7 @@ export async function runSkippedGates(
     return result;
   }
 
-  const session = await openGraphWorkspace(root, graphs.projectGraph, options.base);
+  const session = await openGraphWorkspace(root, graphs.projectGraph, options);
   const results: GateResult[] = [];
   for (const task of Object.values(graphs.taskGraph.tasks)) {
     const target = targetOf(graphs.projectGraph, task);

@@ -1,21 +1,29 @@
-import { createReport, GatesError, type Report } from '#core';
+import { stripVTControlCharacters } from 'node:util';
+import { createReport, GatesError, type GateManifest, type Report } from '#core';
 import { findMergeBase, Git } from '#readers/git';
 import { nxFailure, planWithNx, runNx } from '../nx/child-nx';
 import { chooseBase } from '../workspace/base';
-import { findNxWorkspace } from './nx-workspace';
-import { dropsGates, forgetRun, readRun, writeRun } from './recorded-run';
+import { LEFT_TO_CI_VARIABLE } from '../workspace/left-to-ci';
+import { findNxWorkspace, targetsFlag } from './nx-workspace';
+import { dropsGates, forgetRun, readRun, writeRun, type RecordedRun } from './recorded-run';
 import { resultsOfRun } from './run-results';
 import { runSkippedGates } from './skipped-gates';
+
+type Working = (label: string) => () => void;
 
 export interface VerifyRequest {
   cwd: string;
   all: boolean;
   base: string | undefined;
   strict: boolean;
-  working: (label: string) => () => void;
+  working: Working;
+  /** Set by pre-push, whose `base` is already the merge base of `head`. */
+  push?: { head: string; gates: readonly GateManifest[]; leftToCi: readonly string[] };
 }
 
 const VERIFYING_VARIABLE = 'NX_GATES_VERIFYING';
+/** A ref that cannot exist. Gates given it have no base, and so judge everything. */
+const NO_BASE = '(none)';
 
 /** Runs the gates through Nx, takes up those that it dropped, and merges everything. */
 export async function verifyWorkspace({
@@ -24,9 +32,11 @@ export async function verifyWorkspace({
   base,
   strict,
   working,
+  push,
 }: VerifyRequest): Promise<Report> {
   if (base === '') throw new GatesError('--base is empty.', 'Name a ref, or use --all.');
-  const { root, configuredBase, targetsFlag } = await findNxWorkspace(cwd);
+  const workspace = await findNxWorkspace(cwd);
+  const { root } = workspace;
   if (process.env[VERIFYING_VARIABLE] === root) {
     throw new GatesError(
       'An Nx target ran "nx-gates verify", which runs that target.',
@@ -36,35 +46,74 @@ export async function verifyWorkspace({
 
   const found = all
     ? undefined
-    : await findMergeBase(Git.around(root), chooseBase(base, configuredBase));
+    : await findMergeBase(Git.around(root), chooseBase(base, workspace.configuredBase), push?.head);
   const notes = found?.known === false ? [`${found.reason} Everything was checked.`] : [];
   const since = found?.known ? found.base : undefined;
-  const args = [
-    ...(since === undefined ? ['run-many'] : ['affected', `--base=${since}`]),
-    targetsFlag,
-  ];
+  const range =
+    since === undefined
+      ? ['run-many']
+      : ['affected', `--base=${since}`, ...(push ? [`--head=${push.head}`] : [])];
+  const args = [...range, targetsFlag(workspace, push?.gates)];
 
-  forgetRun(root);
-  const done = working('Nx is running the gates');
-  const { exitCode, output } = await runNx(root, [...args, ...(strict ? ['--strict'] : [])], {
-    // NX_BAIL would stop the run at its first failure.
-    env: { [VERIFYING_VARIABLE]: root, NX_BAIL: 'false' },
-  }).finally(done);
-
-  const run = readRun(root);
-  const failed = run?.tasks.some(({ status }) => status === 'failed');
-  if (!run || (exitCode !== 0 && !failed)) throw nxFailure('run the gates', output);
+  // NX_BAIL would stop the run at its first failure, and NX_HEAD would hide uncommitted changes.
+  const env = {
+    [VERIFYING_VARIABLE]: root,
+    NX_BAIL: 'false',
+    NX_HEAD: undefined,
+    ...(push && pushEnvironment(push.leftToCi, since)),
+  };
+  const run = await runThroughNx(root, [...args, ...(strict ? ['--strict'] : [])], env, working);
   if (run.tasks.length === 0 && since !== undefined)
     notes.push(`No project with a gate is affected since ${since}.`);
 
   const completed = dropsGates(run)
-    ? await runSkippedGates(root, run, await planWithNx(root, args), {
+    ? await runSkippedGates(root, run, await planWithNx(root, args, env), {
         describeOnly: false,
         strict,
         base: since,
+        leftToCi: push?.leftToCi,
         working,
       })
     : [];
   writeRun(root, { ...run, completed });
   return createReport(resultsOfRun(run, completed), notes);
+}
+
+function pushEnvironment(
+  leftToCi: readonly string[],
+  since: string | undefined,
+): Record<string, string> {
+  return {
+    [LEFT_TO_CI_VARIABLE]: leftToCi.join(','),
+    // Leaving a check out changes what the gate depends on, which a running daemon would not see.
+    ...(leftToCi.length > 0 && { NX_DAEMON: 'false' }),
+    // The local base branch must not stand in for a base that the remote lacks.
+    NX_BASE: since ?? NO_BASE,
+  };
+}
+
+async function runThroughNx(
+  root: string,
+  args: readonly string[],
+  env: NodeJS.ProcessEnv,
+  working: Working,
+): Promise<RecordedRun> {
+  forgetRun(root);
+  let done = working('Nx is running the gates');
+  const onOutput = (chunk: Buffer): void => {
+    const task = [...stripVTControlCharacters(chunk.toString()).matchAll(/\bnx run (\S+)/g)].at(
+      -1,
+    )?.[1];
+    if (task === undefined) return;
+    done();
+    done = working(`Nx is running the gates, and has reached ${task}`);
+  };
+  const { exitCode, output } = await runNx(root, args, { env, onOutput }).finally(() => {
+    done();
+  });
+
+  const run = readRun(root);
+  const failed = run?.tasks.some(({ status }) => status === 'failed');
+  if (!run || (exitCode !== 0 && !failed)) throw nxFailure('run the gates', output);
+  return run;
 }

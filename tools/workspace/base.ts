@@ -28,3 +28,8 @@ export function baseInArguments(argv: readonly string[]): string | undefined {
   const at = own.findLastIndex((word) => word === '--base' || word.startsWith('--base='));
   return own[at] === '--base' ? own[at + 1] : own[at]?.slice('--base='.length);
 }
+
+/** The branch that a base names: `main` for `origin/main`. */
+export function branchOf(base: string): string {
+  return base.replace(/^(refs\/)?(heads\/|remotes\/)?/, '').replace(/^(origin|upstream)\//, '');
+}

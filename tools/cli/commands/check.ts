@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { GATES } from '../../gates';
+import { gateOption } from '../gate-option';
 import { addOutputOptions, deliver, withProgress, type OutputFlags } from '../output';
 
 interface CheckFlags extends OutputFlags {
@@ -16,13 +16,12 @@ Examples:
   nx-gates check apps/api --json      one folder, as JSON`;
 
 export function defineCheck(program: Command): void {
-  const gates = GATES.map(({ name }) => name).join(', ');
   const command = program
     .command('check')
     .summary('run the gates here, with or without Nx or git')
     .description('Runs the gates directly, with no cache. It changes no file.')
     .argument('[paths...]', 'the files or folders to judge; others are still read as context')
-    .option('--gate <names>', `only these gates, separated by commas: ${gates}`, appendNames)
+    .addOption(gateOption())
     .addOption(new Option('--all', 'judge everything (the default)').conflicts(['staged', 'base']))
     .addOption(
       new Option('--staged', 'judge what is staged, as the index has it').conflicts('base'),
@@ -38,8 +37,4 @@ export function defineCheck(program: Command): void {
     );
     await deliver(report, flags);
   });
-}
-
-function appendNames(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(',').map((name) => name.trim())];
 }

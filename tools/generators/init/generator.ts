@@ -1,20 +1,56 @@
 import type { Tree } from '@nx/devkit';
-import { CONFIG_FILE } from '#core';
+import { BASELINE_DIRECTORY, CONFIG_FILE, describeError } from '#core';
+import { describeBaseline } from '../../baseline/describe-baseline';
+import { recordBaseline } from '../../baseline/record-baseline';
+import { withProgress } from '../../cli/output';
+import { GATES } from '../../gates';
 import { formatWritten } from '../format-written';
-import { STARTER_CONFIG } from './starter-config';
+import { packageManagerOf } from '../package-manager';
 import { registerPlugin } from './register-plugin';
+import { setUpHooks } from './set-up-hooks';
+import { STARTER_CONFIG } from './starter-config';
 
-export default async function initGenerator(tree: Tree): Promise<() => void> {
-  const verifyTarget = registerPlugin(tree);
+export interface InitOptions {
+  hooks?: boolean;
+  baseline?: boolean;
+  skipInstall?: boolean;
+}
+
+export default async function initGenerator(
+  tree: Tree,
+  { hooks = true, baseline = true, skipInstall = false }: InitOptions = {},
+): Promise<() => Promise<void>> {
+  const { verifyTarget, added } = registerPlugin(tree);
+  // Running init again must not hide the faults that have come in since.
+  const firstRun = (added || !tree.exists(CONFIG_FILE)) && !tree.exists(BASELINE_DIRECTORY);
   if (!tree.exists(CONFIG_FILE)) tree.write(CONFIG_FILE, STARTER_CONFIG);
   addLine(tree, '.gates/.gitignore', '/reports/');
+
+  const manager = await packageManagerOf(tree);
+  const finishHooks = hooks ? await setUpHooks(tree, manager, skipInstall) : undefined;
   await formatWritten(tree);
 
-  return () => {
-    console.log(
-      `\nnx-gates is set up. Next, get a verdict on every project:\n\n  npx nx run-many -t ${verifyTarget}\n`,
-    );
+  return async () => {
+    const messages = [
+      await finishHooks?.(),
+      baseline && firstRun ? await firstBaseline(tree.root) : undefined,
+      `nx-gates is set up. Next, get a verdict on every project:\n\n  ${manager.exec} nx run-many -t ${verifyTarget}`,
+    ];
+    console.log(`\n${messages.filter(Boolean).join('\n\n')}\n`);
   };
+}
+
+async function firstBaseline(root: string): Promise<string> {
+  try {
+    return describeBaseline(
+      await withProgress({}, (working) =>
+        recordBaseline({ root, gates: GATES, prune: false, working }),
+      ),
+    );
+  } catch (error) {
+    const { cause, remedy } = describeError(error);
+    return `${cause}\n${remedy} Then run "nx-gates baseline".`;
+  }
 }
 
 function addLine(tree: Tree, file: string, line: string): void {

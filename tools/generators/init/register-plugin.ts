@@ -5,14 +5,14 @@ import { PLUGIN_NAME } from '../../package-info';
 import { ownPluginEntry, targetNames, VERIFY } from '../../workspace/nx-json';
 import { editJson } from '../edit-json';
 
-/** Adds the plugin to nx.json unless it is there, and returns the name of its `verify` target. */
-export function registerPlugin(tree: Tree): string {
+/** Adds the plugin to nx.json unless it is there. */
+export function registerPlugin(tree: Tree): { verifyTarget: string; added: boolean } {
   const nxJson = asRecord(parse(tree.read('nx.json', 'utf8') ?? '{}'));
   const entry = ownPluginEntry(nxJson);
-  if (entry) return targetNames(entry.options)(VERIFY);
+  if (entry) return { verifyTarget: targetNames(entry.options)(VERIFY), added: false };
 
   // Later plugins win, so going first lets any other keep its own target and project names.
   if (Array.isArray(nxJson.plugins)) editJson(tree, 'nx.json', ['plugins', 0], PLUGIN_NAME);
   else editJson(tree, 'nx.json', ['plugins'], [PLUGIN_NAME]);
-  return VERIFY;
+  return { verifyTarget: VERIFY, added: true };
 }

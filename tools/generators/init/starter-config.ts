@@ -15,6 +15,10 @@ version: ${CONFIG_VERSION}
 #     checks:
 #       e2e: off # or a shell command
 
+# hooks:
+#   commit-msg:
+#     conventional: true
+
 # A rule's severity: critical, high, medium, low or off. "nx-gates explain" lists the rules.
 # rules:
 #   code/files-changed-during-checks: low

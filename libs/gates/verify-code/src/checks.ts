@@ -1,15 +1,6 @@
-export const CHECK_NAMES = [
-  'lint',
-  'typecheck',
-  'imports',
-  'format',
-  'docs',
-  'unit',
-  'integration',
-  'e2e',
-] as const;
+import type { CheckName } from '#core';
 
-export type CheckName = (typeof CHECK_NAMES)[number];
+export type { CheckName };
 
 export interface Check {
   name: CheckName;

@@ -5,7 +5,7 @@ import type { VerifyCodeOptions } from './options';
 import { readMakeTargets } from './plan/make-targets';
 import { planCheck } from './plan/plan-check';
 import { gatherFacts, type ProjectFacts } from './plan/project-facts';
-import type { CheckPlan } from './plan/step';
+import { LEFT_TO_CI, type CheckPlan } from './plan/step';
 import { RULES } from './rules';
 import { filesWrittenSince, recordStates } from './run/file-states';
 import { runCheck, type CheckResult } from './run/run-check';
@@ -26,10 +26,12 @@ export const gate: Gate<VerifyCodeOptions> = {
     const checks = results.map(({ row, missingTool }) =>
       strict && missingTool !== undefined ? { ...row, status: 'fail' as const } : row,
     );
+    const left = checks.filter(({ reason }) => reason === LEFT_TO_CI).map(({ name }) => name);
     const ranAny = checks.some(({ status }) => status === 'pass' || status === 'fail');
     return {
       violations: applyRules(RULES, { results, edited, strict, anchor: anchorFile(facts) }),
       skipped: ranAny ? undefined : 'None of its checks ran.',
+      notes: left.length > 0 ? [`Left to CI: ${left.join(', ')}.`] : [],
       details: { checks },
     };
   },

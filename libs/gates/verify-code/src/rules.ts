@@ -49,7 +49,7 @@ function failureOf(check: CheckName, info: Omit<RuleInfo, 'severity'>): Rule<Run
       for (const { row, failure } of results) {
         if (row.name !== check || !failure || failure.timedOut) continue;
         const { text, ...place } = failure.place ?? { file: anchor };
-        const command = `"${row.command?.replaceAll(' (in a copy)', '') ?? check}"`;
+        const command = `"${row.command?.replace(/ \((in a copy|\d+ files?)\)/g, '') ?? check}"`;
         const message = failure.wouldChange
           ? `${command} would change ${listSome(failure.wouldChange)}.`
           : `${command} failed${text ? `: ${text}` : '.'}`;

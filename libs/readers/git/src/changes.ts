@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { resolve } from 'node:path';
 import { GatesError, isNeverListed, once, type Change, type ChangedFile } from '#core';
 import type { Git } from './git';
 import { commitSnapshot } from './snapshots';
@@ -101,4 +103,31 @@ async function diff(git: Git, ...range: string[]): Promise<ChangedFile[]> {
     changes.push({ path: fields[at++] ?? '', status, ...(from && { from }) });
   }
   return changes.filter(({ path }) => !isNeverListed(path));
+}
+
+/** HEAD, and in a merge the commits that are being merged. None before the first commit. */
+export async function parentsOfNextCommit(git: Git): Promise<string[]> {
+  const mergeFile = resolve(
+    git.root,
+    (await git.text('rev-parse', '--git-path', 'MERGE_HEAD')).trim(),
+  );
+  const merging = fs.existsSync(mergeFile)
+    ? (fs.readFileSync(mergeFile, 'utf8').match(/^[0-9a-f]+$/gm) ?? [])
+    : [];
+  const head = await resolveCommit(git, 'HEAD');
+  return head === undefined ? merging : [head, ...merging];
+}
+
+/** Whether the workspace on disk is exactly this commit, with no edit and no untracked file. */
+export async function isCleanCheckoutOf(git: Git, commit: string): Promise<boolean> {
+  if ((await resolveCommit(git, 'HEAD')) !== commit) return false;
+  const [status, entries] = await Promise.all([
+    git.fields('status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--', '.'),
+    git.fields('ls-files', '-v', '-z'),
+  ]);
+  // `status` does not look at files that are marked assume-unchanged or skip-worktree.
+  return (
+    status.every((line) => isNeverListed(line.slice(3))) &&
+    entries.every((line) => line.startsWith('H'))
+  );
 }

@@ -59,6 +59,7 @@ export function targetsToRunFirst(facts: ProjectFacts): unknown[] {
   return CHECKS.flatMap((check) => {
     const setting = facts.options.checks[check.name];
     if (isOff(setting) || configuredCommand(setting) !== undefined) return [];
+    if (facts.workspace.leftToCi?.includes(check.name)) return [];
 
     const own = findOwnTarget(check, facts);
     if (own?.delegable) return [{ target: own.name }];

@@ -17,7 +17,7 @@ import {
 import { reachesNestedProjects } from './nested-reach';
 import { findOwnTarget } from './own-targets';
 import type { ProjectFacts } from './project-facts';
-import { skip, type CheckPlan, type Source, type Step } from './step';
+import { LEFT_TO_CI, skip, type CheckPlan, type Source, type Step } from './step';
 
 /** A command that the user wrote for a check. */
 interface Candidate {
@@ -33,6 +33,18 @@ const STACKS = [goStack, nodeStack];
 
 /** Decides what a check runs: config, own target, Makefile, package script, the stack's default. */
 export async function planCheck(
+  check: Check,
+  facts: ProjectFacts,
+  host: CommandHost,
+): Promise<CheckPlan> {
+  const plan = await choosePlan(check, facts, host);
+  const leftToCi =
+    facts.workspace.leftToCi?.includes(check.name) && !isOff(facts.options.checks[check.name]);
+  const exists = plan.kind !== 'skip' || findOwnTarget(check, facts) !== undefined;
+  return leftToCi && exists ? skip(LEFT_TO_CI) : plan;
+}
+
+async function choosePlan(
   check: Check,
   facts: ProjectFacts,
   host: CommandHost,

@@ -33,3 +33,5 @@ export function skip(reason: string): CheckPlan {
 
 /** An argument that stands for a temporary file outside the workspace. */
 export const SCRATCH_FILE = '<scratch file>';
+
+export const LEFT_TO_CI = 'left to CI';

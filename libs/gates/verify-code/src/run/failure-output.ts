@@ -19,7 +19,9 @@ export function cleanOutput(output: string, roots: readonly string[]): string[] 
       .replaceAll(root + path.sep, '')
       .replaceAll(root, '.');
   }
-  return text.split(/\r\n|[\r\n]/).map((line) => line.slice(0, LONGEST_LINE).trimEnd());
+  return text
+    .split(/\r\n|[\r\n]/)
+    .map((line) => line.replace(/^\.\//, '').slice(0, LONGEST_LINE).trimEnd());
 }
 
 /** The first lines of a failure. Where other output comes first, it starts at the failure. */

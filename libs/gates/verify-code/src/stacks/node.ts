@@ -37,7 +37,10 @@ async function format(facts: ProjectFacts): Promise<DefaultPlan> {
     workspace.snapshot.has(joinPath(at, '.prettierignore')),
   );
   const files = project.files.filter(
-    (file) => !(nameOf(file) in LOCKFILES) && !workspace.snapshot.isOpaque(file),
+    (file) =>
+      !(nameOf(file) in LOCKFILES) &&
+      !file.startsWith('.gates/') &&
+      !workspace.snapshot.isOpaque(file),
   );
   return [onFiles(['prettier', '--check', '--ignore-unknown'], cwd ?? setUp, files)];
 }

@@ -1,0 +1,115 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {
+  baselinePath,
+  BASELINE_DIRECTORY,
+  formatBaseline,
+  GatesError,
+  isWithin,
+  matchKnown,
+  mayBeBaselined,
+  nameOf,
+  once,
+  readBaseline,
+  writeFileAtomically,
+  type Finding,
+  type GateManifest,
+  type Snapshot,
+} from '#core';
+import { changeSinceBase, Git, workingTreeSnapshot } from '#readers/git';
+import { runGates } from '../check/run-gates';
+import { chooseBase, configuredBase } from '../workspace/base';
+import { openWorkspace } from '../workspace/open-workspace';
+
+export interface BaselineRequest {
+  root: string;
+  gates: readonly GateManifest[];
+  /** Only drops what was fixed, and adds nothing. */
+  prune: boolean;
+  working: (label: string) => () => void;
+}
+
+export interface BaselineSummary {
+  recorded: Finding[];
+  /** How many earlier entries match nothing any more. */
+  dropped: number;
+}
+
+/** Writes every project's baseline. If any gate cannot run, nothing is written. */
+export async function recordBaseline({
+  root,
+  gates,
+  prune,
+  working,
+}: BaselineRequest): Promise<BaselineSummary> {
+  const snapshot = await workingTreeSnapshot(root);
+  const workspace = await openWorkspace(root, snapshot);
+  const sinceBase = once(() =>
+    changeSinceBase(
+      Git.around(root),
+      chooseBase(undefined, configuredBase(workspace)),
+      'working tree',
+    ),
+  );
+  // What a command reports is a failing check, which no baseline hides.
+  const recordable = gates.filter((gate) => !gate.runsCommands);
+  const results = await runGates(recordable, workspace, {
+    scope: { kind: 'all' },
+    sinceBase,
+    strict: false,
+    working,
+    named: false,
+    withoutBaseline: true,
+  });
+
+  const failure = results.find(({ status }) => status === 'error');
+  if (failure) {
+    throw new GatesError(
+      `${failure.gate} could not run on ${failure.project}, so no baseline was written.\n${failure.reason ?? ''}`,
+      failure.remedy ?? '',
+    );
+  }
+
+  const summary: BaselineSummary = { recorded: [], dropped: 0 };
+  const planned = new Map<string, Finding[]>();
+  const resultOf = new Map(results.map((result) => [`${result.project} ${result.gate}`, result]));
+  for (const gate of recordable) {
+    const stale = new Set(storedFiles(snapshot, gate.name));
+    for (const project of workspace.projects) {
+      const file = baselinePath(project.root, gate.name);
+      const result = resultOf.get(`${project.name} ${gate.name}`);
+      // A gate that is switched off keeps its baseline for when it is on again.
+      if (result ?? project.files.some((owned) => gate.judges(owned))) stale.delete(file);
+      if (!result) continue;
+
+      const findings = await mayBeBaselined(gate, result.findings);
+      // Recording afresh is also the way out of a damaged file.
+      const entries = await readBaseline(snapshot, file).catch(prune ? undefined : unlessNewer);
+      const known = matchKnown(findings, entries, (each) => snapshot.has(each));
+      summary.dropped += entries.length - known.size;
+      planned.set(file, prune ? [...known] : findings);
+    }
+    for (const file of stale) {
+      summary.dropped += (await readBaseline(snapshot, file).catch(unlessNewer)).length;
+      planned.set(file, []);
+    }
+  }
+
+  for (const [file, findings] of planned) {
+    if (findings.length > 0) writeFileAtomically(path.join(root, file), formatBaseline(findings));
+    else fs.rmSync(path.join(root, file), { force: true });
+  }
+  return { ...summary, recorded: [...planned.values()].flat() };
+}
+
+function storedFiles(snapshot: Snapshot, gate: string): string[] {
+  const name = nameOf(baselinePath('.', gate));
+  return snapshot.files.filter(
+    (file) => isWithin(BASELINE_DIRECTORY, file) && nameOf(file) === name,
+  );
+}
+
+function unlessNewer(error: unknown): [] {
+  if (error instanceof GatesError && !error.remedy.startsWith('Upgrade')) return [];
+  throw error;
+}

@@ -1,0 +1,101 @@
+import {
+  createReport,
+  exitCodeOf,
+  matchKnown,
+  once,
+  unique,
+  type ChangedFile,
+  type Finding,
+  type GateManifest,
+  type GateResult,
+  type Snapshot,
+} from '#core';
+import { changeSinceBase, commitSnapshot, parentsOfNextCommit, type Git } from '#readers/git';
+import { renderCommitReport, wantsColour } from '#report';
+import { runGates, type RunOptions } from '../check/run-gates';
+import { chooseBase, configuredBase } from '../workspace/base';
+import { openWorkspace, type OpenWorkspace } from '../workspace/open-workspace';
+
+export interface StagedCommit {
+  root: string;
+  git: Git;
+  snapshot: Snapshot;
+  changed: readonly ChangedFile[];
+  gates: readonly GateManifest[];
+}
+
+const COMMITTING = {
+  strict: false,
+  named: false,
+  committing: true,
+  working: () => () => undefined,
+} satisfies Partial<RunOptions>;
+
+export async function judgeCommit(commit: StagedCommit): Promise<0 | 1 | 2> {
+  const { root, git, snapshot, changed, gates } = commit;
+  const workspace = await openWorkspace(root, snapshot);
+  const base = chooseBase(undefined, configuredBase(workspace));
+  const results = await runGates(gates, workspace, {
+    ...COMMITTING,
+    scope: { kind: 'staged', changed },
+    sinceBase: once(() => changeSinceBase(git, base, 'index')),
+  });
+
+  const inherited = await inheritedFindings(commit, workspace, results);
+  const report = createReport(results.map((result) => allowing(inherited, result)));
+  process.stdout.write(renderCommitReport(report, wantsColour(process.stdout, process.env)));
+  return exitCodeOf(report, false);
+}
+
+/** The blocking findings that a parent commit already had. A clean commit never pays for this. */
+async function inheritedFindings(
+  { root, git, changed, gates }: StagedCommit,
+  workspace: OpenWorkspace,
+  results: readonly GateResult[],
+): Promise<Set<Finding>> {
+  const failed = results.filter(({ status }) => status === 'fail');
+  const blocking = failed.flatMap(({ findings }) => findings.filter((finding) => finding.blocking));
+  const inherited = new Set<Finding>();
+  if (blocking.length === 0) return inherited;
+
+  const oldPaths = changed.flatMap(
+    ({ from, status, path }) => from ?? (status === 'deleted' ? path : []),
+  );
+  const paths = unique([...blocking.map(({ file }) => file), ...oldPaths]);
+  const base = chooseBase(undefined, configuredBase(workspace));
+  for (const parent of await parentsOfNextCommit(git)) {
+    const earlier = await findingsAt(parent).catch((): Finding[] => []);
+    for (const finding of matchKnown(blocking, earlier, (file) => workspace.snapshot.has(file)))
+      inherited.add(finding);
+  }
+  return inherited;
+
+  // A parent that cannot be judged, as when this commit mends its manifest, excuses nothing.
+  async function findingsAt(parent: string): Promise<Finding[]> {
+    const before = await openWorkspace(root, await commitSnapshot(git, parent), workspace.config);
+    const found = await runGates(
+      gates.filter(({ name }) => failed.some(({ gate }) => gate === name)),
+      before,
+      {
+        ...COMMITTING,
+        scope: { kind: 'paths', paths },
+        sinceBase: once(() => changeSinceBase(git, base, { commit: parent })),
+      },
+    );
+    return found.flatMap(({ findings }) => findings.filter((finding) => finding.blocking));
+  }
+}
+
+function allowing(inherited: ReadonlySet<Finding>, result: GateResult): GateResult {
+  if (result.status !== 'fail') return result;
+  const findings = result.findings.map((finding) =>
+    inherited.has(finding)
+      ? { ...finding, blocking: false, waived: 'It was there before this commit.' }
+      : finding,
+  );
+  return {
+    ...result,
+    findings,
+    status: findings.some(({ blocking }) => blocking) ? 'fail' : 'pass',
+  };
+}

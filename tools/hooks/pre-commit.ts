@@ -1,0 +1,23 @@
+import { CONFIG_FILE, type ChangedFile } from '#core';
+import { indexSnapshot, stagedChanges } from '#readers/git';
+import { GATES } from '../gates';
+import type { Hook } from './hook';
+
+const FAST_GATES = GATES.filter((gate) => gate.preCommit);
+
+/** Judges the index. It starts no Nx, and reads neither the work tree nor the stash. */
+export const preCommit: Hook = async ({ root, git }) => {
+  const changed = await stagedChanges(git);
+  if (!changed.some(isRelevant)) return 0;
+  const [{ judgeCommit }, snapshot] = await Promise.all([
+    import('./judge-commit.js'),
+    indexSnapshot(git),
+  ]);
+  return judgeCommit({ root, git, snapshot, changed, gates: FAST_GATES });
+};
+
+// Any file that goes away may be the target of a link.
+function isRelevant({ path, status }: ChangedFile): boolean {
+  if (status === 'deleted' || status === 'renamed' || path === CONFIG_FILE) return true;
+  return FAST_GATES.some((gate) => gate.judges(path));
+}

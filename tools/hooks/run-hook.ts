@@ -1,0 +1,31 @@
+import { GatesError } from '#core';
+import { Git } from '#readers/git';
+import { printError } from '../cli/output';
+import { findWorkspaceRoot } from '../workspace/find-root';
+import type { Hook, HookName } from './hook';
+
+const HOOKS: Record<HookName, { action: string; load: () => Promise<Hook> }> = {
+  'pre-commit': { action: 'commit', load: async () => (await import('./pre-commit.js')).preCommit },
+  'commit-msg': { action: 'commit', load: async () => (await import('./commit-msg.js')).commitMsg },
+  'pre-push': { action: 'push', load: async () => (await import('./pre-push.js')).prePush },
+};
+
+/** Whatever stops a commit or a push, the user is told how to go past it on purpose. */
+export async function runHook(name: HookName, args: readonly string[]): Promise<number> {
+  const { action, load } = HOOKS[name];
+  const root = findWorkspaceRoot(process.cwd());
+  const git = Git.around(root);
+  if (!git) throw new GatesError('A hook needs a git repository.', 'Use "nx-gates check" here.');
+
+  const hook = await load();
+  const exitCode = await hook({ root, git, args }).catch((error: unknown) => {
+    printError(error);
+    return 2;
+  });
+  if (exitCode !== 0) {
+    console.log(
+      `\nnx-gates stopped this ${action}. Mend the above and try again, or bypass it on purpose with "git ${action} --no-verify".`,
+    );
+  }
+  return exitCode;
+}
