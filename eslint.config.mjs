@@ -7,7 +7,7 @@ import { layers } from './scripts/eslint-layers.mjs';
 const tests = ['**/*.spec.ts', '**/testing/**', 'e2e/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.nx'] },
+  { ignores: ['dist', 'dist.next', 'coverage', '.nx'] },
   js.configs.recommended,
   {
     languageOptions: {

@@ -7,18 +7,32 @@ import path from 'node:path';
 import glob from 'fast-glob';
 
 process.chdir(path.dirname(import.meta.dirname));
-fs.rmSync('dist', { recursive: true, force: true });
+
+// This repository's own Nx and hooks run from dist/, so it is replaced only when whole and new.
+const next = 'dist.next';
+const remove = (directory) => fs.rmSync(directory, { recursive: true, force: true });
+remove(next);
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const { status } = spawnSync(process.execPath, [tsc, '-p', 'tsconfig.json'], { stdio: 'inherit' });
-if (status !== 0) process.exit(status ?? 1);
-
-for (const schema of glob.sync('tools/**/schema.json')) {
-  fs.cpSync(schema, path.join('dist', schema));
+const { status } = spawnSync(process.execPath, [tsc, '--outDir', next], { stdio: 'inherit' });
+if (status !== 0) {
+  remove(next);
+  process.exit(status ?? 1);
 }
+for (const schema of glob.sync('tools/**/schema.json')) fs.cpSync(schema, path.join(next, schema));
 
 // Installs from two commits share a version number, yet must not share cached verdicts.
 const hash = createHash('sha256');
-for (const file of glob.sync('dist/**').sort()) hash.update(file).update(fs.readFileSync(file));
+for (const file of glob.sync('**', { cwd: next }).sort()) {
+  hash.update(file).update(fs.readFileSync(path.join(next, file)));
+}
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
-fs.writeFileSync('dist/build-id', `${version}+${hash.digest('hex').slice(0, 12)}`);
+const id = `${version}+${hash.digest('hex').slice(0, 12)}`;
+fs.writeFileSync(path.join(next, 'build-id'), id);
+
+if (fs.existsSync('dist/build-id') && fs.readFileSync('dist/build-id', 'utf8') === id) {
+  remove(next);
+} else {
+  remove('dist');
+  fs.renameSync(next, 'dist');
+}

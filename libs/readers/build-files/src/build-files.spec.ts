@@ -23,6 +23,7 @@ test.each([
 test.each([
   ['npm test', ['npm test', 'tsc', 'jest']],
   ['pnpm exec nx run-many', ['nx run-many']],
+  ['node --flag node_modules/jest/bin/jest.js src', ['node_modules/jest/bin/jest.js src']],
   ['yarn nx test', ['yarn nx test', 'nx test']],
   ['npx dotenv-cli -e .env -- npx --yes nx test', ['nx test']],
   ['run-p lint:*', ['run-p lint:*', 'eslint .', 'stylelint .']],

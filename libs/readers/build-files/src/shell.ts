@@ -51,6 +51,9 @@ const MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
 /** The command that really runs, without launchers such as `npx`, `pnpm exec` or `dotenv --`. */
 export function withoutLaunchers(words: Words): Words {
   const [first = '', second = ''] = words;
+  const installed =
+    first === 'node' ? words.findIndex((word) => /^[^-]*node_modules\//.test(word)) : -1;
+  if (installed > 0) return words.slice(installed);
   if (/^dotenv(-cli|x)?$/.test(first)) {
     return withoutLaunchers(words.slice(Math.max(words.indexOf('--'), 0) + 1));
   }

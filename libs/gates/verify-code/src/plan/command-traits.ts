@@ -10,11 +10,7 @@ const isMessage = (words: Words): boolean => runs(words, /^(echo|printf)$/);
 const GO_FORMATTERS = /^(gofmt|goimports|gofumpt)$/;
 
 export function callsNx(commands: readonly Words[]): boolean {
-  return commands.some(
-    (words) =>
-      runs(words, /^(nx|nx-gates|lerna)$/) ||
-      (runs(words, /^node$/) && has(words, /(^|\/)nx(\.js)?$/)),
-  );
+  return commands.some((words) => runs(words, /^(nx|nx-gates|lerna)$/));
 }
 
 /** What `npm init` writes, and scripts that only print. Their exit code says nothing. */

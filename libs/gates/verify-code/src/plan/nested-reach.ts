@@ -1,6 +1,6 @@
 import { isWithin, joinPath, type Project } from '#core';
 import { findGoModule, programOf, type Words } from '#readers/build-files';
-import { isGoFile, isScriptFile } from '../source-files';
+import { isGoFile, isScriptFile, isTypeScriptFile } from '../source-files';
 import type { ProjectFacts } from './project-facts';
 
 const WORKSPACE_RUNNERS = /^(turbo|wsrun|rush|moon)$/;
@@ -36,9 +36,10 @@ function reaches(words: Words, cwd: string, facts: ProjectFacts): boolean {
   const walksTree =
     TREE_WALKERS.test(program) ||
     program === 'golangci-lint' ||
-    (program === 'node' && args.includes('--test')) ||
-    (program === 'tsc' && args.some((arg) => /^(-b|--build)$/.test(arg)));
+    (program === 'node' && args.includes('--test'));
   if (paths.length === 0 && walksTree) paths.push(cwd);
+  // Only a tsconfig tells what tsc reads. The default check reads it, and takes over.
+  if (program === 'tsc') return nested.some(({ files }) => files.some(isTypeScriptFile));
 
   // Go's own tools stop at another module, and each tool reads only its own language.
   const concerns = ({ root, files }: Project): boolean => {
@@ -48,10 +49,27 @@ function reaches(words: Words, cwd: string, facts: ProjectFacts): boolean {
     if (/^(gofmt|goimports|gofumpt)$/.test(program)) return files.some(isGoFile);
     return !walksTree || files.some(isScriptFile);
   };
-  return paths.some((path) =>
-    nested.some(
-      (inner) => isWithin(inner.root, path) || (isWithin(path, inner.root) && concerns(inner)),
-    ),
+  return paths.some((path) => overlaps(path, nested, concerns));
+}
+
+/** Whether these paths or globs, such as a tsconfig's `include`, take in a nested project's scripts. */
+export function includesNestedScripts(
+  globs: readonly string[],
+  cwd: string,
+  { nested }: ProjectFacts,
+): boolean {
+  return globs.some((glob) =>
+    overlaps(joinPath(cwd, beforeWildcard(glob)), nested, ({ files }) => files.some(isScriptFile)),
+  );
+}
+
+function overlaps(
+  path: string,
+  nested: readonly Project[],
+  concerns: (inner: Project) => boolean,
+): boolean {
+  return nested.some(
+    (inner) => isWithin(inner.root, path) || (isWithin(path, inner.root) && concerns(inner)),
   );
 }
 

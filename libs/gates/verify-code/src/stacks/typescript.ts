@@ -1,6 +1,6 @@
 import { asRecord, asStrings, isWithin, joinPath, nameOf, parentOf, relativePath } from '#core';
 import { readJsonObject } from '#readers/build-files';
-import { reachesNestedProjects } from '../plan/nested-reach';
+import { includesNestedScripts } from '../plan/nested-reach';
 import { isInNestedProject, type ProjectFacts } from '../plan/project-facts';
 import { SCRATCH_FILE, type Step } from '../plan/step';
 import { isTypeScriptFile } from '../source-files';
@@ -55,7 +55,7 @@ export async function typecheck(facts: ProjectFacts): Promise<DefaultPlan> {
     return 'its tsconfig needs other projects built first: add a typecheck target';
   }
   const coversOthers = ({ file, sources = ['.'] }: TsConfig): boolean =>
-    reachesNestedProjects([['tsc', ...sources]], parentOf(file), facts);
+    includesNestedScripts(sources, parentOf(file), facts);
   if (configs.some(coversOthers)) return 'its tsconfig.json covers other projects';
 
   const tool = project.files.some((file) => file.endsWith('.vue')) ? 'vue-tsc' : 'tsc';
