@@ -78,8 +78,12 @@ export class Folder {
   }
 
   /** Lends it this repository's packages: Nx, nx-gates itself, ESLint, tsc, Prettier and Jest. */
-  linkPackages(): this {
-    fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), this.path('node_modules'), 'junction');
+  linkPackages(directory = '.'): this {
+    fs.symlinkSync(
+      path.join(REPOSITORY, 'node_modules'),
+      this.path(`${directory}/node_modules`),
+      'junction',
+    );
     return this;
   }
 
@@ -117,12 +121,12 @@ export class Folder {
     return this.succeed('git', ...args).trim();
   }
 
-  /** Commits everything, on a new repository's `main` if there is none yet. */
+  /** Commits everything, past any hook, on a new repository's `main` if there is none yet. */
   commit(files: Files = {}): this {
     this.write(files);
     if (!fs.existsSync(this.path('.git'))) this.git('init', '--initial-branch=main');
     this.git('add', '--all');
-    this.git('commit', '--allow-empty', '--message=change');
+    this.git('commit', '--allow-empty', '--no-verify', '--message=change');
     return this;
   }
 

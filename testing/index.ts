@@ -3,3 +3,4 @@ export * from './nx-workspace';
 export * from './run-gate';
 export * from './tools';
 export * from './processes';
+export * from './hooked-repository';
