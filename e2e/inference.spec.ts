@@ -24,7 +24,10 @@ describe('a mixed workspace', () => {
         },
         'packages/pkg/a.js': '',
         'services/pay/go.mod': 'module pay\nreplace shared => ../../libs/shared\n',
-        'services/pay/main.go': 'package main\n',
+        'services/pay/main.go': 'package main\n\nimport "shared/money"\n',
+        'libs/shared/go.mod': 'module shared\n',
+        'libs/shared/money/money.go': 'package money\n\nimport (\n\tr "shared/round"\n)\n',
+        'libs/shared/unused/unused.go': 'package unused\n',
         'services/pay/testdata/go.mod': 'module sample\n',
         'examples/loose/package.json': { name: 'loose' },
         ...project('plain'),
@@ -65,10 +68,11 @@ describe('a mixed workspace', () => {
       'pay',
       'plain',
       'risky',
+      'shared',
       'tuned',
       'workspace',
     ]);
-    expect(Object.keys(nodes)).toHaveLength(9);
+    expect(Object.keys(nodes)).toHaveLength(10);
     expect(targetsOf('assets')).toEqual({});
   });
 
@@ -88,12 +92,14 @@ describe('a mixed workspace', () => {
 
   test('inputs and outputs are declared', () => {
     const { inputs, outputs } = targetsOf('pay').code;
+    expect(String(inputs)).not.toContain('unused');
     expect(outputs).toEqual(['{workspaceRoot}/.gates/reports/services/pay/verify-code.json']);
     expect(inputs).toEqual(
       expect.arrayContaining([
         '{projectRoot}/**/*',
         '{workspaceRoot}/.gates/config.yaml',
-        '{workspaceRoot}/libs/shared/**/*',
+        '{workspaceRoot}/libs/shared/money/**/*',
+        '{workspaceRoot}/libs/shared/round/**/*',
         { env: 'NX_GATES_VERSION' },
         { runtime: expect.stringContaining('gofmt') },
       ]),

@@ -1,8 +1,17 @@
-import { joinPath, selfAndAncestors, unique, type GateInputs, type PlanContext } from '#core';
+import {
+  isWithin,
+  joinPath,
+  parentOf,
+  selfAndAncestors,
+  unique,
+  type GateInputs,
+  type PlanContext,
+} from '#core';
 import {
   followCommands,
   localGoModules,
   splitCommands,
+  withImportedGoPackages,
   withoutLaunchers,
   type Words,
 } from '#readers/build-files';
@@ -67,7 +76,7 @@ export async function inputsOf(context: Context): Promise<GateInputs> {
         .slice(1)
         .map((above) => joinPath(above, CONFIG_GLOB)),
       ...(await filesUsedFromOutside(facts, commands)),
-      ...(hasGo ? await importableGoFiles(facts) : []),
+      ...(hasGo ? await importedGoFiles(facts) : []),
     ]),
     dependencyFiles: true,
     tools: { names: unique(tools).sort(), from: installRoot },
@@ -95,16 +104,27 @@ function configuredCommands(facts: ProjectFacts): Words[] {
 }
 
 /** Nx's graph has no edges between Go projects unless a Go plugin adds them. */
-async function importableGoFiles({
-  workspace,
+async function importedGoFiles({
+  workspace: { snapshot },
   project,
   goModule,
   nested,
 }: ProjectFacts): Promise<string[]> {
   if (goModule === undefined) return [];
-  const shared = goModule !== project.root || nested.some(({ files }) => files.some(isGoFile));
-  const others = await localGoModules(workspace.snapshot, goModule);
-  return [...(shared ? [goModule] : []), ...others].map((root) =>
-    joinPath(root, root === '.' ? '**/{*.go,go.mod,go.sum}' : '**/*'),
+  const otherModules = await localGoModules(snapshot, goModule);
+  const sharesModule =
+    goModule !== project.root || nested.some(({ files }) => files.some(isGoFile));
+  if (!sharesModule && otherModules.length === 0) return [];
+
+  const own = new Set(project.files.filter(isGoFile).map(parentOf));
+  const imported = [...(await withImportedGoPackages(snapshot, goModule, own))].filter(
+    (folder) => !own.has(folder),
   );
+  return [
+    ...otherModules.map((root) => joinPath(root, 'go.{mod,sum}')),
+    // A package may embed files from the folders below it.
+    ...imported
+      .sort()
+      .map((folder) => joinPath(folder, isWithin(folder, project.root) ? '*' : '**/*')),
+  ];
 }

@@ -1,4 +1,5 @@
 export * from './follow-commands';
+export * from './go-imports';
 export * from './go-module';
 export * from './json';
 export * from './makefile';

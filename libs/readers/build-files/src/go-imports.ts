@@ -1,0 +1,51 @@
+import { joinPath, memoise, parentOf, readText, readTextIfPresent, type Snapshot } from '#core';
+import { goDirectives, localGoModules } from './go-module';
+
+// Any string that could be an import path. A superset is safe, and needs no parser at start-up.
+const QUOTED_PATH = /(?<=["`])[\w.~/-]+(?=["`])/g;
+
+const goFilesByFolder = memoise(({ files }: Snapshot) => {
+  const folders = new Map<string, string[]>();
+  for (const file of files.filter((name) => name.endsWith('.go'))) {
+    folders.set(parentOf(file), [...(folders.get(parentOf(file)) ?? []), file]);
+  }
+  return folders;
+});
+const quotedByFolder = memoise<Snapshot, Map<string, Promise<string[]>>>(() => new Map());
+
+function quotedPathsIn(snapshot: Snapshot, folder: string): Promise<string[]> {
+  const read = (file: string): Promise<string> => readText(snapshot, file).catch(() => '');
+  const quoted =
+    quotedByFolder(snapshot).get(folder) ??
+    Promise.all((goFilesByFolder(snapshot).get(folder) ?? []).map(read)).then((texts) => [
+      ...new Set(texts.flatMap((text) => text.match(QUOTED_PATH) ?? [])),
+    ]);
+  quotedByFolder(snapshot).set(folder, quoted);
+  return quoted;
+}
+
+/** These package folders, and all in the workspace that they import, directly or not. */
+export async function withImportedGoPackages(
+  snapshot: Snapshot,
+  moduleRoot: string,
+  folders: Iterable<string>,
+): Promise<Set<string>> {
+  const modules = await Promise.all(
+    [moduleRoot, ...(await localGoModules(snapshot, moduleRoot))].map(async (root) => {
+      const text = (await readTextIfPresent(snapshot, joinPath(root, 'go.mod'))) ?? '';
+      return { root, name: goDirectives(text).find(({ verb }) => verb === 'module')?.args[0] };
+    }),
+  );
+  const reached = new Set(folders);
+  // The set grows as it is walked.
+  for (const folder of reached) {
+    for (const path of await quotedPathsIn(snapshot, folder)) {
+      for (const { root, name } of modules) {
+        const inModule =
+          name !== undefined && `${path}/`.startsWith(`${name}/`) && !path.includes('..');
+        if (inModule) reached.add(joinPath(root, path.slice(name.length)));
+      }
+    }
+  }
+  return reached;
+}
