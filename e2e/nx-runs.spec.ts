@@ -1,4 +1,7 @@
-import { lastRun, nxWorkspace } from '#testing';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { isRunning, lastRun, nxWorkspace, until } from '#testing';
 
 const CHECK =
   "process.exit(require('fs').readFileSync(process.argv[2], 'utf8').includes(process.argv[3]) ? (console.log('found', process.argv[3]), 1) : 0);";
@@ -131,6 +134,24 @@ describe('failures', () => {
       { lint: 'fail', unit: 'fail' },
     ]);
     expect(workspace.report('report').results).toEqual(verified.results);
+  });
+
+  test('Ctrl-C ends the checks, and leaves no verdict, though the test then exits with 0', async () => {
+    const workspace = threeProjects();
+    const pid = workspace.outside('pid');
+    workspace.write({
+      'lib/Makefile': `test:\n\tsleep 600 & echo $$! > ${pid}.new; mv ${pid}.new ${pid}; wait\n`,
+    });
+    const nx = spawn(workspace.path('node_modules/.bin/nx'), ['run', 'lib:verify'], {
+      cwd: workspace.root,
+      env: workspace.env,
+      stdio: 'ignore',
+    });
+    await until(() => fs.existsSync(pid));
+    nx.kill('SIGINT');
+    await once(nx, 'exit');
+    await until(() => !isRunning(workspace.read('../pid')));
+    expect(workspace.gates('report').status).toBe(2);
   });
 
   test('check runs an own target through Nx too', () => {

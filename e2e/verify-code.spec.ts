@@ -134,6 +134,17 @@ describe('how checks run', () => {
     });
   });
 
+  test('packages that are not installed are a skip, but an undeclared one is a failure', () => {
+    const manifest = { scripts: { test: 'node index.js' } };
+    const folder = new Folder({ 'package.json': manifest, 'index.js': "require('left-pad');" });
+    expect(check(folder).rows.unit.status).toBe('fail');
+    folder.write({ 'package.json': { ...manifest, dependencies: { 'left-pad': '1' } } });
+    expect(check(folder).rows.unit).toMatchObject({
+      status: 'skip',
+      reason: 'its packages are not installed',
+    });
+  });
+
   test("with only npm's placeholder test, nothing is checked", () => {
     const folder = node({ test: 'echo "Error: no test specified" && exit 1' });
     expect(check(folder)).toMatchObject({ status: 0, verdict: 'NOTHING_CHECKED' });

@@ -10,6 +10,11 @@ export function editJson(tree: Tree, file: string, path: JSONPath, value: unknow
   const indentation = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const edits = modify(text, path, value, {
     isArrayInsertion: typeof path.at(-1) === 'number',
+    // Package managers keep dependencies sorted, and would move one that is not.
+    getInsertionIndex: (keys) =>
+      path[0] === 'devDependencies'
+        ? keys.filter((key) => key < String(path.at(-1))).length
+        : keys.length,
     formattingOptions: {
       insertSpaces: !indentation.startsWith('\t'),
       tabSize: indentation.length,

@@ -1,9 +1,14 @@
-import type { CreateNodes, PostTasksExecutionContext, PreTasksExecutionContext } from '@nx/devkit';
+import type {
+  CreateNodes,
+  PostTasksExecutionContext,
+  PreTasksExecutionContext,
+  TaskResult,
+} from '@nx/devkit';
 import { buildId, PLUGIN_NAME } from '../package-info';
 import { forgetRun, gateOf, recordRun } from '../runs/recorded-run';
 import { ignoreReports } from '../runs/report-files';
 import { BASE_VARIABLE, baseInArguments } from '../workspace/base';
-import { TARGETS, targetNames } from '../workspace/nx-json';
+import { TARGETS, targetNames, VERIFY } from '../workspace/nx-json';
 import { inferProjects } from './infer-projects';
 import { VERSION_VARIABLE } from './target-inputs';
 
@@ -22,24 +27,39 @@ export function preTasksExecution(
   // Both are set on every run, or the daemon would keep an earlier run's.
   process.env[VERSION_VARIABLE] = buildId();
   process.env[BASE_VARIABLE] = baseInArguments(argv) ?? '';
-  if (!namesOurTarget(argv, options)) return;
+  if (ourTargetsIn(argv, options).length === 0) return;
   ignoreReports(workspaceRoot);
   forgetRun(workspaceRoot);
 }
 
 // With the daemon on, nothing printed here reaches the terminal, so it only records.
 export function postTasksExecution(options: unknown, context: PostTasksExecutionContext): void {
-  if (!namesOurTarget(context.argv, options) && !Object.values(context.taskResults).some(gateOf))
-    return;
+  const named = ourTargetsIn(context.argv, options);
+  const results = Object.values(context.taskResults);
+  if (named.length === 0 && !results.some(gateOf)) return;
   ignoreReports(context.workspaceRoot);
+  if (named.join() === VERIFY && wasCutShort(results, targetNames(options)(VERIFY))) return;
   recordRun(context);
 }
 
 /** When a project's own target fails, no gate runs, and only the command line tells of them. */
-function namesOurTarget(argv: readonly string[], options: unknown): boolean {
-  const names = TARGETS.map(targetNames(options));
+function ourTargetsIn(argv: readonly string[], options: unknown): string[] {
+  const names = targetNames(options);
   const words = argv.slice(2).flatMap((argument) => argument.split(/[=, ]/));
-  return words.some((word) =>
-    names.some((target) => word === target || word.endsWith(`:${target}`)),
+  return TARGETS.filter((gate) =>
+    words.some((word) => word === names(gate) || word.endsWith(`:${names(gate)}`)),
   );
+}
+
+/** Nx does not tell plugins of a Ctrl-C, after which all that had ended may well have passed. */
+function wasCutShort(results: readonly TaskResult[], verifyTarget: string): boolean {
+  const verified = new Set(
+    results
+      .filter(({ task }) => task.target.target === verifyTarget)
+      .map(({ task }) => task.target.project),
+  );
+  const unfinished = results.some(
+    (result) => gateOf(result) && !verified.has(result.task.target.project),
+  );
+  return unfinished && results.every(({ code }) => code === 0);
 }

@@ -114,6 +114,7 @@ async function runThroughNx(
 
   const run = readRun(root);
   const failed = run?.tasks.some(({ status }) => status === 'failed');
-  if (!run || (exitCode !== 0 && !failed)) throw nxFailure('run the gates', output);
-  return run;
+  if (run && (exitCode === 0 || failed)) return run;
+  forgetRun(root);
+  throw nxFailure('run the gates', output);
 }

@@ -28,7 +28,7 @@ const NODE_TOOLS = ['node', 'biome', 'eslint', 'jest', 'prettier', 'tsc', 'vites
 // These differ between machines without changing a result, and would spoil a shared cache.
 const SHELL_BASICS = new Set(
   `awk basename bash cat cd chmod command cp cut date diff dirname done echo esac exit export false fi find
-  for git grep head kill ls mkdir mv printf pwd read rm sed set sh sleep sort tail tee test touch tr
+  for git grep head kill ls mkdir mktemp mv printf pwd read rm sed seq set sh sleep sort tail tee test touch tr
   true uniq wait wc which`.split(/\s+/),
 );
 

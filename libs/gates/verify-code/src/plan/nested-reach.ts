@@ -46,7 +46,8 @@ function reaches(words: Words, cwd: string, facts: ProjectFacts): boolean {
     if (GO_TOOLS.test(program)) {
       return findGoModule(snapshot, root) === goModule && files.some(isGoFile);
     }
-    if (/^(gofmt|goimports|gofumpt)$/.test(program)) return files.some(isGoFile);
+    const onGoFiles = /^(gofmt|goimports|gofumpt)$/.test(program) || args.some(isGoFile);
+    if (onGoFiles) return files.some(isGoFile);
     return !walksTree || files.some(isScriptFile);
   };
   return paths.some((path) => overlaps(path, nested, concerns));

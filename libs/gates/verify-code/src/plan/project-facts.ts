@@ -19,6 +19,7 @@ import type { VerifyCodeOptions } from '../options';
 
 /** What planning needs to know about a project. Gathering it starts no process. */
 export interface ProjectFacts extends PlanContext<VerifyCodeOptions>, Callables {
+  dependencies: readonly string[];
   makefile: string | undefined;
   packageManager: PackageManager;
   /** The folder whose install provides this project's packages. */
@@ -32,11 +33,13 @@ export async function gatherFacts(context: PlanContext<VerifyCodeOptions>): Prom
   const { workspace, project, options } = context;
   const { snapshot } = workspace;
   const { name: packageManager, installRoot } = await findPackageManager(snapshot, project.root);
+  const manifest = await readPackageJson(snapshot, project.root);
   return {
     workspace,
     project,
     options,
-    scripts: (await readPackageJson(snapshot, project.root))?.scripts ?? {},
+    scripts: manifest?.scripts ?? {},
+    dependencies: manifest?.dependencies ?? [],
     makefile: MAKEFILE_NAMES.map((name) => joinPath(project.root, name)).find((file) =>
       snapshot.has(file),
     ),

@@ -133,3 +133,8 @@ export function needsNewerGo(lines: readonly string[]): boolean {
     ),
   );
 }
+
+/** The package that Node.js could not find. */
+export function missingPackage(lines: readonly string[]): string | undefined {
+  return /Cannot find (?:module|package) '((?:@[^/']+\/)?[^/']+)/.exec(lines.join('\n'))?.[1];
+}

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { joinPath, toPosix } from '#core';
+import { joinPath, selfAndAncestors, toPosix } from '#core';
 import { commandEnvironment, findTool, onInterrupt, runProcess, type Command } from '#process';
 import type { Check } from '../checks';
 import { isInNestedProject, type ProjectFacts } from '../plan/project-facts';
 import { SCRATCH_FILE, type Step } from '../plan/step';
-import { cleanOutput, missingProgram, needsNewerGo } from './failure-output';
+import { cleanOutput, missingPackage, missingProgram, needsNewerGo } from './failure-output';
 import { ThrowawayCopy } from './throwaway-copy';
 
 export type StepOutcome =
@@ -108,11 +108,12 @@ async function runBatches(
 
 function judge(
   step: Step,
-  { workspace, project }: ProjectFacts,
+  facts: ProjectFacts,
   files: string[],
   exitCode: number | null,
   lines: string[],
 ): StepOutcome {
+  const { workspace, project } = facts;
   const nothing = step.checkedNothing?.(lines.join('\n'), files);
   if (nothing !== undefined) return { kind: 'empty', reason: nothing };
 
@@ -130,9 +131,21 @@ function judge(
   if (missing !== undefined && !findTool(missing, workspace.root, project.root)) {
     return { kind: 'missing-tool', reason: `${missing} is not installed` };
   }
+  if (
+    facts.dependencies.includes(missingPackage(lines) ?? '') &&
+    !hasInstall(workspace.root, project.root)
+  ) {
+    return { kind: 'missing-tool', reason: 'its packages are not installed' };
+  }
   if (needsNewerGo(lines))
     return { kind: 'missing-tool', reason: 'the module needs a newer Go than is installed' };
   return { kind: 'failed', cwd: step.cwd, lines };
+}
+
+function hasInstall(root: string, directory: string): boolean {
+  return selfAndAncestors(directory).some((above) =>
+    ['node_modules', '.pnp.cjs'].some((name) => fs.existsSync(path.join(root, above, name))),
+  );
 }
 
 /** Splits arguments to fit the system's limit. With none there is still one run. */

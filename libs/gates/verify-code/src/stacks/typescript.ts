@@ -1,4 +1,4 @@
-import { asRecord, asStrings, isWithin, joinPath, nameOf, parentOf, relativePath } from '#core';
+import { asRecord, asStrings, isWithin, joinPath, parentOf, relativePath } from '#core';
 import { readJsonObject } from '#readers/build-files';
 import { includesNestedScripts } from '../plan/nested-reach';
 import { isInNestedProject, type ProjectFacts } from '../plan/project-facts';
@@ -48,7 +48,9 @@ export async function typecheck(facts: ProjectFacts): Promise<DefaultPlan> {
   // Test runners compile tests with their own settings, so a config for tests is often unkept.
   const configs = parts
     .filter((part) => part !== undefined)
-    .filter(({ file }) => !/\.(spec|test|editor|storybook)\./.test(nameOf(file)));
+    .filter(
+      ({ file }) => !/\.(spec|test|editor|storybook)[./]/.test(relativePath(project.root, file)),
+    );
 
   if (configs.length === 0) return 'its tsconfig.json names no sources of its own';
   if (configs.some(({ references }) => !references.every(isOwn))) {
