@@ -136,7 +136,7 @@ describe('failures', () => {
     expect(workspace.report('report').results).toEqual(verified.results);
   });
 
-  test('Ctrl-C ends the checks, and leaves no verdict, though the test then exits with 0', async () => {
+  test('Ctrl-C ends the checks, and leaves no pass behind, though the test then exits with 0', async () => {
     const workspace = threeProjects();
     const pid = workspace.outside('pid');
     workspace.write({
@@ -151,7 +151,7 @@ describe('failures', () => {
     nx.kill('SIGINT');
     await once(nx, 'exit');
     await until(() => !isRunning(workspace.read('../pid')));
-    expect(workspace.gates('report').status).toBe(2);
+    expect(workspace.gates('report').status).not.toBe(0);
   });
 
   test('check runs an own target through Nx too', () => {

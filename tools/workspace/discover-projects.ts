@@ -51,8 +51,9 @@ export async function discoverProjects(
     const projectJson = projectFile ? await readJsonObject(snapshot, projectFile) : undefined;
     const packageJson = await readPackageJson(snapshot, root);
     const name =
-      asStrings(projectJson?.name ?? asRecord(packageJson?.raw.nx).name ?? packageJson?.name)[0] ??
-      (root === '.' ? 'workspace' : nameOf(root));
+      asStrings(projectJson?.name ?? asRecord(packageJson?.raw.nx).name ?? packageJson?.name).find(
+        Boolean,
+      ) ?? (root === '.' ? 'workspace' : nameOf(root));
     const raw = declaredTargets({
       nxJson,
       projectJson,

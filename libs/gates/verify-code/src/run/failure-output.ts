@@ -97,8 +97,8 @@ export function locateFailure(
     };
   }
 
-  // Formatters list bare file names.
-  const file = lines.map((line) => resolve(line.replace(/^\[warn\] /, ''))).find(Boolean);
+  // Formatters and test runners list bare file names.
+  const file = lines.map((line) => resolve(line.replace(/^(\[warn\]|FAIL) /, ''))).find(Boolean);
   return file === undefined ? undefined : { file };
 }
 
