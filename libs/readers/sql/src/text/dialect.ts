@@ -1,0 +1,30 @@
+const COMMENT_OR_STRING = /--[^\n]*|\/\*[^]*?(?:\*\/|$)|'[^']*(?:'|$)/g;
+
+const POSTGRES =
+  /\b(?:(?:big|small)serial|jsonb|timestamptz|bytea|plpgsql|concurrently|gen_random_uuid|create\s+extension|with\s+time\s+zone|not\s+valid|as\s+enum|serial\s+primary)\b|[\w)"]::[a-z"]/i;
+
+/** Syntax and types that PostgreSQL does not have. The first match names the database. */
+const OTHERS: [string, RegExp][] = [
+  ['ClickHouse', /\bengine\s*=?\s*\w*MergeTree\b|\bLowCardinality\(/i],
+  ['SQLite', /\bautoincrement\b|^[ \t]*pragma\s+\w|\bwithout\s+rowid\b|\bcollate\s+nocase\b/im],
+  [
+    'MySQL',
+    /\bauto_increment\b|\)\s*engine\s*=|\bcharset\s*=|\bint(?:\(\d+\))?\s+unsigned\b|\b(?:tinyint|mediumint|longtext|mediumtext)\b|\bmodify\s+column\b/i,
+  ],
+  ['SQL Server', /\bidentity\s*\(\s*\d+\s*,|\bnvarchar\b|\[dbo\]|^GO$/im],
+  ['Oracle', /\bvarchar2\b/i],
+  ['MySQL or SQLite', /`\w+`|[(,]\s*"?\w+"?\s+(?:datetime|blob)\b/i],
+];
+
+/**
+ * The other database that a history is written for. One sure sign of PostgreSQL outweighs the
+ * rest, so that a slip into another dialect is reported as the error that it is.
+ */
+export function foreignDialect(scripts: readonly string[]): string | undefined {
+  const code: string[] = [];
+  for (const script of scripts) {
+    code.push(script.replace(COMMENT_OR_STRING, ' x'));
+    if (POSTGRES.test(code.at(-1) ?? '')) return undefined;
+  }
+  return OTHERS.find(([, sign]) => code.some((text) => sign.test(text)))?.[0];
+}
