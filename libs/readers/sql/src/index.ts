@@ -5,6 +5,6 @@ export { simulate, type Simulation, type Step } from './simulate';
 export type { SessionOptions, TransactionMode } from './statements/session';
 export { transactionControl, whyNoTransaction } from './statements/transactions';
 export { foreignDialect } from './text/dialect';
-export { blank } from './text/mask';
 export { loadParser } from './text/parser';
 export { readScript, type Script, type Statement } from './text/script';
+export { findAll } from './text/tree';

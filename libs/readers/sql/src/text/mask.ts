@@ -1,5 +1,5 @@
 /** Spaces in place of the text, so that every offset and line stays where it was. */
-export function blank(text: string): string {
+function blank(text: string): string {
   return text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
 }
 

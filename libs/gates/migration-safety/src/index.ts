@@ -1,0 +1,31 @@
+import type { GateManifest } from '#core';
+import type * as AcknowledgmentFile from './acknowledgment-file';
+import { folderOf } from './history/paths';
+import { optionsSchema, type MigrationSafetyOptions } from './options';
+
+export type { Acknowledgment } from './acknowledgments';
+
+export const migrationSafety: GateManifest<MigrationSafetyOptions> = {
+  name: 'migration-safety',
+  description: 'Judges new PostgreSQL migrations against the schema that the earlier ones built.',
+  family: 'migration',
+  options: optionsSchema,
+  preCommit: true,
+  sampleFile: {
+    path: 'migrations/0001_notes.sql',
+    text: 'CREATE TABLE IF NOT EXISTS notes (id bigint PRIMARY KEY);\n',
+    comment: (text) => `-- ${text}`,
+  },
+
+  judges: (file) => folderOf(file) !== undefined,
+  appliesTo: async (context) =>
+    context.project.files.some(folderOf) && (await import('./inputs.js')).hasMigrations(context),
+  inputs: async (context) => (await import('./inputs.js')).inputsOf(context),
+  rules: async () => (await import('./rules/index.js')).RULES,
+  load: async () => (await import('./gate.js')).gate,
+};
+
+/** The stored format of acknowledgments, for the command that writes them. */
+export function loadAcknowledgmentFile(): Promise<typeof AcknowledgmentFile> {
+  return import('./acknowledgment-file.js');
+}

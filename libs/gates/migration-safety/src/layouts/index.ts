@@ -1,0 +1,21 @@
+import { dbmate } from './dbmate';
+import { drizzle } from './drizzle';
+import { flyway } from './flyway';
+import { golangMigrate } from './golang-migrate';
+import { goose } from './goose';
+import type { Layout } from './layout';
+import { plain } from './plain';
+import { prisma } from './prisma';
+import { sqlx } from './sqlx';
+
+/** The first that recognises a folder reads it, so those with the surest signs come first. */
+export const LAYOUTS: readonly Layout[] = [
+  drizzle,
+  prisma,
+  flyway,
+  goose,
+  dbmate,
+  sqlx,
+  golangMigrate,
+  plain,
+];

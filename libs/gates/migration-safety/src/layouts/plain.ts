@@ -1,0 +1,65 @@
+import { nameOf } from '#core';
+import { transactionControl, whyNoTransaction } from '#readers/sql';
+import { isNamedForMigrations } from '../history/paths';
+import {
+  APPLIES_LATE,
+  fileIfPresent,
+  inOrder,
+  numericRank,
+  splitFile,
+  stemOf,
+  type Layout,
+  type Section,
+} from './layout';
+
+const VERSION = /^v?(\d+(?:[._-]\d+(?=[._-]|$))*(?:[a-z](?=[._-]))?)/i;
+/** Several migrations may share a day. */
+const DATE_ALONE = /^(19|20)\d\d[._-]?\d\d[._-]?\d\d$/;
+const DOWN_FILE = /[._-](down|rollback|undo)\.sql$/i;
+/** The markers of sql-migrate, node-pg-migrate and tern. */
+const DOWN_SECTION = /^(--\s*(\+migrate\s+down\b|down(\s+migration)?\s*$)|---- create above)/im;
+const SCHEMA_FOLDER = /^(db|database|sql|schemas?|ddl|changes|patches|upgrades?|versions)$/i;
+
+/** With no tool to go by, a file is taken to run in a transaction unless it shows otherwise. */
+const mode: Section['mode'] = (statements, version) => {
+  const nodes = statements.map(({ node }) => node).filter((node) => !('VariableSetStmt' in node));
+  const managesItself =
+    nodes.some((node) => transactionControl(node) === 'begin') ||
+    nodes.every((node) => whyNoTransaction(node, version));
+  return managesItself ? 'none' : 'wrapped';
+};
+
+export const plain: Layout = {
+  tool: 'numbered files',
+  recognises: ({ directory, files }) =>
+    files.some((file) => VERSION.test(nameOf(file))) &&
+    (directory === '.' || isNamedForMigrations(directory) || SCHEMA_FOLDER.test(nameOf(directory))),
+  migrations(folder) {
+    const downs = new Map(
+      folder.files
+        .filter((file) => DOWN_FILE.test(file))
+        .map((file) => [file.replace(DOWN_FILE, ''), file]),
+    );
+    return inOrder(
+      folder.files.flatMap((file) => {
+        const name = stemOf(file);
+        const written = VERSION.exec(name)?.[1];
+        if (written === undefined || DOWN_FILE.test(file)) return [];
+        const { up, down } = splitFile(folder, file, DOWN_SECTION, () => mode);
+        const twin = downs.get(file.replace(/([._-](up|do))?\.sql$/i, '')) ?? '';
+        const version = DATE_ALONE.test(written) ? undefined : written.replace(/^0+(?=\d)/, '');
+        return {
+          name,
+          version,
+          rank: numericRank(written),
+          up,
+          down: down ?? fileIfPresent(folder, twin, mode),
+        };
+      }),
+    );
+  },
+  whenLate: APPLIES_LATE,
+  withoutTransaction:
+    'Put the statement in a file of its own that your runner does not wrap in a transaction. ' +
+    'If it wraps none, set gates.migration-safety.transaction to "never".',
+};
