@@ -1,8 +1,9 @@
 import { GatesError, suggestName, type GateManifest } from '#core';
+import { migrationSafety } from '#gates/migration-safety';
 import { verifyCode } from '#gates/verify-code';
 
 /** Every gate, in the order in which reports show them. */
-export const GATES: readonly GateManifest[] = [verifyCode];
+export const GATES: readonly GateManifest[] = [verifyCode, migrationSafety];
 
 export function selectGates(names: readonly string[]): GateManifest[] {
   const known = GATES.map(({ name }) => name);

@@ -11,7 +11,7 @@ import { chooseBase, configuredBase } from '../workspace/base';
 import { findWorkspaceRoot } from '../workspace/find-root';
 import { openWorkspace } from '../workspace/open-workspace';
 import { narrowScope, resolvePaths } from './paths';
-import { runGates } from './run-gates';
+import { runGates, type RunOptions } from './run-gates';
 
 export interface CheckRequest {
   cwd: string;
@@ -20,6 +20,7 @@ export interface CheckRequest {
   staged?: boolean;
   base?: string;
   strict: boolean;
+  overrides?: RunOptions['overrides'];
   working: (label: string) => () => void;
 }
 
@@ -60,6 +61,7 @@ export async function checkWorkspace(request: CheckRequest): Promise<Report> {
     sinceBase,
     strict,
     working,
+    overrides: request.overrides,
     named: gateNames !== undefined,
   });
   if (results.length === 0) notes.push('No gate applies to the files in scope.');

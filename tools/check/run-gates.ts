@@ -18,6 +18,8 @@ export interface RunOptions extends Pick<
 > {
   /** Whether the user asked for these gates by name, which enables the opt-in ones. */
   named: boolean;
+  /** Options from the command line, by gate. They override those of targets. */
+  overrides?: Record<string, Record<string, unknown>>;
 }
 
 const NO_COMMANDS: CommandHost = { target: () => undefined, logDirectory: '', describeOnly: true };
@@ -26,7 +28,7 @@ const NO_COMMANDS: CommandHost = { target: () => undefined, logDirectory: '', de
 export async function runGates(
   gates: readonly GateManifest[],
   workspace: OpenWorkspace,
-  { named, ...options }: RunOptions,
+  { named, overrides, ...options }: RunOptions,
 ): Promise<GateResult[]> {
   const names = targetNames(ownPluginEntry(workspace.nxJson)?.options);
   function requestFor(manifest: GateManifest, project: Project): GateRequest {
@@ -40,7 +42,7 @@ export async function runGates(
       ...options,
       workspace,
       project,
-      targetOptions,
+      targetOptions: { ...targetOptions, ...overrides?.[manifest.name] },
       strict: strict || options.strict,
       commands: NO_COMMANDS,
     };

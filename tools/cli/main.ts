@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { buildId, PACKAGE_NAME } from '../package-info';
+import { defineAcknowledge } from './commands/acknowledge';
 import { defineBaseline } from './commands/baseline';
 import { defineCheck } from './commands/check';
 import { defineExplain } from './commands/explain';
@@ -22,6 +23,7 @@ for (const define of [
   defineVerify,
   defineReport,
   defineExplain,
+  defineAcknowledge,
   defineBaseline,
   defineHook,
 ])

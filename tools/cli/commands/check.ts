@@ -7,6 +7,7 @@ interface CheckFlags extends OutputFlags {
   all?: boolean;
   staged?: boolean;
   base?: string;
+  replay?: boolean;
 }
 
 const EXAMPLES = `
@@ -27,13 +28,24 @@ export function defineCheck(program: Command): void {
       new Option('--staged', 'judge what is staged, as the index has it').conflicts('base'),
     )
     .option('--base <ref>', 'judge what changed since the merge base with this ref')
+    .option('--replay', 'also run the migrations on an embedded PostgreSQL')
     .addHelpText('after', EXAMPLES);
 
   addOutputOptions(command).action(async (paths: string[], flags: CheckFlags) => {
     const { checkWorkspace } = await import('../../check/check-workspace.js');
     const { gate: gateNames, staged, base, strict = false } = flags;
+    const overrides = flags.replay ? { 'migration-safety': { replay: true } } : undefined;
     const report = await withProgress(flags, (working) =>
-      checkWorkspace({ cwd: process.cwd(), paths, gateNames, staged, base, strict, working }),
+      checkWorkspace({
+        cwd: process.cwd(),
+        paths,
+        gateNames,
+        staged,
+        base,
+        strict,
+        working,
+        overrides,
+      }),
     );
     await deliver(report, flags);
   });
