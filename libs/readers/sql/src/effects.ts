@@ -52,7 +52,7 @@ export type Effect =
       ifExists?: boolean;
     })
   | (OnTable & { kind: 'empty'; verb: string })
-  | (OnObject & { kind: 'rename'; to: string; type?: string })
+  | (OnObject & { kind: 'rename'; to: string; type?: string; replaced?: boolean })
   | (OnTable & { kind: 'index'; partitioned: boolean })
   | (OnTable & Rewrite & { kind: 'rewrite' })
   | (OnTable & Scan & { kind: 'scan' })

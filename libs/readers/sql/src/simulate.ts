@@ -191,8 +191,12 @@ class ScriptRun {
       if (statements) continue;
       const effects: Effect[] = [{ kind: 'unread', reason: 'its SQL is known only when it runs' }];
       this.steps.push({ statement: caller.statement, outer, offset, effects });
-      if (!LEAVES_SCHEMA.test(written))
-        schema.noteGap(`${options.origin} runs dynamic SQL`, block.text);
+      if (LEAVES_SCHEMA.test(written)) continue;
+      // The name of a table that it alters may come from anywhere in the block.
+      const named = /^(format\s*\(\s*)?'\s*create\s+(?!table)/i.test(written)
+        ? written
+        : block.text;
+      schema.noteGap(`${options.origin} runs dynamic SQL`, named);
     }
   }
 }

@@ -22,6 +22,14 @@ export function isMissingExtension({ message }: EventOf<'failed'>): boolean {
   );
 }
 
+function isHarmless({ object, before, after = '' }: Difference): boolean {
+  if (before === undefined) return HARMLESS_LEFTOVER.test(object);
+  // Changing a column's type there and back leaves casts in its CHECK constraints.
+  const bare = (text: string): string =>
+    text.replace(/::[a-z ]+(?=[) ,]|$)|[()]/g, '').replaceAll(' ', '');
+  return object.startsWith('constraint ') && after !== '' && bare(before) === bare(after);
+}
+
 function describeDifference({ object, before, after }: Difference): string {
   if (before === undefined) return `${object} is left behind`;
   if (after === undefined) return `${object} is missing`;
@@ -62,9 +70,7 @@ export function violationsFrom(
   for (const event of events) {
     if (event.type === 'differs' && isRollback) {
       const { differences } = event;
-      const harmless = differences.every(
-        ({ object, before }) => before === undefined && HARMLESS_LEFTOVER.test(object),
-      );
+      const harmless = differences.every(isHarmless);
       violations.push({
         file: section.file,
         subject: migration.name,

@@ -37,7 +37,8 @@ export const breakingRename = statementRule({
   kinds: ['rename'],
   inRollback: 'silent',
   describe(effect) {
-    const { object, name, to, table, lock } = effect;
+    const { object, name, to, table, lock, replaced } = effect;
+    if (replaced) return undefined;
     return {
       message:
         `This renames the ${object} ${table === undefined ? name : `${table}.${name}`} to ${to}, so code ` +

@@ -13,7 +13,8 @@ function describeDrop(
   const what = `the ${object} ${table === undefined ? name : `${table}.${name}`}`;
   // A first migration often clears the ground, and a rollback may undo what could not be read.
   if (assumed !== undefined && (isRollback || (isFirst && replaced && ifExists))) return undefined;
-  if (replaced && HOLDS_NO_DATA.test(object)) {
+  const clearsTheWay = ifExists && assumed !== undefined && /^(type|domain)$/.test(object);
+  if (replaced && (HOLDS_NO_DATA.test(object) || clearsTheWay)) {
     if (isRollback) return undefined;
     return {
       severity: 'medium',

@@ -65,7 +65,7 @@ export function statementRule<Kind extends Effect['kind']>(
 export function describeLock({ table, mode, takenBy }: HeldLock): string {
   const stops = mode === 'ACCESS EXCLUSIVE' ? 'reads and writes' : 'writes';
   const lock = `${/^[AE]/.test(mode) ? 'an' : 'a'} ${mode} lock on ${table}, which stops ${stops}`;
-  return takenBy === undefined ? lock : `${lock} (held since "${abridge(takenBy)}")`;
+  return takenBy === undefined ? lock : `${lock} (taken by "${abridge(takenBy)}")`;
 }
 
 export function abridge(sql: string): string {

@@ -1,4 +1,4 @@
-import type { Node } from 'libpg-query';
+import type { Node, PartitionBoundSpec } from 'libpg-query';
 import { quote } from '../text/clause';
 import type { Statement } from '../text/script';
 
@@ -61,6 +61,8 @@ export interface Constraint {
   readonly validated: boolean;
   readonly condition?: Node;
   readonly references?: Relation;
+  /** The unique index that a foreign key relies on. */
+  readonly reliesOn?: Index;
   readonly index?: Index;
 }
 
@@ -79,12 +81,14 @@ export interface Relation extends Named {
   readonly inexact?: boolean;
   readonly parent?: Relation;
   readonly partitionKey?: readonly (Column | undefined)[];
-  readonly isDefaultPartition?: boolean;
+  readonly bound?: PartitionBoundSpec;
   readonly unlogged?: boolean;
   readonly tablespace?: string;
   readonly accessMethod?: string;
   /** Set once rows were copied into it from a table that is in use. */
   readonly filled?: boolean;
+  /** Set once a migration has inserted rows of its own. */
+  readonly seeded?: boolean;
 }
 
 export interface Routine extends Named {

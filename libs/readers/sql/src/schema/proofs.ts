@@ -29,6 +29,10 @@ function conditionsOn(table: Relation, name: string | undefined): [Node, string]
   });
 }
 
+function negate(node: Node): Node {
+  return { BoolExpr: { boolop: 'NOT_EXPR', args: [node] } };
+}
+
 function factsIn(node: Node | undefined, column: string): Fact[] {
   const isColumn = (side: Node | undefined): boolean => columnNameOf(withoutCasts(side)) === column;
   const [test, logic, comparison] = [
@@ -40,6 +44,9 @@ function factsIn(node: Node | undefined, column: string): Fact[] {
     return [{ operator: test.nulltesttype ?? '', values: [] }];
   }
   if (logic?.boolop === 'NOT_EXPR') {
+    const inner = as(logic.args?.[0], 'BoolExpr');
+    if (inner?.boolop === 'OR_EXPR')
+      return (inner.args ?? []).flatMap((arm) => factsIn(negate(arm), column));
     return factsIn(logic.args?.[0], column).flatMap(({ operator, values }, _, all) => {
       const opposite = operator === 'IS_NULL' ? 'IS_NOT_NULL' : NEGATED[operator];
       return opposite && all.length === 1 ? { operator: opposite, values } : [];
@@ -91,6 +98,20 @@ function soleKey({ partitionKey }: Relation): string | undefined {
 /** MINVALUE and MAXVALUE give no limit. */
 function limitsOf(bound: PartitionBoundSpec): (string | undefined)[] {
   return [bound.lowerdatums, bound.upperdatums].map((datums) => literalOf(datums?.[0]));
+}
+
+/** True only where two partitions are known to claim the same rows. */
+export function overlaps(a: PartitionBoundSpec, b: PartitionBoundSpec): boolean {
+  if (a.is_default || b.is_default) return a.is_default === b.is_default;
+  const listed = new Set(a.listdatums?.flatMap((datum) => literalOf(datum) ?? []));
+  if (b.listdatums) return b.listdatums.some((datum) => listed.has(literalOf(datum) ?? '\0'));
+  const [[aFrom, aTo], [bFrom, bTo]] = [limitsOf(a), limitsOf(b)];
+  if (!aFrom || !aTo || !bFrom || !bTo) return false;
+  // The order of other text depends on its type and collation.
+  const comparable = [/^-?\d+$/, /^\d{4}-\d\d-\d\d$/].some((form) =>
+    [aFrom, aTo, bFrom, bTo].every((limit) => form.test(limit)),
+  );
+  return comparable && compare(aFrom, bTo) < 0 && compare(bFrom, aTo) < 0;
 }
 
 export function provesInside(
@@ -146,7 +167,7 @@ function alternativesOf(node: Node): Node[] {
   if (logic?.boolop !== 'NOT_EXPR') return [node];
   return conjunctsOf(logic.args?.[0])
     .filter((each) => !('NullTest' in each))
-    .map((each): Node => ({ BoolExpr: { boolop: 'NOT_EXPR', args: [each] } }));
+    .map(negate);
 }
 
 /** A partition's bound as the condition of a CHECK constraint. */

@@ -6,14 +6,14 @@ import { quote } from '../text/clause';
 import { allOf, as } from '../text/tree';
 import { changeColumnType } from './column-type';
 import { addColumn, dropColumn } from './columns';
+import { addConstraint, setNotNull } from './constraints';
 import {
-  addConstraint,
   involves,
+  releaseKey,
   removeConstraint,
   reportMissingConstraint,
-  setNotNull,
   validateConstraint,
-} from './constraints';
+} from './existing-constraints';
 import { requireColumn } from './indexes';
 import { addPartition } from './partitions';
 import { attach, detach } from './relations';
@@ -125,11 +125,12 @@ const ACTIONS: Partial<Record<AlterTableType, Action>> = {
     if (enforced) validateConstraint(session, table, conname);
     else if (constraint) session.schema.change(constraint, { validated: false });
   },
-  AT_DropConstraint(session, table, { name = '', missing_ok: ifExists }) {
+  AT_DropConstraint(session, table, { name = '', missing_ok: ifExists, behavior }) {
     session.expectGuard(ifExists, 'DROP CONSTRAINT IF EXISTS');
     const constraint = table.constraints.find((each) => each.name === name);
     // From version 18, every NOT NULL is a constraint with a name.
     const notNull = table.columns.find((each) => name === `${table.name}_${each.name}_not_null`);
+    if (constraint) releaseKey(session, constraint, behavior === 'DROP_CASCADE');
     if (constraint) removeConstraint(session, table, constraint);
     else if (notNull && session.options.postgresVersion >= 18) {
       session.schema.change(notNull, { notNull: false });

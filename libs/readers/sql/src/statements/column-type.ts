@@ -17,7 +17,7 @@ import {
 import { clauseAt, quote } from '../text/clause';
 import { as, columnNameOf } from '../text/tree';
 import { collationOf } from './columns';
-import { involves } from './constraints';
+import { involves } from './existing-constraints';
 import { requireColumn } from './indexes';
 import { isPresent } from './relations';
 import type { Session } from './session';

@@ -3,7 +3,8 @@ import { columnOf, displayName, familyOf, type Column, type Relation } from '../
 import { describeType, isConstrainedDomain, SERIAL_TYPES } from '../schema/types';
 import { clauseAt, quote } from '../text/clause';
 import { allOf, columnNamesIn, isNull, wordsOf } from '../text/tree';
-import { addColumnConstraints, involves, removeConstraint } from './constraints';
+import { addColumnConstraints } from './constraints';
+import { involves, removeConstraint } from './existing-constraints';
 import { createRelation, removeRelation } from './relations';
 import { chooseName, removeIndex, requireColumn } from './indexes';
 import { volatileCallIn } from './routines';
@@ -15,6 +16,11 @@ function clauseOf({ constraints }: ColumnDef, kind: ConstrType): Written | undef
 
 function isSerial({ typeName }: ColumnDef): boolean {
   return SERIAL_TYPES.has(wordsOf(typeName?.names).at(-1) ?? '');
+}
+
+function getsValue(definition: ColumnDef): boolean {
+  const sources = ['CONSTR_DEFAULT', 'CONSTR_GENERATED', 'CONSTR_IDENTITY'] as const;
+  return isSerial(definition) || sources.some((kind) => clauseOf(definition, kind));
 }
 
 export function collationOf({ collClause }: ColumnDef): string | undefined {
@@ -78,14 +84,15 @@ export function addColumn(
   // With IF NOT EXISTS on a table of unknown shape, the column may be an old one.
   if (ifNotExists && table.doubt !== undefined) session.schema.change(column, { type: undefined });
   if (session.holdsRows(table)) fillColumn(session, table, definition, column.notNull === true);
+  else if ((table.seeded || table.filled) && column.notNull && !getsValue(definition)) {
+    const reason = `${quote(name)} is required and has no default, but ${displayName(table)} has been given rows.`;
+    session.contradicts(undefined, reason, 'Give it a default, or add it before the rows.');
+  }
 
   // PostgreSQL trusts a new foreign key only where the column has no default at all.
-  const hasValues = (['CONSTR_DEFAULT', 'CONSTR_GENERATED'] as const).some((kind) =>
-    clauseOf(definition, kind),
-  );
   addColumnConstraints(session, table, definition.constraints, {
     column: name,
-    trusted: !hasValues && !isSerial(definition),
+    trusted: !getsValue(definition),
   });
 }
 

@@ -4,8 +4,8 @@ import {
   columnOf,
   displayName,
   familyOf,
-  type Column,
   type Constraint,
+  type Index,
   type Relation,
 } from '../schema/objects';
 import { checkRulesOutNull } from '../schema/proofs';
@@ -112,40 +112,54 @@ function addForeignKey(addition: Addition): void {
   const references = session.relation(written.pktable);
   const columns = column === undefined ? wordsOf(written.fk_attrs) : [column];
   session.lock(references, 'SHARE ROW EXCLUSIVE');
-  const { name, validated } = record(addition, columns, 'fkey', { kind: 'foreign', references });
-  if (references !== table) requireKey(session, references, wordsOf(written.pk_attrs));
+  const reliesOn =
+    references === table ? undefined : requireKey(session, references, wordsOf(written.pk_attrs));
+  const { name, validated } = record(addition, columns, 'fkey', {
+    kind: 'foreign',
+    references,
+    reliesOn,
+  });
   if (!validated && table.partitionKey) {
     session.needsVersion(18, 'A NOT VALID foreign key on a partitioned table');
   }
 
-  const clause = definitionOf(addition);
-  if (written.fk_del_action === 'a' && !/\bon delete\b/i.test(clause)) {
+  // The tree is the same for a stated NO ACTION as for none.
+  const isStated =
+    written.fk_del_action !== 'a' ||
+    (/no\s+action/i.test(session.statement.text) && /\bon delete\b/i.test(definitionOf(addition)));
+  if (!isStated) {
     const names = { table: displayName(table), references: displayName(references) };
     session.emit({ kind: 'implicit-on-delete', ...names });
   }
   if (!validated || trusted || creating) return;
+  const clause = definitionOf(addition);
   const definition = column === undefined ? clause : `FOREIGN KEY (${quote(column)}) ${clause}`;
   const scanned = table.filled && !session.holdsRows(table) ? references : table;
   session.scan(scanned, { cause: 'constraint', name: quote(name), definition });
 }
 
-function requireKey(session: Session, table: Relation, names: readonly string[]): void {
-  const isKey =
+function requireKey(
+  session: Session,
+  table: Relation,
+  names: readonly string[],
+): Index | undefined {
+  const index =
     names.length === 0
-      ? table.constraints.some(({ kind }) => kind === 'primary')
-      : table.indexes.some(
+      ? table.constraints.find(({ kind }) => kind === 'primary')?.index
+      : table.indexes.find(
           ({ unique: isUnique, keys }) =>
             isUnique &&
             keys.length === names.length &&
             keys.every((key) => key && names.includes(key.name)),
         );
-  if (isKey) return;
+  if (index) return index;
   const key = names.length === 0 ? 'primary key' : `unique key on (${names.map(quote).join(', ')})`;
   session.contradicts(
     table,
     `${displayName(table)} has no ${key} for the foreign key to refer to.`,
     'Refer to its primary key, or build a unique index on those columns first.',
   );
+  return undefined;
 }
 
 function addKey(addition: Addition): void {
@@ -225,32 +239,6 @@ export function setNotNull(session: Session, table: Relation, name: string): voi
   for (const each of familyOf(table)) {
     session.schema.change(columnOf(each, name) ?? column, { notNull: true });
   }
-}
-
-export function validateConstraint(session: Session, table: Relation, name: string): void {
-  const constraint = table.constraints.find((each) => each.name === name);
-  if (!constraint) reportMissingConstraint(session, table, name);
-  if (!constraint?.validated) session.scan(table, { cause: 'validate', name: quote(name) });
-  if (constraint) session.schema.change(constraint, { validated: true });
-}
-
-export function reportMissingConstraint(session: Session, table: Relation, name: string): void {
-  // A partition has its parent's constraints too.
-  if (table.parent) return;
-  const known = table.constraints.map((each) => quote(each.name)).join(', ') || 'none';
-  const reason = `${displayName(table)} has no constraint ${quote(name)}.`;
-  session.contradicts(table, reason, `Check the name. Its constraints are: ${known}.`);
-}
-
-export function removeConstraint(session: Session, table: Relation, constraint: Constraint): void {
-  const constraints = table.constraints.filter((each) => each !== constraint);
-  session.schema.change(table, { constraints });
-  if (constraint.index) removeIndex(session, constraint.index);
-  if (constraint.references) session.lock(constraint.references, 'ACCESS EXCLUSIVE');
-}
-
-export function involves(constraint: Constraint, column: Column): boolean {
-  return [...constraint.columns.values()].includes(column);
 }
 
 /** Adds the constraints that are written in a column's definition. */

@@ -1,7 +1,8 @@
 import type { CreateStmt, IntoClause, Node, TableLikeClause } from 'libpg-query';
 import { columnOf, displayName, type Column, type Relation } from '../schema/objects';
 import { keyOf } from '../schema/schema';
-import { allOf, as, findAll, wordsOf } from '../text/tree';
+import { quote } from '../text/clause';
+import { allOf, as, columnNameOf, findAll, wordsOf } from '../text/tree';
 import { defineColumn } from './columns';
 import { addColumnConstraints, addConstraint } from './constraints';
 import { addIndex, chooseName } from './indexes';
@@ -88,20 +89,26 @@ function recordReads(session: Session, view: Relation, query: Node | undefined):
     return { name: star ? undefined : words.at(-1), source: words.at(star ? -1 : -2) };
   });
   const sources = findAll(query, 'RangeVar');
+  const oneScope = sources.length === 1 || findAll(query, 'SelectStmt').length === 1;
   for (const source of sources) {
     const table = session.find(session.schema.relations, source);
     if (!table) continue;
     const alias = source.alias?.aliasname ?? source.relname;
-    // With several sources, an unqualified name may belong to any of them.
-    const own = references.filter(
-      (each) => (each.source ?? (sources.length === 1 && alias)) === alias,
-    );
+    // Among subqueries, an unqualified name may belong to any of them.
+    const own = references.filter((each) => (each.source ?? (oneScope && alias)) === alias);
     const columns = table.columns.filter(({ name }) =>
       own.some((each) => (each.name ?? name) === name),
     );
     const others = table.readers.filter((reader) => reader.view !== view);
     session.schema.change(table, { readers: [...others, { view, columns }] });
   }
+}
+
+/** Empty unless the query spells out the name of every column. */
+function outputNames(query: Node | undefined): string[] {
+  const targets = allOf(as(query, 'SelectStmt')?.targetList, 'ResTarget');
+  const names = targets.map(({ name, val }) => name ?? columnNameOf(val));
+  return names.every((name) => name !== undefined) ? names : [];
 }
 
 export function createFromQuery(
@@ -135,13 +142,21 @@ export const CREATE_HANDLERS: Handlers = {
     // It may go away with the column that owns it.
     if (created) session.schema.change(created, { inexact: true });
   },
-  ViewStmt({ view, query, replace }, session) {
+  ViewStmt({ view, query, replace, aliases }, session) {
     const named = session.newName(view);
     session.expectGuard(replace, 'CREATE OR REPLACE VIEW');
     const relation =
       session.schema.relations.get(keyOf(named)) ??
       createRelation(session, named, 'view', { inexact: true });
     recordReads(session, relation, query);
+    const names = aliases ? [] : outputNames(query);
+    const lost = relation.columns.find(({ name }, at) => names.length > 0 && name !== names[at]);
+    if (lost && relation.doubt === undefined) {
+      const reason = `The view ${displayName(relation)} must keep ${quote(lost.name)}, in its place.`;
+      session.contradicts(undefined, reason, 'Add new columns at the end, or create another view.');
+    }
+    const columns = names.map((name) => columnOf(relation, name) ?? { name, origin: named.origin });
+    session.schema.change(relation, { columns: session.guarded ? [] : columns });
   },
   CreateSchemaStmt({ schemaname = '', if_not_exists: ifNotExists }, session) {
     const { schema, options } = session;

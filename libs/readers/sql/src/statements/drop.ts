@@ -68,7 +68,24 @@ function dropRelation(session: Session, node: DropStmt, parts: string[]): void {
 
 function dropIndex(session: Session, node: DropStmt, parts: string[]): void {
   const index = session.find(session.schema.indexes, parts);
-  if (!index) return;
+  if (
+    node.concurrent &&
+    (node.objects?.length ?? 0) > 1 &&
+    parts.join() === nameParts(node.objects?.[0]).join()
+  ) {
+    session.fail('DROP INDEX CONCURRENTLY takes one index.', 'Write a statement for each.');
+  }
+  if (!index) {
+    const name = parts.at(-1) ?? '';
+    // PostgreSQL names the indexes that a table inherits or copies after that table.
+    const owner = (): Relation | undefined =>
+      [...session.schema.relations.values()].find(
+        (each) => each.inexact && name.startsWith(each.name),
+      );
+    const reason = `No earlier migration creates the index ${quote(name)}.`;
+    if (!node.missing_ok) session.contradicts(owner(), reason, 'Check its name, or add IF EXISTS.');
+    return;
+  }
   const { table } = index;
   session.lock(table, node.concurrent ? 'SHARE UPDATE EXCLUSIVE' : 'ACCESS EXCLUSIVE');
   const owner = table.constraints.find((constraint) => constraint.index === index);
@@ -84,7 +101,11 @@ function dropIndex(session: Session, node: DropStmt, parts: string[]): void {
 function dropType(session: Session, node: DropStmt, parts: string[]): void {
   const { schema } = session;
   const type = session.find(schema.types, parts);
-  report(session, node, displayName(type ?? session.newName(parts)), type);
+  // A type whose name and columns have gone to its successor is used by nothing.
+  const superseded = type && session.transaction.renamedTypes.get(type)?.replaced;
+  if (!superseded || node.behavior === 'DROP_CASCADE') {
+    report(session, node, displayName(type ?? session.newName(parts)), type);
+  }
   if (!type) return;
   schema.put(schema.types, keyOf(type), undefined);
   if (node.behavior !== 'DROP_CASCADE') return;
@@ -152,6 +173,7 @@ export const DROP_HANDLERS: Handlers = {
       session.lock(table, 'ACCESS EXCLUSIVE');
       if (session.isLive(table))
         session.emit({ kind: 'empty', verb: 'TRUNCATE', ...session.on(table) });
+      session.schema.change(table, { seeded: false, filled: false });
       if (behavior !== 'DROP_CASCADE') continue;
       for (const other of session.schema.relations.values()) {
         if (other.constraints.some(({ references }) => references === table)) tables.add(other);

@@ -1,6 +1,6 @@
 import type { PartitionBoundSpec } from 'libpg-query';
 import { displayName, type Relation } from '../schema/objects';
-import { describeBound, provesInside, provesOutside } from '../schema/proofs';
+import { describeBound, overlaps, provesInside, provesOutside } from '../schema/proofs';
 import { quote } from '../text/clause';
 import { chooseName, hasIndexLike } from './indexes';
 import { attach } from './relations';
@@ -22,14 +22,19 @@ export function addPartition(
     session.scan(partition, { cause: 'attach', name: checkName(partition), condition });
   }
   inheritIndexesAndKeys(session, parent, partition);
+  const rival = parent.children.find((child) => child.bound && overlaps(child.bound, bound));
+  if (rival) {
+    const reason = `The bounds of ${displayName(partition)} overlap those of ${displayName(rival)}.`;
+    session.contradicts(undefined, reason, 'Choose other bounds, or detach that partition first.');
+  }
 
-  const fallback = parent.children.find(({ isDefaultPartition }) => isDefaultPartition);
+  const fallback = parent.children.find((child) => child.bound?.is_default);
   if (fallback) session.lock(fallback, 'ACCESS EXCLUSIVE');
   if (fallback && !provesOutside(fallback, parent, bound)) {
     session.scan(fallback, { cause: 'default-partition', name: checkName(fallback), condition });
   }
   attach(session, partition, parent);
-  session.schema.change(partition, { isDefaultPartition: bound.is_default });
+  session.schema.change(partition, { bound });
 }
 
 function inheritIndexesAndKeys(session: Session, parent: Relation, partition: Relation): void {

@@ -80,6 +80,18 @@ function branchesOf(select: SelectStmt | undefined): SelectStmt[] {
   return select ? [select, ...branchesOf(select.larg), ...branchesOf(select.rarg)] : [];
 }
 
+/** `min` and `max` of an indexed column need one row each. */
+function readsEndOfIndex({ indexes }: Relation, targets: Node[] | undefined): boolean {
+  const extremes = findAll(targets, 'FuncCall')
+    .filter(({ funcname }) => /^(min|max)$/.test(wordsOf(funcname).at(-1) ?? ''))
+    .map(({ args }) => columnNameOf(args?.[0]));
+  return (
+    extremes.length > 0 &&
+    extremes.length === findAll(targets, 'ColumnRef').length &&
+    extremes.every((name) => indexes.some(({ keys: [first] }) => first && first.name === name))
+  );
+}
+
 /** The live tables that a query reads from end to end. */
 function tablesReadInFull(session: Session, query: unknown): Relation[] {
   const local = new Set(findAll(query, 'CommonTableExpr').map(({ ctename }) => ctename));
@@ -92,7 +104,7 @@ function tablesReadInFull(session: Session, query: unknown): Relation[] {
   return findAll(query, 'SelectStmt')
     .flatMap(branchesOf)
     .filter((select) => !select.limitCount && !(probes.has(select) && !select.whereClause))
-    .flatMap(({ fromClause, whereClause }) => {
+    .flatMap(({ fromClause, whereClause, targetList }) => {
       const tables = sourcesOf(fromClause)
         .filter(
           ({ schemaname, relname = '' }) =>
@@ -100,7 +112,12 @@ function tablesReadInFull(session: Session, query: unknown): Relation[] {
         )
         .map((name) => session.find(session.schema.relations, name))
         .filter((table) => table !== undefined);
-      if (tables.some((table) => isNarrow(table, whereClause, batches))) return [];
+      if (
+        tables.some(
+          (table) => isNarrow(table, whereClause, batches) || readsEndOfIndex(table, targetList),
+        )
+      )
+        return [];
       return tables.filter((table) => table.kind !== 'sequence' && session.isLive(table));
     });
 }
@@ -134,6 +151,7 @@ function changeRows(session: Session, node: RowChange, verb: string, joined: Nod
   const { relation, whereClause } = node;
   if (CATALOG.test(relation?.schemaname ?? relation?.relname ?? '')) return;
   const table = write(session, relation);
+  if (verb === 'DELETE') session.schema.change(table, { seeded: false, filled: false });
   const everyRow = joined.length === 0 && (!whereClause || literalOf(whereClause) === 'true');
   if (session.isLive(table) && verb === 'DELETE' && everyRow) {
     session.emit({ kind: 'empty', verb, ...session.on(table) });
@@ -148,6 +166,8 @@ function changeRows(session: Session, node: RowChange, verb: string, joined: Nod
 export const QUERY_HANDLERS: Handlers = {
   InsertStmt(node, session) {
     const table = write(session, node.relation);
+    if (as(node.selectStmt, 'SelectStmt')?.valuesLists)
+      session.schema.change(table, { seeded: true });
     if (readTables(session, node, 'INSERT … SELECT'))
       session.schema.change(table, { filled: true });
   },

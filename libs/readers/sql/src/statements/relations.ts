@@ -68,5 +68,5 @@ export function detach({ schema }: Session, child: Relation): void {
   const { parent } = child;
   if (!parent) return;
   schema.change(parent, { children: parent.children.filter((each) => each !== child) });
-  schema.change(child, { parent: undefined, isDefaultPartition: false, inexact: true });
+  schema.change(child, { parent: undefined, bound: undefined, inexact: true });
 }

@@ -4,7 +4,7 @@ import { keyOf } from '../schema/schema';
 import { describeType } from '../schema/types';
 import { quote } from '../text/clause';
 import { as, nameParts } from '../text/tree';
-import { reportMissingConstraint } from './constraints';
+import { reportMissingConstraint } from './existing-constraints';
 import { RELATION_KINDS, ROUTINE_KINDS, wordFor } from './drop';
 import { requireColumn } from './indexes';
 import { routinesNamed } from './routines';
@@ -58,7 +58,11 @@ function moveObject(
   if (kind === 'OBJECT_TYPE' || kind === 'OBJECT_DOMAIN') {
     const type = session.find(schema.types, nameParts(object));
     if (!type || !session.isNew(type)) report(session, wordFor(kind), type ?? unknown, to);
-    if (type) rekey(session, schema.types, type, to);
+    if (!type) return;
+    const effect = session.effects.at(-1);
+    if (effect?.kind === 'rename') session.transaction.renamedTypes.set(type, effect);
+    rekey(session, schema.types, type, to);
+    session.transaction.noteCreated(displayName(type));
   } else if (ROUTINE_KINDS.test(kind)) {
     const { all, matching } = routinesNamed(session, as(object, 'ObjectWithArgs'));
     const [routine] = matching;

@@ -44,9 +44,11 @@ export const bodyOf = memoise((statement: Statement): InnerSql[] => {
 
 /** The planner replaces a call of a simple SQL function with its expression. */
 function inlinedExpression({ definition }: Routine): Node | undefined {
-  const { options } = as(definition.node, 'CreateFunctionStmt') ?? {};
+  const { options, parameters } = as(definition.node, 'CreateFunctionStmt') ?? {};
   const opaque =
-    isOn(options, 'security') || isOn(options, 'strict') || optionOf(options, 'set') !== undefined;
+    isOn(options, 'security') ||
+    (isOn(options, 'strict') && parameters !== undefined) ||
+    optionOf(options, 'set') !== undefined;
   if (opaque || (optionOf(options, 'language') ?? 'sql').toLowerCase() !== 'sql') return undefined;
   const [only, ...others] = bodyOf(definition)[0]?.statements ?? [];
   const select = as(only?.node, 'SelectStmt');

@@ -124,8 +124,9 @@ export class Session {
   lock(table: Relation, mode: LockMode): void {
     const { locks } = this.transaction;
     const held = locks.get(table);
-    if (!this.isLive(table) || (held && !isStronger(mode, held.mode))) return;
+    if (!this.isLive(table) || (held && isStronger(held.mode, mode))) return;
     locks.set(table, { mode, statement: this.statement });
+    if (held?.mode === mode) return;
     const timeout = this.setting('lock_timeout')?.[0] ?? '0';
     if (blocksWrites(mode) && !(parseFloat(timeout) > 0)) {
       this.emit({ kind: 'lock-wait', lock: this.lockOn(table) });

@@ -13,10 +13,15 @@ export class Transaction {
   readonly newEnumValues: { type: CustomType; value: string }[] = [];
   readonly drops: EffectOf<'drop'>[] = [];
 
+  /** The types that gave up their names, each with the effect that says so. */
+  readonly renamedTypes = new Map<CustomType, EffectOf<'rename'>>();
+
   constructor(readonly undo: () => void) {}
 
   /** No other session sees the gap between a drop and a creation under the same name. */
   noteCreated(name: string): void {
     for (const drop of this.drops) if (drop.name === name && !drop.table) drop.replaced = true;
+    for (const rename of this.renamedTypes.values())
+      if (rename.name === name) rename.replaced = true;
   }
 }

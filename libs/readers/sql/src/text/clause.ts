@@ -23,19 +23,22 @@ export function clauseAt(statement: Statement, location = 0, until = Infinity): 
   return clause.trim();
 }
 
-const quotedNames = new Map<string, string>();
+const RESERVED = new Set(
+  `all analyse analyze and any array as asc asymmetric authorization binary both case cast check
+  collate collation column concurrently constraint create cross current_catalog current_date
+  current_role current_schema current_time current_timestamp current_user default deferrable desc
+  distinct do else end except false fetch for foreign freeze from full grant group having ilike in
+  initially inner intersect into is isnull join lateral leading left like limit localtime
+  localtimestamp natural not notnull null offset on only or order outer overlaps placing primary
+  references returning right select session_user similar some symmetric system_user table
+  tablesample then to trailing true union unique user using variadic verbose when where window
+  with`.split(/\s+/),
+);
 
 /** A name as SQL must spell it. */
 export function quote(name: string): string {
-  let quoted = quotedNames.get(name);
-  if (quoted === undefined) {
-    const plain =
-      /^[a-z_][a-z\d_]*$/.test(name) &&
-      !/^(RESERVED|TYPE_FUNC_NAME)_/.test(tokensOf(name)[0]?.keywordName ?? '');
-    quoted = plain ? name : `"${name.replaceAll('"', '""')}"`;
-    quotedNames.set(name, quoted);
-  }
-  return quoted;
+  const plain = /^[a-z_][a-z\d_]*$/.test(name) && !RESERVED.has(name);
+  return plain ? name : `"${name.replaceAll('"', '""')}"`;
 }
 
 export function quoteLiteral(value: string): string {

@@ -7,10 +7,21 @@ type Variables = ReadonlyMap<string, string | undefined>;
 
 /** The value of a PL/pgSQL expression, where it is built from constants alone. */
 export function constantText(expression: string, variables: Variables): string | undefined {
+  return evaluate(parseExpression(expression), variables);
+}
+
+/** The same for each element of `ARRAY[…]`. */
+export function constantList(expression: string, variables: Variables): string[] | undefined {
+  const { elements } = as(withoutCasts(parseExpression(expression)), 'A_ArrayExpr') ?? {};
+  const values = elements?.map((element) => evaluate(element, variables));
+  return values?.every((value) => value !== undefined) ? values : undefined;
+}
+
+function parseExpression(expression: string): Node | undefined {
   const parsed = tryToParse(`SELECT ${expression}`);
   const select = Array.isArray(parsed) ? as(parsed[0]?.node, 'SelectStmt') : undefined;
   if (select?.fromClause) return undefined;
-  return evaluate(allOf(select?.targetList, 'ResTarget')[0]?.val, variables);
+  return allOf(select?.targetList, 'ResTarget')[0]?.val;
 }
 
 function evaluate(expression: Node | undefined, variables: Variables): string | undefined {

@@ -1,5 +1,5 @@
 import { asRecord, asStrings, isRecord } from '#core';
-import { constantText } from './constant-text';
+import { constantList, constantText } from './constant-text';
 import { parser } from './parser';
 import { splitAtSemicolons, tryToParse, type Statement } from './script';
 
@@ -13,7 +13,7 @@ export interface InnerSql {
   guarded: boolean;
 }
 
-const BRANCHES = /^PLpgSQL_stmt_(if|case|loop|while|fori|fors|forc|foreach_a|dynfors)$/;
+const BRANCHES = /^PLpgSQL_stmt_(if|case|loop|while|fori|fors|forc)$/;
 const DYNAMIC = /^PLpgSQL_stmt_dyn(execute|fors)$/;
 const WHOLE_STATEMENT = 0;
 const EXPRESSION = 2;
@@ -36,6 +36,8 @@ export function readPlpgsql(definition: string, body: string): InnerSql[] {
   }
 
   const found: InnerSql[] = [];
+  // Only the outermost FOREACH is unrolled, which bounds the work.
+  let depth = 0;
   function add(written: string, sql: string | undefined, guarded: boolean): void {
     const parsed = sql === undefined ? undefined : tryToParse(sql);
     found.push({ written, guarded, ...(Array.isArray(parsed) && { statements: parsed }) });
@@ -54,6 +56,15 @@ export function readPlpgsql(definition: string, body: string): InnerSql[] {
       } else if (DYNAMIC.test(key)) {
         add(queryOf(fields.query), constantText(queryOf(fields.query), variables), guarded);
         visit(fields.body, true);
+      } else if (key === 'PLpgSQL_stmt_foreach_a') {
+        const name = String(declared[Number(fields.varno ?? 0)]?.refname);
+        const items = depth === 0 ? constantList(queryOf(fields.expr), variables) : undefined;
+        depth++;
+        for (const item of items ?? [undefined]) {
+          variables.set(name, item);
+          visit(fields.body, true);
+        }
+        depth--;
       } else if (key === 'PLpgSQL_stmt_commit') {
         add('COMMIT', 'COMMIT', guarded);
       } else {
