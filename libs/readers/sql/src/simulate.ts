@@ -74,13 +74,18 @@ export function simulate(
   options: SessionOptions,
   continued?: Transaction,
 ): Simulation {
-  for (const { text } of script.problems) {
-    schema.noteGap(`part of ${options.origin} could not be read`, text);
-  }
+  const noteUnread = (): void => {
+    for (const { text } of script.problems) {
+      schema.noteGap(`part of ${options.origin} could not be read`, text);
+    }
+  };
+  noteUnread();
   const [first] = script.statements;
   if (!first) return { steps: [], transaction: continued };
   const run = new ScriptRun(new Session(schema, options, first, continued));
   run.all(script.statements);
+  // The unread part may also have changed what the rest created.
+  noteUnread();
   return { steps: run.steps, transaction: run.session.transaction };
 }
 

@@ -83,7 +83,7 @@ function dialectOf(
     folder.directory
       .split('/')
       .findLast((each) => POSTGRES.test(each) || OTHER_DATABASE.test(each));
-  if (named !== undefined) return POSTGRES.test(named) ? undefined : named;
+  if (named) return POSTGRES.test(named.trim()) ? undefined : named;
   return foreignDialect(migrations.map(({ up }) => up.text));
 }
 

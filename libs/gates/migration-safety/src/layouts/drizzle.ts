@@ -11,7 +11,7 @@ const journalOf = (folder: Folder): string => joinPath(folder.directory, DRIZZLE
 function fromJournal(folder: Folder): Migration[] {
   const journal = journalOf(folder);
   const { entries } = asRecord(parseJson(folder.text(journal)));
-  if (!Array.isArray(entries)) {
+  if (!Array.isArray(entries) || !entries.every((each) => Number.isInteger(asRecord(each).when))) {
     throw new GatesError(`${journal} is not a Drizzle journal.`, 'Mend its JSON, or restore it.');
   }
   return entries.map(asRecord).flatMap(({ tag, when }) => {

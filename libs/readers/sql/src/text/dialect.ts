@@ -1,7 +1,7 @@
 const COMMENT_OR_STRING = /--[^\n]*|\/\*[^]*?(?:\*\/|$)|'[^']*(?:'|$)/g;
 
 const POSTGRES =
-  /\b(?:(?:big|small)serial|jsonb|timestamptz|bytea|plpgsql|concurrently|gen_random_uuid|create\s+extension|with\s+time\s+zone|not\s+valid|as\s+enum|serial\s+primary)\b|[\w)"]::[a-z"]/i;
+  /\b(?:(?:big|small)serial|jsonb|timestamptz|bytea|plpgsql|concurrently|gen_random_uuid|create\s+extension|with\s+time\s+zone|not\s+valid|as\s+enum|serial\s+primary)\b|[\w)"]::[a-z"]|\b(?:do|as|is)\s+\$\w*\$/i;
 
 /** Syntax and types that PostgreSQL does not have. The first match names the database. */
 const OTHERS: [string, RegExp][] = [
