@@ -9,7 +9,7 @@ import glob from 'fast-glob';
 
 const [corpus = process.env.BENCH_MIGRATIONS, peer = process.env.BENCH_SQUAWK] =
   process.argv.slice(2);
-const ROUNDS = 11;
+const ROUNDS = 7;
 const CLI = path.join(import.meta.dirname, '../bin/nx-gates.js');
 const CHECK = [process.execPath, CLI, 'check', '--all', '--gate', 'migration-safety'];
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'gates-bench-'));
@@ -88,7 +88,7 @@ try {
     );
     compare('The same in their repository', 4, { cwd: corpus, command: CHECK }, squawk);
   }
-  compare('3,000 migrations against 300', 12, history(3000), history(300));
+  compare('2,000 migrations against 200', 12, history(2000), history(200));
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }

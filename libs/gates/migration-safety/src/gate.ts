@@ -9,9 +9,10 @@ import {
   type GateOutcome,
   type RuleViolation,
 } from '#core';
+import { loadParser } from '#readers/sql';
 import { applyMarkers, type Acknowledgment } from './acknowledgments';
 import { analyse, type ScriptFacts } from './analyse';
-import { isCode, isNamedForMigrations } from './history/paths';
+import { isCode, isNamedForMigrations, isSql } from './history/paths';
 import { planFolders, type Context, type Plan } from './history/plan';
 import type { MigrationSafetyOptions } from './options';
 import type { Replay } from './replay/replay';
@@ -84,7 +85,11 @@ function headlineOf(plans: readonly Plan[], acknowledgments: readonly Acknowledg
 
 export const gate: Gate<MigrationSafetyOptions> = {
   async run(context): Promise<GateOutcome> {
-    const { plans: all, note } = await planFolders(context);
+    // The parser compiles while git and the files are read.
+    const [{ plans: all, note }] = await Promise.all([
+      planFolders(context),
+      context.files.some(isSql) && loadParser(),
+    ]);
     const unchecked = all.flatMap(notChecked);
     const plans = all.filter(({ history }) => history.dialect === undefined);
     const outcomes: FolderOutcome[] = [];

@@ -2,7 +2,8 @@ import { joinPath, memoise, nameOf, parentOf, selfAndAncestors, type Snapshot } 
 
 // What a path alone says about a file. Every Nx command loads this.
 
-const CANDIDATE = /\.(sql|[cm]?[jt]s|go|py|rb|java|kt|php|exs|cs|rs)$|(^|\/)meta\/_journal\.json$/i;
+const SQL_OR_JOURNAL = /\.sql$|(^|\/)meta\/_journal\.json$/i;
+const CODE = /(migrat(e|ions?)|versions)\/[^/]*\.([cm]?[jt]s|go|py|rb|java|kt|php|exs|cs|rs)$/i;
 const MIGRATIONS_FOLDER = /migrat|^drizzle$/i;
 const TEST_DATA = /(^|\/)(tests?|__tests__|testdata|(__|test-)?fixtures?(__)?|vendor)\//i;
 const OTHER_SQL = /^(.*[-_.])?(seeds?|seeders?|quer(y|ies)|initdb(\.d)?|samples?|mocks?)$/i;
@@ -26,7 +27,7 @@ export function isNamedForMigrations(directory: string): boolean {
 
 /** The folder of the history that a file may be part of. */
 export function folderOf(file: string): string | undefined {
-  if (!CANDIDATE.test(file)) return undefined;
+  if (!SQL_OR_JOURNAL.test(file) && !CODE.test(file)) return undefined;
   const [directory, name] = [parentOf(file), nameOf(file)];
   const folder = nameOf(directory);
   if (isCode(file)) {
