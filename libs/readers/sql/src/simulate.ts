@@ -2,6 +2,7 @@ import type { Node } from 'libpg-query';
 import type { Effect } from './effects';
 import type { Schema } from './schema/schema';
 import { ALTER_TABLE_HANDLERS } from './statements/alter-table';
+import { ATTACHMENT_HANDLERS } from './statements/attachments';
 import { CREATE_HANDLERS, createFromQuery } from './statements/create';
 import { checkEnumUse, TYPE_HANDLERS } from './statements/custom-types';
 import { DROP_HANDLERS } from './statements/drop';
@@ -46,6 +47,7 @@ const SCHEMA_HANDLERS: Handlers = {
   ...RENAME_HANDLERS,
   ...TYPE_HANDLERS,
   ...ROUTINE_HANDLERS,
+  ...ATTACHMENT_HANDLERS,
 };
 
 const HANDLERS: Handlers = {

@@ -1,6 +1,6 @@
 import type { EffectOf } from '#readers/sql';
 import type { ScriptFacts } from '../analyse';
-import { batchCondition, OR_ACKNOWLEDGE, recipe } from './safe-sql';
+import { oneBatch, OR_ACKNOWLEDGE, recipe } from './safe-sql';
 import { describeLock, examples, statementRule, type Wording } from './statement-rule';
 
 const HOLDS_NO_DATA = /^(view|materialized view|function|procedure|routine|aggregate)$/;
@@ -60,7 +60,7 @@ export const destructiveChange = statementRule({
       message: `${verb} removes every row of ${table}. ${locking}.`,
       remedy: recipe(
         'Delete only the rows that must go, in batches:',
-        `DELETE FROM ${table} ${batchCondition(table, 'ctid')};`,
+        oneBatch('DELETE', table, 'ctid'),
         OR_ACKNOWLEDGE,
       ),
     };

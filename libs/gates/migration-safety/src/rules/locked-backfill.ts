@@ -1,4 +1,4 @@
-import { batchCondition, recipe } from './safe-sql';
+import { oneBatch, recipe } from './safe-sql';
 import { describeLock, examples, statementRule } from './statement-rule';
 
 export const lockedBackfill = statementRule({
@@ -17,7 +17,7 @@ export const lockedBackfill = statementRule({
     message: `${verb} goes through all of ${table} under ${describeLock(lock)}.`,
     remedy: recipe(
       'Run it before the lock is taken, or in a later transaction, in batches:',
-      `… ${batchCondition(table, key)};`,
+      oneBatch(verb, table, key),
     ),
   }),
 });

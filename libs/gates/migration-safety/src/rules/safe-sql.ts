@@ -19,8 +19,17 @@ export function fillInBatches(table: string, column: string, value: string): str
   ];
 }
 
-export function batchCondition(table: string, key: string): string {
+function batchCondition(table: string, key: string): string {
   return `WHERE ${key} IN (SELECT ${key} FROM ${table} WHERE <not done yet> LIMIT 1000)`;
+}
+
+/** The outline of a statement that changes, or reads, one batch of a table's rows. */
+export function oneBatch(verb: string, table: string, key: string): string {
+  const starts: Record<string, string> = {
+    UPDATE: `UPDATE ${table} SET …`,
+    DELETE: `DELETE FROM ${table}`,
+  };
+  return `${starts[verb] ?? `SELECT … FROM ${table}`} ${batchCondition(table, key)};`;
 }
 
 /** Adds to a name, inside its quotes if it has them. */

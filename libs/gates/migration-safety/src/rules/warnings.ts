@@ -1,6 +1,6 @@
 import type { Rule } from '#core';
 import type { ScriptFacts } from '../analyse';
-import { batchCondition, recipe } from './safe-sql';
+import { oneBatch, recipe } from './safe-sql';
 import { describeLock, examples, statementRule } from './statement-rule';
 
 export const notIdempotent = statementRule({
@@ -41,7 +41,7 @@ export const unbatchedWrite = statementRule({
       message: `This ${verb} has no limit, and other writes to the rows of ${table} that it changes must wait.`,
       remedy: recipe(
         'Repeat it, one transaction at a time, until no row is left:',
-        `… ${batchCondition(table, key)};`,
+        oneBatch(verb, table, key),
       ),
     };
   },

@@ -75,6 +75,12 @@ export interface Relation extends Named {
   readonly children: readonly Relation[];
   /** The views that read it, with the columns that each uses. */
   readonly readers: readonly { view: Relation; columns: readonly Column[] }[];
+  /** The triggers and policies that name columns, with the functions that each calls. */
+  readonly attachments?: readonly {
+    label: string;
+    columns: readonly Column[];
+    calls: readonly string[];
+  }[];
   /** Why what is known of it may be wrong or incomplete. */
   readonly doubt?: string;
   /** Set when it may have columns, constraints or indexes other than those listed. */

@@ -87,7 +87,9 @@ function reportDependents(session: Session, table: Relation, column: Column): vo
     (reader) => reader.columns.includes(column) && isPresent(session, reader.view),
   )?.view;
   const generated = table.columns.find(({ generatedFrom }) => generatedFrom?.includes(column));
+  const attachment = table.attachments?.find(({ columns }) => columns.includes(column));
   const user =
+    (attachment && `the ${attachment.label}`) ??
     (view && `the ${view.kind} ${displayName(view)}`) ??
     (generated && `the generated column ${quote(generated.name)}`) ??
     (table.partitionKey?.includes(column) ? 'the partition key' : undefined);

@@ -158,11 +158,14 @@ export const CREATE_HANDLERS: Handlers = {
     const columns = names.map((name) => columnOf(relation, name) ?? { name, origin: named.origin });
     session.schema.change(relation, { columns: session.guarded ? [] : columns });
   },
-  CreateSchemaStmt({ schemaname = '', if_not_exists: ifNotExists }, session) {
+  CreateSchemaStmt({ schemaname = '', if_not_exists: ifNotExists, schemaElts }, session) {
     const { schema, options } = session;
     session.expectGuard(ifNotExists, 'CREATE SCHEMA IF NOT EXISTS');
     if (!schema.namespaces.has(schemaname)) {
       schema.put(schema.namespaces, schemaname, { origin: options.origin });
+    }
+    for (const node of allOf(schemaElts, 'CreateStmt')) {
+      createTable({ ...node, relation: { ...node.relation, schemaname } }, session, 'table');
     }
   },
   CreateExtensionStmt({ extname = '', if_not_exists: ifNotExists }, session) {

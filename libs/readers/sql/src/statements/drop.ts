@@ -4,6 +4,7 @@ import { displayName, type Created, type Named, type Relation } from '../schema/
 import { keyOf } from '../schema/schema';
 import { quote } from '../text/clause';
 import { as, nameParts } from '../text/tree';
+import { removeAttachments } from './attachments';
 import { removeColumn } from './columns';
 import { removeIndex } from './indexes';
 import { removeRelation } from './relations';
@@ -122,6 +123,11 @@ function dropRoutine(session: Session, node: DropStmt, object: Node): void {
   report(session, node, displayName(first ?? session.newName(nameParts(object))), first);
   const left = all.filter((routine) => !matching.includes(routine));
   if (first) session.schema.put(session.schema.routines, keyOf(first), left);
+  for (const table of first && node.behavior === 'DROP_CASCADE'
+    ? session.schema.relations.values()
+    : []) {
+    removeAttachments(session, table, ({ calls }) => calls.includes(first?.name ?? ''));
+  }
 }
 
 function dropNamespace(session: Session, node: DropStmt, name: string): void {
@@ -157,7 +163,10 @@ export const DROP_HANDLERS: Handlers = {
         schema.put(schema.extensions, name, undefined);
       } else if (/^OBJECT_(TRIGGER|POLICY|RULE)$/.test(kind)) {
         const table = session.find(schema.relations, parts.slice(0, -1));
-        if (table) session.lock(table, 'ACCESS EXCLUSIVE');
+        if (!table) continue;
+        session.lock(table, 'ACCESS EXCLUSIVE');
+        const label = `${wordFor(kind)} ${quote(parts.at(-1) ?? '')}`;
+        removeAttachments(session, table, (each) => each.label === label);
       }
     }
   },

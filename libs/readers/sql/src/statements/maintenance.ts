@@ -1,4 +1,3 @@
-import type { RangeVar } from 'libpg-query';
 import type { EffectOf } from '../effects';
 import { LOCK_MODES, type LockMode } from '../schema/locks';
 import type { Relation } from '../schema/objects';
@@ -20,14 +19,6 @@ function maintain(
   session.lock(table, mode);
   if (session.holdsRows(table))
     session.emit({ kind: 'maintenance', command, ...session.on(table) });
-}
-
-function locks(
-  mode: LockMode,
-): (node: { relation?: RangeVar; table?: RangeVar }, session: Session) => void {
-  return ({ relation, table }, session) => {
-    session.lock(session.relation(relation ?? table), mode);
-  };
 }
 
 export const MAINTENANCE_HANDLERS: Handlers = {
@@ -65,11 +56,4 @@ export const MAINTENANCE_HANDLERS: Handlers = {
       session.lock(session.relation(name), LOCK_MODES[mode - 1] ?? 'ACCESS EXCLUSIVE');
     }
   },
-  CreateTrigStmt(node, session) {
-    if (node.replace) session.needsVersion(14, 'CREATE OR REPLACE TRIGGER');
-    locks('SHARE ROW EXCLUSIVE')(node, session);
-  },
-  RuleStmt: locks('ACCESS EXCLUSIVE'),
-  CreatePolicyStmt: locks('ACCESS EXCLUSIVE'),
-  AlterPolicyStmt: locks('ACCESS EXCLUSIVE'),
 };

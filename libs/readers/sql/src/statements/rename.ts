@@ -4,6 +4,7 @@ import { keyOf } from '../schema/schema';
 import { describeType } from '../schema/types';
 import { quote } from '../text/clause';
 import { as, nameParts } from '../text/tree';
+import { removeAttachments } from './attachments';
 import { reportMissingConstraint } from './existing-constraints';
 import { RELATION_KINDS, ROUTINE_KINDS, wordFor } from './drop';
 import { requireColumn } from './indexes';
@@ -140,7 +141,10 @@ export const RENAME_HANDLERS: Handlers = {
     } else if (isAbsent(session, relation, node.missing_ok)) return;
     else if (kind === 'OBJECT_COLUMN') renameColumn(session, node);
     else if (kind === 'OBJECT_TABCONSTRAINT') renameConstraint(session, node);
-    else if (kind === 'OBJECT_SCHEMA') renameNamespace(session, node);
+    else if (kind === 'OBJECT_TRIGGER' || kind === 'OBJECT_POLICY') {
+      const label = `${wordFor(kind)} ${quote(subname)}`;
+      removeAttachments(session, session.relation(relation), (each) => each.label === label);
+    } else if (kind === 'OBJECT_SCHEMA') renameNamespace(session, node);
     else if (relation && (RELATION_KINDS[kind] || kind === 'OBJECT_INDEX')) {
       moveRelation(session, kind, relation, { name });
     } else moveObject(session, kind, node.object, { name });
