@@ -59,3 +59,12 @@ test.each([false, true])('never gets a stale cached pass (daemon: %s)', (daemon)
     if (daemon) workspace.nx('daemon', '--stop');
   }
 });
+
+test("deleting a project's last migration is caught, and removing the whole project is no fault", () => {
+  const workspace = branch().write({ 'api/migrations': null });
+  const rules = (...args) => workspace.report(...args).findings.map(({ rule }) => rule);
+  expect(rules('verify')).toEqual(['migration/changed-history']);
+  expect(rules('check', '--base=main')).toEqual(['migration/changed-history']);
+  workspace.write({ api: null });
+  expect(rules('check', '--base=main')).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import type { CreateNodesContext, CreateNodesResultArray, TargetConfiguration } from '@nx/devkit';
 import {
   DEFAULT_CONFIG,
+  filesLostBy,
   gateAppliesTo,
   GatesError,
   loadConfig,
@@ -9,16 +10,22 @@ import {
   type GateManifest,
   type Project,
 } from '#core';
-import { workingTreeSnapshot } from '#readers/git';
+import { deletedSince, Git, workingTreeSnapshot } from '#readers/git';
 import { GATES } from '../gates';
 import { executorOf, PLUGIN_NAME } from '../package-info';
 import { reportPath } from '../runs/report-files';
+import { chooseBase, configuredBase } from '../workspace/base';
 import { declaredTargetSettings, isTakenByUser } from '../workspace/gate-options';
 import { checksLeftToCi } from '../workspace/left-to-ci';
 import { pluginsOf, VERIFY, type TargetNames } from '../workspace/nx-json';
 import { openWorkspace, type OpenWorkspace } from '../workspace/open-workspace';
 import { GO_PLUGIN } from '../workspace/targets';
 import { gateInputs, VERIFY_INPUTS } from './target-inputs';
+
+interface InferredWorkspace extends OpenWorkspace {
+  /** What is gone since the base. */
+  deleted: readonly string[];
+}
 
 type Targets = Record<string, TargetConfiguration>;
 
@@ -30,9 +37,16 @@ export async function inferProjects(
   const snapshot = await workingTreeSnapshot(workspaceRoot);
   // A mistake in the config must fail the gates, which report it, and not every Nx command.
   const config = await loadConfig(snapshot, GATES).catch(orOnUserError(DEFAULT_CONFIG));
-  const opened = await openWorkspace(workspaceRoot, snapshot, config);
   // Nx has already applied `extends`.
-  const workspace = { ...opened, nxJson: { ...nxJsonConfiguration }, leftToCi: checksLeftToCi() };
+  const nxJson = { ...nxJsonConfiguration };
+  const [opened, deleted] = await Promise.all([
+    openWorkspace(workspaceRoot, snapshot, config),
+    deletedSince(
+      Git.around(workspaceRoot),
+      chooseBase(undefined, configuredBase({ config, nxJson })).ref,
+    ),
+  ]);
+  const workspace = { ...opened, nxJson, leftToCi: checksLeftToCi(), deleted };
 
   const plugins = pluginsOf(workspace.nxJson).map(({ plugin }) => plugin);
   const goPluginNamesFirst = plugins.slice(0, plugins.indexOf(PLUGIN_NAME)).includes(GO_PLUGIN);
@@ -52,7 +66,7 @@ export async function inferProjects(
 }
 
 async function inferTargets(
-  workspace: OpenWorkspace,
+  workspace: InferredWorkspace,
   project: Project,
   names: TargetNames,
 ): Promise<Targets> {
@@ -93,7 +107,7 @@ const EVERYTHING: GateInputs = { projectFiles: ['**/*'], workspaceFiles: ['**/*'
 
 async function planGate(
   manifest: GateManifest,
-  workspace: OpenWorkspace,
+  workspace: InferredWorkspace,
   project: Project,
   targetName: string,
 ): Promise<GateInputs | undefined> {
@@ -108,7 +122,10 @@ async function planGate(
     targetOptions,
   });
   const context = { workspace, project, options };
-  const wanted = (enabled ?? !manifest.optIn) && (await gateAppliesTo(manifest, context));
+  const lost = manifest.judgesDeletions ? filesLostBy(project, workspace.deleted, workspace) : [];
+  const wanted =
+    (enabled ?? !manifest.optIn) &&
+    (lost.some((file) => manifest.judges(file)) || (await gateAppliesTo(manifest, context)));
   return wanted ? manifest.inputs(context) : undefined;
 }
 

@@ -5,6 +5,7 @@ import {
   joinPath,
   nameOf,
   parentOf,
+  PROJECT_MANIFESTS,
   unique,
   type Project,
   type Snapshot,
@@ -21,7 +22,6 @@ export interface ProjectDefinition extends Omit<Project, 'files'> {
   knownToNx: boolean;
 }
 
-const MANIFESTS = ['project.json', 'package.json', 'go.mod'];
 /** A manifest in one of these belongs to a test or to someone else. */
 const NOT_OURS = /(^|\/)(testdata|fixtures?|__fixtures__|test-fixtures|vendor|third_party)(\/|$)/;
 
@@ -35,13 +35,13 @@ export async function discoverProjects(
   nxJson: NxJson | undefined,
   ignores: (file: string) => boolean,
 ): Promise<ProjectDefinition[]> {
-  const manifests = new Set(files.filter((file) => MANIFESTS.includes(nameOf(file))));
+  const manifests = new Set(files.filter((file) => PROJECT_MANIFESTS.includes(nameOf(file))));
   const inWorkspaces = nxJson && (await readPackageWorkspaces(snapshot));
 
   async function define(root: string): Promise<ProjectDefinition | undefined> {
-    const [projectFile, packageFile, goFile] = MANIFESTS.map((name) => joinPath(root, name)).map(
-      (file) => (manifests.has(file) ? file : undefined),
-    );
+    const [projectFile, packageFile, goFile] = PROJECT_MANIFESTS.map((name) =>
+      joinPath(root, name),
+    ).map((file) => (manifests.has(file) ? file : undefined));
     const nxFile = nxJson && (projectFile ?? (inWorkspaces?.(root) ? packageFile : undefined));
     const otherFile = nxJson ? goFile : (projectFile ?? packageFile ?? goFile);
     const wanted = otherFile !== undefined && !NOT_OURS.test(root) && !ignores(otherFile);

@@ -42,6 +42,8 @@ export interface GateManifest<Options extends object = object> {
   runsCommands?: boolean;
   /** Set for a gate that is fast enough, with `committing` set, to run on every commit. */
   preCommit?: boolean;
+  /** Set where deleting a file can be a fault, so that a project keeps the gate after its last. */
+  judgesDeletions?: boolean;
   /** The lowest severity that blocks. Defaults to `high`. */
   blocksFrom?: Severity;
   /** A faultless file of the kind that it judges, for the examples of the suppression rules. */

@@ -6,6 +6,7 @@ export * from './config/validate';
 export * from './errors';
 export * from './finding';
 export type * from './gate';
+export * from './lost-files';
 export * from './nearest';
 export * from './paths';
 export * from './policy/baseline';

@@ -3,13 +3,13 @@ import { resolveGateSettings } from './config/gate-settings';
 import { describeError } from './errors';
 import type { Finding } from './finding';
 import type { GateContext, GateManifest, PlanContext } from './gate';
+import { filesLostBy } from './lost-files';
 import { isWithin } from './paths';
 import { baselinePath, readBaseline } from './policy/baseline';
 import { matchKnown } from './policy/known-findings';
 import { applyPolicy } from './policy/policy';
 import { memoise } from './records';
 import type { GateResult } from './result';
-import { projectRootFinder, type Workspace } from './workspace';
 
 export interface GateRequest extends Omit<GateContext<never>, 'options' | 'files'> {
   /** The options of the project's target, which override the config. */
@@ -129,10 +129,6 @@ function filesInScope(manifest: GateManifest, { project, scope }: GateRequest): 
   return project.files.filter((file) => inScope(file) && manifest.judges(file));
 }
 
-const rootFinderOf = memoise((workspace: Workspace) =>
-  projectRootFinder(workspace.projects.map((project) => project.root)),
-);
-
 async function hasWork(
   manifest: GateManifest,
   plan: PlanContext<object>,
@@ -144,15 +140,8 @@ async function hasWork(
 
   const { workspace, project } = plan;
   const touched = touchedPaths(scope.changed);
-  const lostFile = touched.some(
-    (file) =>
-      rootFinderOf(workspace)(file) === project.root &&
-      manifest.judges(file) &&
-      !workspace.snapshot.has(file) &&
-      !workspace.config.ignores(file),
-  );
   // The deletion may have taken the last file that the gate applied to.
-  if (lostFile) return true;
+  if (filesLostBy(project, touched, workspace).some((file) => manifest.judges(file))) return true;
   if (!manifest.isReachedBy || touched.length === 0) return false;
   return (await gateAppliesTo(manifest, plan)) && manifest.isReachedBy(touched, plan);
 }

@@ -17,6 +17,9 @@ export interface ProjectTarget {
   inputs: unknown;
 }
 
+/** The files that make a folder a project. */
+export const PROJECT_MANIFESTS = ['project.json', 'package.json', 'go.mod'];
+
 export interface Project {
   name: string;
   root: string;

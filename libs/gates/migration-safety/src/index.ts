@@ -11,6 +11,7 @@ export const migrationSafety: GateManifest<MigrationSafetyOptions> = {
   family: 'migration',
   options: optionsSchema,
   preCommit: true,
+  judgesDeletions: true,
   sampleFile: {
     path: 'migrations/0001_notes.sql',
     text: 'CREATE TABLE IF NOT EXISTS notes (id bigint PRIMARY KEY);\n',

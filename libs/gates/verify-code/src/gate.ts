@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { applyRules, joinPath, type Gate, type GateContext } from '#core';
+import { applyRules, joinPath, PROJECT_MANIFESTS, type Gate, type GateContext } from '#core';
 import { CHECKS, type Check } from './checks';
 import type { VerifyCodeOptions } from './options';
 import { readMakeTargets } from './plan/make-targets';
@@ -61,9 +61,7 @@ async function runChecks(
 
 /** Where a failure is reported when its output names no file. */
 function anchorFile({ workspace, project, makefile }: ProjectFacts): string {
-  const manifests = ['project.json', 'package.json', 'go.mod'].map((name) =>
-    joinPath(project.root, name),
-  );
+  const manifests = PROJECT_MANIFESTS.map((name) => joinPath(project.root, name));
   return (
     makefile ??
     manifests.find((file) => workspace.snapshot.has(file)) ??

@@ -131,3 +131,21 @@ export async function isCleanCheckoutOf(git: Git, commit: string): Promise<boole
     entries.every((line) => line.startsWith('H'))
   );
 }
+
+/** The paths that are gone from disk since the merge base, in one call. None if there is no base. */
+export async function deletedSince(git: Git | undefined, ref: string): Promise<string[]> {
+  if (!git || ref.startsWith('-')) return [];
+  const ask = (base: string): Promise<string[]> =>
+    git.fields(
+      'diff',
+      '--merge-base',
+      '--name-only',
+      '-z',
+      '--no-renames',
+      '--diff-filter=D',
+      '--relative',
+      base,
+      '--',
+    );
+  return ask(ref).catch(() => ask(`origin/${ref}`).catch(() => []));
+}

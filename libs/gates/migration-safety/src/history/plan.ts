@@ -1,4 +1,4 @@
-import { memoise, projectRootFinder, touchedPaths, unique, type GateContext } from '#core';
+import { filesLostBy, memoise, touchedPaths, unique, type GateContext } from '#core';
 import type { Migration } from '../layouts/layout';
 import type { MigrationSafetyOptions } from '../options';
 import { compareWithBase, type Comparison, type Difference } from './compare';
@@ -30,9 +30,6 @@ interface Selection {
 }
 
 const touchedSet = memoise((files: Difference['files']) => new Set(touchedPaths(files)));
-const rootFinder = memoise(({ projects }: Context['workspace']) =>
-  projectRootFinder(projects.map(({ root }) => root)),
-);
 
 async function select(context: Context): Promise<Selection> {
   const { scope } = context;
@@ -50,15 +47,9 @@ async function select(context: Context): Promise<Selection> {
 
 export async function planFolders(context: Context): Promise<{ plans: Plan[]; note?: string }> {
   const { workspace, project } = context;
-  const { snapshot, config } = workspace;
+  const { snapshot } = workspace;
   const { difference, base, touched, note } = await select(context);
-  const lost = [...(touched ?? [])].filter(
-    (file) =>
-      folderOf(file) !== undefined &&
-      !snapshot.has(file) &&
-      !config.ignores(file) &&
-      rootFinder(workspace)(file) === project.root,
-  );
+  const lost = filesLostBy(project, touched ?? [], workspace).filter(folderOf);
   const inScope = new Set([...context.files.filter((file) => touched?.has(file) ?? true), ...lost]);
 
   async function plan(directory: string): Promise<Plan> {
