@@ -12,6 +12,7 @@ const config: Config = {
   },
   moduleNameMapper: {
     '^#testing$': '<rootDir>/testing/index.ts',
+    '^(satteri|github-slugger)$': '<rootDir>/testing/esm/$1.ts',
     '^#(.+)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
