@@ -1,0 +1,254 @@
+import type * as Mdast from 'mdast';
+import { asRecord, GatesError, LineIndex } from '#core';
+import type { Block, Heading, Inline, Link, List, MarkdownDocument, Span, Table } from './document';
+import { readHtml } from './html';
+import { ProseBuilder } from './prose';
+
+const DEEPEST_NESTING = 200;
+/** Elements whose text is not prose. */
+const LITERAL_TAG = /^<(\/?)(?:code|kbd|samp|var|tt|pre)[\s>]/i;
+
+function spanOf({ position }: Mdast.Node): Span {
+  return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
+}
+
+/** Collects a document's facts in one walk over its syntax tree. */
+export class DocumentBuilder {
+  private readonly facts: Omit<MarkdownDocument, 'file' | 'text' | 'lines' | 'prose'> = {
+    ...{ headings: [], paragraphs: [], lists: [], tables: [], codeBlocks: [] },
+    ...{ links: [], anchors: new Set<string>(), verbatim: [], labels: [] },
+  };
+  private readonly prose: ProseBuilder;
+  private readonly definitions = new Map<string, Link>();
+  private readonly usedLabels = new Set<string>();
+  private readonly open = { nodes: 0, lists: 0, quotes: 0, literals: 0 };
+
+  constructor(
+    private readonly file: string,
+    private readonly text: string,
+    private readonly slug: (heading: string) => string,
+  ) {
+    this.prose = new ProseBuilder(text);
+  }
+
+  build(root: Mdast.Root): MarkdownDocument {
+    const { file, text, facts } = this;
+    this.blocks(root.children);
+    for (const [label, link] of this.definitions) link.unused = !this.usedLabels.has(label);
+    closeSections(facts.headings);
+    return { ...facts, file, text, lines: new LineIndex(text), prose: this.prose.build() };
+  }
+
+  private enter(): void {
+    if (++this.open.nodes <= DEEPEST_NESTING) return;
+    throw new GatesError(
+      `${this.file} nests deeper than the limit of ${DEEPEST_NESTING} levels.`,
+      'Flatten it, or list it under "ignore" in .gates/config.yaml.',
+    );
+  }
+
+  /** Returns the first block. */
+  private blocks(nodes: readonly Mdast.RootContent[]): Block | undefined {
+    this.enter();
+    let first: Block | undefined;
+    let previous: Block | undefined;
+    for (const node of nodes) {
+      const block = this.block(node);
+      if (block.kind === 'list' || block.kind === 'table') block.previous = previous;
+      if (previous?.kind === 'list' || previous?.kind === 'table') previous.next = block;
+      first ??= block;
+      previous = block;
+    }
+    this.open.nodes--;
+    return first;
+  }
+
+  private block(node: Mdast.RootContent): Block {
+    const { facts, open } = this;
+    const { start, end } = spanOf(node);
+    switch (node.type) {
+      case 'paragraph': {
+        const { text } = this.inlineBlock(node);
+        const [inList, inQuote] = [open.lists > 0, open.quotes > 0];
+        return add(facts.paragraphs, { kind: 'paragraph', start, end, text, inList, inQuote });
+      }
+      case 'heading': {
+        const { text } = this.inlineBlock(node);
+        const [slug, depth, sectionEnd] = [this.slug(text), node.depth, this.text.length];
+        facts.anchors.add(slug);
+        return add(facts.headings, { kind: 'heading', start, end, text, depth, slug, sectionEnd });
+      }
+      case 'list':
+        return this.list(node);
+      case 'table':
+        return this.table(node);
+      case 'code': {
+        const language = node.lang?.toLowerCase() ?? '';
+        facts.verbatim.push({ start, end });
+        return add(facts.codeBlocks, { kind: 'code', start, end, language, value: node.value });
+      }
+      case 'blockquote':
+        open.quotes++;
+        this.blocks(node.children);
+        open.quotes--;
+        break;
+      case 'definition':
+        // Only the first definition of a label counts.
+        if (this.definitions.has(node.identifier)) break;
+        this.definitions.set(node.identifier, this.link(node, this.text.indexOf(']:', start)));
+        break;
+      case 'footnoteDefinition':
+        facts.anchors.add(`fn-${node.identifier}`).add(`fnref-${node.identifier}`);
+        this.blocks(node.children);
+        break;
+      case 'html':
+        this.html(node);
+        break;
+      default:
+        if (/^(?:yaml|toml)$/.test(node.type)) facts.frontMatter = { start, end };
+        this.jsxIds(node);
+        if ('children' in node) this.blocks(node.children);
+        else if (node.type !== 'thematicBreak') facts.verbatim.push({ start, end });
+    }
+    return { kind: 'other', start, end };
+  }
+
+  private list(node: Mdast.List): List {
+    const { start, end } = spanOf(node);
+    const [ordered, nested] = [node.ordered === true, this.open.lists++ > 0];
+    const list = add(this.facts.lists, { kind: 'list', start, end, ordered, nested, items: [] });
+    for (const item of node.children) {
+      const first = this.blocks(item.children);
+      const { start, end } = spanOf(item);
+      list.items.push({ start, end, text: first?.kind === 'paragraph' ? first.text : '' });
+    }
+    this.open.lists--;
+    return list;
+  }
+
+  private table(node: Mdast.Table): Table {
+    const { start, end } = spanOf(node);
+    const [header = { start, end, cells: [] }, ...rows] = node.children.map((row) => {
+      const { start, end } = spanOf(row);
+      return { start, end, cells: row.children.map((cell) => this.inlineBlock(cell)) };
+    });
+    return add(this.facts.tables, { kind: 'table', start, end, header, rows });
+  }
+
+  private inlineBlock(node: Mdast.Paragraph | Mdast.Heading | Mdast.TableCell): Inline {
+    const { start, end } = spanOf(node);
+    this.prose.startBlock();
+    this.open.literals = 0;
+    return { start, end, text: this.inlines(node.children) };
+  }
+
+  private inlines(nodes: readonly Mdast.PhrasingContent[]): string {
+    this.enter();
+    let text = '';
+    for (const node of nodes) text += this.inline(node);
+    this.open.nodes--;
+    return text;
+  }
+
+  /** Returns the text that the node shows. */
+  private inline(node: Mdast.PhrasingContent): string {
+    if (node.type === 'text' && this.open.literals === 0) {
+      this.prose.add(spanOf(node));
+      return node.value;
+    }
+    if (node.type === 'strong' || node.type === 'emphasis' || node.type === 'delete')
+      return this.inlines(node.children);
+
+    this.prose.skip();
+    const span = spanOf(node);
+    switch (node.type) {
+      case 'text':
+        return node.value;
+      case 'inlineCode':
+        this.facts.verbatim.push(span);
+        return node.value;
+      case 'break':
+        return '\n';
+      case 'link': {
+        // The text of an autolink is its URL.
+        if (this.text[span.start] !== '[') return this.text.slice(span.start, span.end);
+        const last = node.children.at(-1);
+        this.link(node, last ? spanOf(last).end : span.start);
+        return this.inlines(node.children);
+      }
+      case 'image':
+        this.link(node, this.text.indexOf('](', span.start));
+        return '';
+      case 'linkReference':
+        this.usedLabels.add(node.identifier);
+        if (node.referenceType !== 'full') this.facts.labels.push(span);
+        return this.inlines(node.children);
+      case 'imageReference':
+        this.usedLabels.add(node.identifier);
+        return '';
+      case 'html': {
+        const closing = LITERAL_TAG.exec(node.value)?.[1];
+        if (closing !== undefined)
+          this.open.literals = Math.max(0, this.open.literals + (closing ? -1 : 1));
+        this.html(node);
+        return '';
+      }
+      default:
+        return this.jsxText(node);
+    }
+  }
+
+  /** `labelEnd` is where the search for the written URL starts. */
+  private link(node: Mdast.Link | Mdast.Image | Mdast.Definition, labelEnd: number): Link {
+    const { start, end } = spanOf(node);
+    const opening = /^\][(:]\s*<?/.exec(this.text.slice(labelEnd, end));
+    const at = labelEnd + (opening?.[0].length ?? 0);
+    const urlStart = opening && this.text.startsWith(node.url, at) ? at : undefined;
+    return add(this.facts.links, { start, end, url: node.url, urlStart });
+  }
+
+  private html(node: Mdast.Html): void {
+    const span = add(this.facts.verbatim, spanOf(node));
+    const source = this.text.slice(span.start, span.end);
+    // In a block quote, each further line starts with a `>` that would close a tag.
+    const html = this.open.quotes
+      ? source.replace(/\n[ \t>]+/g, (prefix) => prefix.replaceAll('>', ' '))
+      : source;
+    const { links, ids, headings } = readHtml(html, span.start);
+    for (const link of links) this.facts.links.push(link);
+    for (const id of [...ids, ...headings.map(this.slug)]) this.facts.anchors.add(id);
+  }
+
+  private jsxText(node: Mdast.PhrasingContent): string {
+    this.jsxIds(node);
+    if (!('children' in node)) return '';
+    this.open.literals++;
+    const text = this.inlines(node.children);
+    this.open.literals--;
+    return text;
+  }
+
+  private jsxIds(node: Mdast.Node): void {
+    const { attributes } = asRecord(node);
+    for (const { name, value } of Array.isArray(attributes) ? attributes.map(asRecord) : []) {
+      if ((name === 'id' || name === 'name') && typeof value === 'string')
+        this.facts.anchors.add(value);
+    }
+  }
+}
+
+function add<Item>(items: Item[], item: NoInfer<Item>): Item {
+  items.push(item);
+  return item;
+}
+
+function closeSections(headings: readonly Heading[]): void {
+  const open: Heading[] = [];
+  for (const heading of headings) {
+    for (let last = open.at(-1); last && last.depth >= heading.depth; last = open.at(-1)) {
+      last.sectionEnd = heading.start;
+      open.pop();
+    }
+    open.push(heading);
+  }
+}

@@ -1,0 +1,8 @@
+export type * from './document';
+export * from './fields';
+export * from './identifiers';
+export * from './prose';
+export * from './read-markdown';
+export * from './scan-urls';
+export * from './spans';
+export * from './tasks';

@@ -1,0 +1,74 @@
+import type { Span } from './document';
+import { lastAtOrBefore } from './spans';
+
+/** Stands in the prose for inline code, a tag or other markup. */
+export const MARKUP = '¤';
+/** Stands in the prose before each paragraph, heading and table cell. */
+export const BLOCK = '¶';
+
+const TEMPLATE_TAG = /\{\{[^{}]*\}\}|\{%[^%]*%\}|<%[^%]*%>|\$\{[^{}]*\}|\$\$[^$]*\$\$/g;
+const TOKEN_EDGE = new Set([' ', '\n', '\t', MARKUP, BLOCK, '']);
+const CODE_CHARACTER = /[_/\\@=<>{}#$%&|~^`]|[\p{L}\d][.:]+[\p{L}\d]|\w[([]|^\W*(?:\.|--?)\w/u;
+const LONGEST_TOKEN = 200;
+
+/** A document's running text as one string, so that a rule scans it with one expression. */
+export class Prose {
+  readonly text: string;
+
+  /** `pieces` are slices of the source, each with the index at which it starts in the prose. */
+  constructor(
+    joined: string,
+    private readonly pieces: readonly { start: number; offset: number }[],
+  ) {
+    this.text = joined.replace(TEMPLATE_TAG, (tag) => MARKUP.repeat(tag.length));
+  }
+
+  /** The document's offset of an index in `text`. */
+  offsetOf(index: number): number {
+    const piece = this.pieces[lastAtOrBefore(this.pieces, index)];
+    return piece ? piece.offset + index - piece.start : 0;
+  }
+
+  /** Whether the word at `index` is part of a path, URL, flag, file name or identifier. */
+  isInIdentifier(index: number): boolean {
+    let [start, end] = [index, index];
+    while (!TOKEN_EDGE.has(this.text.charAt(start - 1)) && index - start < LONGEST_TOKEN) start--;
+    while (!TOKEN_EDGE.has(this.text.charAt(end)) && end - index < LONGEST_TOKEN) end++;
+    return CODE_CHARACTER.test(this.text.slice(start, end));
+  }
+}
+
+export class ProseBuilder {
+  private readonly parts: string[] = [];
+  private readonly pieces: { start: number; offset: number }[] = [];
+  private length = 0;
+  private endsWithText = false;
+
+  constructor(private readonly source: string) {}
+
+  startBlock(): void {
+    this.push(BLOCK);
+  }
+
+  /** Records that something which is not prose stands here. */
+  skip(): void {
+    this.push(MARKUP);
+  }
+
+  add({ start, end }: Span): void {
+    if (this.endsWithText) this.push(MARKUP);
+    this.pieces.push({ start: this.length, offset: start });
+    this.push(this.source.slice(start, end));
+    this.endsWithText = true;
+  }
+
+  build(): Prose {
+    return new Prose(this.parts.join('') + BLOCK, this.pieces);
+  }
+
+  private push(part: string): void {
+    this.parts.push(part);
+    this.length += part.length;
+    this.endsWithText = false;
+  }
+}

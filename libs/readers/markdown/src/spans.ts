@@ -1,0 +1,49 @@
+import type { Heading, MarkdownDocument, Span } from './document';
+
+/** The index of the last item that starts at or before `offset`, or -1. */
+export function lastAtOrBefore(items: readonly { start: number }[], offset: number): number {
+  let [low, high] = [-1, items.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((items[middle]?.start ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The one of `spans`, which are sorted and do not overlap, that holds `offset`. */
+export function spanAt<Item extends Span>(
+  spans: readonly Item[],
+  offset: number,
+): Item | undefined {
+  const span = spans[lastAtOrBefore(spans, offset)];
+  return span && offset < span.end ? span : undefined;
+}
+
+/** The sorted items that start inside `span`. */
+export function within<Item extends Span>(items: readonly Item[], span: Span): Item[] {
+  return items.slice(
+    lastAtOrBefore(items, span.start - 1) + 1,
+    lastAtOrBefore(items, span.end - 1) + 1,
+  );
+}
+
+/** A heading with all that stands below it. */
+export function sectionOf(heading: Heading): Span {
+  return { start: heading.start, end: heading.sectionEnd };
+}
+
+/** The headings whose sections hold `offset`, from the innermost outwards. */
+export function headingsAbove({ headings }: MarkdownDocument, offset: number): Heading[] {
+  const above: Heading[] = [];
+  for (let at = lastAtOrBefore(headings, offset); at >= 0 && above.at(-1)?.depth !== 1; at--) {
+    const heading = headings[at];
+    if (heading && offset < heading.sectionEnd) above.push(heading);
+  }
+  return above;
+}
+
+/** A heading's text without the number or the emoji in front of it. */
+export function titleOf(heading: Heading): string {
+  return heading.text.replace(/^[^\p{L}\d]*(?:\d+(?:\.\d+)*[.)]?\s+)?/u, '').trim();
+}
