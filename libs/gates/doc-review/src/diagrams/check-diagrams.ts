@@ -1,0 +1,91 @@
+import path from 'node:path';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { count, GatesError, messageOf } from '#core';
+import type { CodeBlock, MarkdownDocument } from '#readers/markdown';
+import type { MermaidPeers } from './mermaid-worker';
+
+export interface DiagramFault {
+  document: MarkdownDocument;
+  block: CodeBlock;
+  error: string;
+}
+
+const TIME_LIMIT_MS = 120_000;
+/** A template fills these in before Mermaid sees the diagram. */
+const TEMPLATED = /\{%|\{\{[<%#]|^\s*--8<--/m;
+
+/** Parses each Mermaid block with Mermaid itself, or says why it could not. */
+export async function checkDiagrams(
+  documents: readonly MarkdownDocument[],
+  workspaceRoot: string,
+): Promise<{ faults: DiagramFault[]; skipped?: string }> {
+  const diagrams = documents.flatMap((document) =>
+    document.codeBlocks
+      .filter(({ language, value }) => language === 'mermaid' && !TEMPLATED.test(value))
+      .map((block) => ({ document, block })),
+  );
+  if (diagrams.length === 0) return { faults: [] };
+  const peers = findPeers(workspaceRoot);
+  if (!peers) {
+    const skipped = `Not checked: ${count(diagrams.length, 'Mermaid diagram')}. Install mermaid and linkedom to check them.`;
+    return { faults: [], skipped };
+  }
+  const errors = await parseInWorker(
+    peers,
+    diagrams.map(({ block }) => block.value),
+  );
+  return {
+    faults: diagrams.flatMap((diagram, index) => {
+      const error = errors[index];
+      return error === undefined ? [] : [{ ...diagram, error }];
+    }),
+  };
+}
+
+/** Only the workspace's own packages count, since its lockfile is what Nx hashes. */
+function findPeers(root: string): MermaidPeers | undefined {
+  try {
+    const resolve = (name: string): string => require.resolve(name, { paths: [root] });
+    return path.isAbsolute(root)
+      ? { mermaid: resolve('mermaid'), linkedom: resolve('linkedom') }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+let worker: Worker | undefined;
+
+/** Mermaid needs a global DOM, which must not leak into Nx's process. One worker serves a batch. */
+async function parseInWorker(
+  peers: MermaidPeers,
+  sources: string[],
+): Promise<(string | undefined)[]> {
+  const current = (worker ??= new Worker(path.join(__dirname, 'mermaid-worker.js'), {
+    workerData: peers,
+  }));
+  const { port1, port2 } = new MessageChannel();
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      timer = setTimeout(reject, TIME_LIMIT_MS, new Error('it ran out of time'));
+      current.once('error', reject);
+      port1.once('message', (errors: (string | undefined)[]) => {
+        current.off('error', reject);
+        resolve(errors);
+      });
+      current.postMessage({ sources, reply: port2 }, [port2]);
+      current.unref();
+    });
+  } catch (error) {
+    worker = undefined;
+    await current.terminate();
+    throw new GatesError(
+      `Mermaid could not check the diagrams: ${messageOf(error)}.`,
+      'Install mermaid 11, or set docs/invalid-diagram to "off".',
+    );
+  } finally {
+    clearTimeout(timer);
+    port1.close();
+  }
+}

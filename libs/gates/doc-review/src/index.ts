@@ -1,0 +1,19 @@
+import type { GateManifest } from '#core';
+import { isMarkdown } from './files';
+import { optionsSchema, type DocReviewOptions } from './options';
+
+export const docReview: GateManifest<DocReviewOptions> = {
+  name: 'doc-review',
+  description: 'Checks Markdown for broken links, typos, terms and contradictions.',
+  family: 'docs',
+  options: optionsSchema,
+  preCommit: true,
+  sampleFile: { path: 'README.md', text: '# Shop\n', comment: (text) => `<!-- ${text} -->` },
+
+  judges: isMarkdown,
+  isReachedBy: async (touched, context) =>
+    (await import('./reach.js')).isReachedBy(touched, context),
+  inputs: async (context) => (await import('./inputs.js')).inputsOf(context),
+  rules: async () => (await import('./rules/index.js')).RULES,
+  load: async () => (await import('./gate.js')).gate,
+};

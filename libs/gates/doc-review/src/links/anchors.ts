@@ -1,0 +1,54 @@
+import { memoise, nearest } from '#core';
+import type { MarkdownDocument } from '#readers/markdown';
+
+/** `{#id}`, `{: #id .class}` and MDX's comment form, after a heading or a block. */
+const CUSTOM_ID = /\{(?::? ?|\/\* ?)#([^\s{}*]+)[^{}\n]*\}|^\(([\w-]+)\)=$/gm;
+/** Imports, includes and shortcodes, which bring in headings that the source does not show. */
+const INCLUSION =
+  /^import .*\.mdx?['"]|\{%-? *include|\{\{ ?[<%#]|--8<--|^::: +\w+\.\w|@include:|\{include\}/m;
+
+/** What is left of an anchor in the slugs of every generator. */
+const skeleton = (anchor: string): string =>
+  anchor
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+const siteAnchors = memoise(({ anchors, text, headings }: MarkdownDocument) => {
+  const custom = Array.from(text.matchAll(CUSTOM_ID), ([, id, label]) => id ?? label ?? '');
+  const titles = headings.map((heading) => heading.text.replace(/\{[^{}]*\}\s*$/, ''));
+  const unnumbered = titles.map((title) => title.replace(/^\P{L}+/u, ''));
+  const title = /^title: *(.*)$/m.exec(text)?.[1] ?? '';
+  const all = [...anchors, ...custom, ...titles, ...unnumbered, title];
+  return { skeletons: new Set(all.map(skeleton)), open: INCLUSION.test(text) };
+});
+
+export function hasAnchor(page: MarkdownDocument, fragment: string, onSite: boolean): boolean {
+  // GitHub prefixes every id, and tries the fragment in lower case too.
+  const name = fragment.replace(/^user-content-/, '');
+  const found = [fragment, name, name.toLowerCase()].some((each) => page.anchors.has(each));
+  if (found || /^top$/i.test(fragment)) return true;
+  if (/^readme(?:-ov-file)?$/.test(fragment) && /(?:^|\/)readme\.\w+$/i.test(page.file))
+    return true;
+  if (!onSite) return false;
+  const { skeletons, open } = siteAnchors(page);
+  return open || fragment.startsWith('/') || skeletons.has(skeleton(fragment));
+}
+
+/** The anchor that was most likely meant. It is certain where only case or punctuation differ. */
+export function suggestAnchor(
+  page: MarkdownDocument,
+  fragment: string,
+): { anchor: string; certain: boolean } | undefined {
+  const anchors = [...page.anchors];
+  const wanted = skeleton(fragment);
+  const [alike, ...others] = anchors.filter((anchor) => skeleton(anchor) === wanted);
+  // Between digits, punctuation carries meaning: `#v1-1` is not `#v11`, nor `#step-1` `#step1-1`.
+  const isRepeat = alike !== undefined && /\d$/.test(alike) && /\d-\d+$/.test(fragment);
+  if (alike !== undefined && wanted !== '')
+    return { anchor: alike, certain: others.length === 0 && !isRepeat };
+  const anchor =
+    nearest(fragment, anchors) ??
+    anchors.find((each) => wanted.length > 3 && skeleton(each).includes(wanted));
+  return anchor === undefined ? undefined : { anchor, certain: false };
+}

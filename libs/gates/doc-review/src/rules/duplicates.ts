@@ -1,0 +1,70 @@
+import type { Violation } from '#core';
+import { lastAtOrBefore, type MarkdownDocument, type Paragraph } from '#readers/markdown';
+import { at, readmes, type FullRule } from '../review';
+import { findNearDuplicates } from '../terms/near-duplicates';
+
+const SHORTEST = 120;
+const SAMPLE =
+  'An order is paid when the provider confirms the charge, after which the warehouse reserves its items and the customer gets a receipt';
+
+interface Passage {
+  document: MarkdownDocument;
+  paragraph: Paragraph;
+  text: string;
+}
+
+function passagesOf(document: MarkdownDocument): Passage[] {
+  if (/(?:^|\/)(?:changelog|history|changes)\b[^/]*$/i.test(document.file)) return [];
+  return document.paragraphs
+    .filter(({ text, inQuote, inList }) => text.length >= SHORTEST && !inQuote && !inList)
+    .map((paragraph) => ({ document, paragraph, text: paragraph.text }));
+}
+
+/** Reference pages repeat a note under each entry on purpose, but never twice under one. */
+function bySection(document: MarkdownDocument): Passage[][] {
+  const sections = new Map<number, Passage[]>();
+  for (const passage of passagesOf(document)) {
+    const heading = lastAtOrBefore(document.headings, passage.paragraph.start);
+    const section = sections.get(heading) ?? [];
+    sections.set(heading, section);
+    section.push(passage);
+  }
+  return [...sections.values()].filter((section) => section.length > 1);
+}
+
+/** Paragraphs that differ in a name, a number or code say parallel things, not the same thing. */
+function areParallel(a: Passage, b: Passage): boolean {
+  const namesIn = ({ document, paragraph }: Passage): string =>
+    String(
+      document.text
+        .slice(paragraph.start, paragraph.end)
+        .match(/`[^`]*`|\[[^\]]*\]|\b[A-Z]{2,}\b/g),
+    );
+  return namesIn(a) !== namesIn(b);
+}
+
+export const duplicateParagraph: FullRule = {
+  id: 'docs/duplicate-paragraph',
+  codes: ['DATA-W001'],
+  area: 'data',
+  depth: 'full',
+  severity: 'low',
+  confidence: 'inferred',
+  summary: 'Two paragraphs of a section, or in the deep scope of a project, are nearly the same.',
+  why: 'One of them will be edited and the other forgotten.',
+  remedy: 'Keep one, and link to it.',
+  examples: readmes(`${SAMPLE}.\n\n${SAMPLE} too.\n`, `${SAMPLE}.\n`),
+  *check({ documents, project, deep }): Iterable<Violation> {
+    const judged = new Set(documents);
+    for (const group of deep ? [project.flatMap(passagesOf)] : documents.flatMap(bySection)) {
+      for (const { copy, original, similarity } of findNearDuplicates(group)) {
+        if (!judged.has(copy.document) || (!deep && areParallel(copy, original))) continue;
+        yield {
+          ...at(copy.document, copy.paragraph.start),
+          message: `This paragraph is ${Math.floor(similarity * 100)}% the same as another.`,
+          related: [{ ...at(original.document, original.paragraph.start), message: 'The other.' }],
+        };
+      }
+    }
+  },
+};

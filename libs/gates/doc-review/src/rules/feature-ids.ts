@@ -1,0 +1,190 @@
+import { definedIdentifiers, mentionedIdentifiers, readTasks, spanAt } from '#readers/markdown';
+import type { Dependency, IdDefinition, MarkdownDocument, Span } from '#readers/markdown';
+import type { Feature } from '../features/feature';
+import { overlaps, REQUIREMENT_FAMILY } from '../features/requirements';
+import { at, type FullRule } from '../review';
+import { withTasks } from './feature-examples';
+
+/** These look like IDs, but are defined by the world outside. */
+const STANDARD = /^(?:SHA|UTF|ISO|RFC|AES|RSA|TLS|HTTP|CVE|CWE|GPT|IEEE|PEP|SOC|HMAC-SHA|PR|GH)$/;
+
+interface Family {
+  document: MarkdownDocument;
+  definitions: IdDefinition[];
+  /** Whether the feature's own documents must hold all of it. Decisions, say, may be kept elsewhere. */
+  isClosed: boolean;
+}
+
+function familiesOf({ prd, tasks, taskList, documents }: Feature): Map<string, Family> {
+  const families = new Map<string, Family>();
+  if (tasks && taskList.length > 0)
+    families.set('T', { document: tasks, definitions: taskList, isClosed: true });
+  for (const document of prd ? [prd, ...documents.filter((each) => each !== prd)] : documents) {
+    for (const definition of definedIdentifiers(document)) {
+      const name = definition.family;
+      if (name === 'T' || STANDARD.test(name)) continue;
+      const isClosed = document === prd && REQUIREMENT_FAMILY.test(name);
+      const family = families.get(name) ?? { document, definitions: [], isClosed };
+      // A row of a traceability table opens with a requirement's ID, but does not define it.
+      if (!family.isClosed || document === prd) family.definitions.push(definition);
+      families.set(name, family);
+    }
+  }
+  return families;
+}
+
+const styleOf = (written: string): string => written.replace(/\d.*/, '');
+
+export const undefinedId: FullRule = {
+  id: 'docs/undefined-id',
+  codes: ['MISSING'],
+  area: 'features',
+  depth: 'full',
+  severity: 'high',
+  summary: "A feature's document names a requirement, task or other ID that nothing defines.",
+  why: 'It was renumbered or removed, and whoever follows the reference finds nothing.',
+  remedy: 'Correct the ID, or define it. Link to one that another feature defines.',
+  examples: {
+    bad: withTasks('Meets FR-1, FR-2 and FR-9.'),
+    good: withTasks('Meets FR-1 and FR-2.'),
+  },
+  *check({ features }) {
+    for (const feature of features) {
+      const families = familiesOf(feature);
+      for (const document of feature.documents) {
+        const reported = new Set<string>();
+        for (const { key, family: name, written, start } of mentionedIdentifiers(document)) {
+          const family = families.get(name);
+          const [first] = family?.definitions ?? [];
+          if (!family || !first || reported.has(key) || spanAt(document.links, start)) continue;
+          if (family.definitions.some((definition) => overlaps(definition.key, key))) continue;
+          // "R2" and "T3" are also names of products, and one definition makes no family.
+          const sameStyle = styleOf(written) === styleOf(first.written);
+          if (
+            (!sameStyle && /^[A-Z]\d/.test(written)) ||
+            (!family.isClosed && family.definitions.length < 2)
+          )
+            continue;
+          const line = document.lines.lineText(at(document, start).line) ?? '';
+          if (/\b(?:removed|dropped|merged into|formerly|superseded|e\.g\.)|~~/i.test(line))
+            continue;
+          reported.add(key);
+          const isSure = family.isClosed && sameStyle && !spanAt(document.verbatim, start);
+          yield {
+            ...at(document, start),
+            message: `MISSING: nothing defines ${written}.`,
+            subject: key,
+            related: [
+              { ...at(family.document, first.start), message: 'Its kind is defined here.' },
+            ],
+            ...(!isSure && { severity: 'medium', confidence: 'inferred' }),
+          };
+        }
+      }
+    }
+  },
+};
+
+export const duplicateId: FullRule = {
+  id: 'docs/duplicate-id',
+  codes: ['ERROR'],
+  area: 'features',
+  depth: 'full',
+  severity: 'medium',
+  summary: 'Two tasks or requirements have the same ID.',
+  why: 'A reference to it could mean either.',
+  remedy: 'Renumber one, and the references to it.',
+  examples: {
+    bad: withTasks('Meets FR-1.\n\n## T-1: Other step'),
+    good: withTasks('Meets FR-1.', 'Meets FR-2.'),
+  },
+  *check({ features }) {
+    for (const { document, definitions, isClosed } of features.flatMap((each) => [
+      ...familiesOf(each).values(),
+    ])) {
+      const seen = new Map<string, IdDefinition>();
+      for (const definition of isClosed ? definitions : []) {
+        const { key, form, written, title, start, body } = definition;
+        // Summaries repeat IDs, so only headings of one depth, or entries of one block, are compared.
+        const block = spanAt<Span>(
+          form === 'row' ? document.tables : document.lists.filter(({ nested }) => !nested),
+          start,
+        );
+        const place =
+          form === 'heading' ? spanAt(document.headings, body.start)?.depth : block?.start;
+        const earlier = seen.get(`${key} ${form} ${place ?? start}`);
+        if (!earlier) seen.set(`${key} ${form} ${place ?? start}`, definition);
+        if (!earlier || title.startsWith(earlier.title)) continue;
+        yield {
+          ...at(document, start),
+          message: `ERROR: ${written} is defined twice.`,
+          subject: key,
+          related: [{ ...at(document, earlier.start), message: 'The first definition.' }],
+        };
+      }
+    }
+  },
+};
+
+/** The shortest way from one task to another. */
+function routeBetween(
+  from: string,
+  to: string,
+  needsOf: ReadonlyMap<string, Dependency[]>,
+): Dependency[] | undefined {
+  const routes = new Map<string, Dependency[]>([[from, []]]);
+  // A map's iterator also visits what is added on the way.
+  for (const [task, route] of routes) {
+    if (task === to) return route;
+    for (const step of needsOf.get(task) ?? [])
+      if (!routes.has(step.needs)) routes.set(step.needs, [...route, step]);
+  }
+  return undefined;
+}
+
+export const dependencyCycle: FullRule = {
+  id: 'docs/dependency-cycle',
+  codes: ['REF-E005', 'ERROR'],
+  area: 'features',
+  depth: 'full',
+  severity: 'critical',
+  summary: 'Tasks depend on each other in a circle.',
+  why: 'None of them can be started.',
+  remedy: 'Drop one of the dependencies, or split a task.',
+  examples: {
+    bad: withTasks('Depends on: T-2', 'Depends on: T-1'),
+    good: withTasks('Depends on: none', 'Depends on: T-1'),
+  },
+  *check({ features }) {
+    for (const { tasks, taskList } of features) {
+      if (!tasks) continue;
+      const position = new Map(taskList.map(({ key }, index) => [key, index]));
+      const nameOf = (key: string): string => taskList[position.get(key) ?? -1]?.written ?? key;
+      const looksAhead = ({ task, needs }: Dependency): number =>
+        Number((position.get(needs) ?? 0) >= (position.get(task) ?? 0));
+      // The one that points to a later task is the likely mistake, so it is added last and blamed.
+      const ordered = readTasks(tasks).dependencies.toSorted(
+        (a, b) => looksAhead(a) - looksAhead(b),
+      );
+      const needsOf = new Map<string, Dependency[]>();
+      const reported = new Set<string>();
+      for (const dependency of ordered) {
+        const { task, needs, start } = dependency;
+        const back = looksAhead(dependency) ? routeBetween(needs, task, needsOf) : undefined;
+        if (!back) needsOf.set(task, [...(needsOf.get(task) ?? []), dependency]);
+        if (!back || reported.has(`${task} ${needs}`)) continue;
+        reported.add(`${task} ${needs}`);
+        const circle = [task, needs, ...back.map((step) => step.needs)].map(nameOf);
+        yield {
+          ...at(tasks, start),
+          message: `ERROR: these tasks wait for each other: ${circle.join(' → ')}.`,
+          subject: `${task} ${needs}`,
+          related: back.map((step) => ({
+            ...at(tasks, step.start),
+            message: `${nameOf(step.task)} needs ${nameOf(step.needs)}.`,
+          })),
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,43 @@
+import type { RuleInfo } from '#core';
+import type { FullRule, QuickRule } from '../review';
+import { brokenAnchor, brokenLink } from './broken-links';
+import { approvedWithPlaceholder, impossibleDate, invalidVersion, staleMarker } from './control';
+import { countMismatch } from './counts';
+import { conflictingDefinition, undefinedAcronym, undefinedJargon } from './definitions';
+import { invalidDiagram, unexplainedDiagramNode } from './diagrams';
+import { duplicateParagraph } from './duplicates';
+import { uncoveredRequirement, untraceableTasks, untracedTask } from './feature-coverage';
+import { fieldMismatch, unmodelledField } from './feature-fields';
+import { dependencyCycle, duplicateId, undefinedId } from './feature-ids';
+import { missingSection } from './feature-sections';
+import { punctuation, whitespace } from './layout';
+import { malformedMarkup, malformedTable, unclosedFence } from './markup';
+import { malformedTag, undefinedReference, unlinkedHeading } from './references';
+import { tooManyWarnings, unreadableDocument } from './run';
+import { doubledWord, misspelling, productNameCase } from './spelling';
+import { ambiguousPronoun, inconsistentName, subjectiveQualifier } from './wording';
+
+export const QUICK_RULES: readonly QuickRule[] = [
+  brokenLink,
+  brokenAnchor,
+  unclosedFence,
+  malformedTable,
+];
+
+export const FULL_RULES: readonly FullRule[] = [
+  ...[undefinedReference, malformedTag, unlinkedHeading],
+  ...[countMismatch, impossibleDate, invalidVersion, approvedWithPlaceholder],
+  ...[duplicateParagraph, staleMarker],
+  ...[misspelling, doubledWord, malformedMarkup, productNameCase, punctuation, whitespace],
+  ...[undefinedAcronym, conflictingDefinition, inconsistentName, subjectiveQualifier],
+  ...[ambiguousPronoun, undefinedJargon, invalidDiagram, unexplainedDiagramNode],
+  ...[uncoveredRequirement, untracedTask, untraceableTasks, undefinedId, duplicateId],
+  ...[dependencyCycle, unmodelledField, fieldMismatch, missingSection],
+];
+
+export const RULES: readonly RuleInfo[] = [
+  ...QUICK_RULES,
+  ...FULL_RULES,
+  unreadableDocument,
+  tooManyWarnings,
+];

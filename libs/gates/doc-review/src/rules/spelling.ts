@@ -1,0 +1,149 @@
+import { BLOCK, MARKUP } from '#readers/markdown';
+import { at, eachDocument, readmes, rewording, type FullRule } from '../review';
+
+/** A whole word, which is not joined to a digit, an apostrophe or a letter with an accent. */
+const WORD =
+  /(?<![\w'’\u00c0-\u024f])[A-Za-z][a-z]{2,}(?![\w\u00c0-\u024f\u0300-\u036f]|['’][a-rt-z])/g;
+
+export const misspelling: FullRule = {
+  id: 'docs/misspelling',
+  codes: ['TYPO-E001'],
+  area: 'typos',
+  depth: 'full',
+  severity: 'medium',
+  summary: 'A word is a known misspelling.',
+  why: 'Readers stumble on it, and a search for the word does not find it.',
+  remedy: 'Correct it, or add it to the "dictionary" option if it is meant.',
+  examples: readmes('We recieve orders.\n', 'We receive orders.\n'),
+  check: eachDocument(function* (document, { vocabulary }) {
+    const { prose } = document;
+    const misspelt = [...new Set(prose.text.match(WORD))].filter(
+      (word) => vocabulary.corrections(word.toLowerCase()) && !vocabulary.knows(word, document),
+    );
+    if (misspelt.length === 0 || !vocabulary.isEnglish(document)) return;
+    const suspects = new Set(misspelt);
+    for (const { 0: word, index } of prose.text.matchAll(WORD)) {
+      if (!suspects.has(word) || prose.isInIdentifier(index)) continue;
+      const before = prose.text.slice(Math.max(0, index - 3), index);
+      const after = prose.text.charAt(index + word.length);
+      const capitalised = word !== word.toLowerCase();
+      // Inside a sentence a capital marks a name, and markup may split a word, as in **C**reate.
+      const opensSentence =
+        before.replaceAll(MARKUP, '').endsWith(BLOCK) || /[.!?]\s$/.test(before);
+      const isFragment =
+        /\w¤+$/.test(before) ||
+        /^¤+\w/.test(prose.text.slice(index + word.length, index + word.length + 3));
+      if (isFragment || (capitalised && (!opensSentence || word.length < 5) && word !== 'Teh'))
+        continue;
+
+      const corrections = (vocabulary.corrections(word.toLowerCase()) ?? []).map((right) =>
+        capitalised ? right.charAt(0).toUpperCase() + right.slice(1) : right,
+      );
+      const [text = '', ...others] = corrections;
+      // A quoted word may be cited as wrong, and a short, joined or capitalised one may be a name.
+      const isPlain = !/["'“‘-]$/.test(before) && after !== '-' && !capitalised;
+      const certain = others.length === 0 && isPlain && (word.length > 4 || word === 'teh');
+      const start = prose.offsetOf(index);
+      yield {
+        ...at(document, start),
+        message: `"${word}" is a misspelling of "${corrections.join('" or "')}".`,
+        subject: word,
+        ...(certain && rewording(document, { start, end: start + word.length, text })),
+      };
+    }
+  }),
+};
+
+const DOUBLED =
+  /(?<![\w'’\u00c0-\u024f-])([A-Za-z][a-z]*)(?: +| *\n[ >]*)\1(?![\w'’\u00c0-\u024f-])/gi;
+/** Doubling one of these is never grammar. */
+const NEVER_TWICE =
+  /^(?:the|an?|and|of|for|with|from|are|be|by|or|as|at|if|we|will|should|must|not|when|which)$/i;
+const OFTEN_TWICE = /^(?:that|had|very|so|no|bye|ha|blah|long|many|really|do|can|log|[b-z])$/i;
+
+export const doubledWord: FullRule = {
+  id: 'docs/doubled-word',
+  codes: ['TYPO-E002'],
+  area: 'typos',
+  depth: 'full',
+  severity: 'medium',
+  summary: 'A word stands twice in a row.',
+  why: 'It is left over from an edit, and may stand where another word was meant.',
+  remedy: 'Delete one.',
+  examples: readmes('Open the the file.\n', 'Open the file.\n'),
+  check: eachDocument(function* (document, { vocabulary }) {
+    const { prose } = document;
+    for (const { 0: pair, 1: word = '', index } of prose.text.matchAll(DOUBLED)) {
+      const second = pair.slice(-word.length);
+      const certain = NEVER_TWICE.test(word) && word !== 'A';
+      // "Span span" names a type and a thing, and a new line may start a new entry.
+      const isDoubtful = word !== second || pair.includes('\n') || OFTEN_TWICE.test(word);
+      const isCommon = /^(?:to|in|is|it|on|this|you)$/i.test(word);
+      if (second !== second.toLowerCase() || word === 'A' || (isDoubtful && !certain && !isCommon))
+        continue;
+      if (prose.isInIdentifier(index) || prose.isInIdentifier(index + pair.length - 1)) continue;
+      if (vocabulary.knows(`${word} ${second}`, document) || !vocabulary.isEnglish(document))
+        continue;
+
+      const start = prose.offsetOf(index);
+      // Across a line break the first goes, so that the line after it keeps its prefix.
+      const edit = pair.includes('\n')
+        ? { start: start - 1, end: start + word.length, text: '' }
+        : { start: start + word.length, end: start + pair.length, text: '' };
+      const fixable =
+        certain &&
+        document.text[edit.start] === ' ' &&
+        (word === second || !pair.includes('\n')) &&
+        /\S/.test(document.text.charAt(edit.start - 1)) &&
+        (!pair.includes('\n') || /[\w,]/.test(document.text.charAt(edit.start - 1)));
+      yield {
+        ...at(document, start),
+        message: `"${second}" stands twice.`,
+        subject: second,
+        ...(!certain && { confidence: 'inferred' }),
+        ...(fixable && rewording(document, edit)),
+      };
+    }
+  }),
+};
+
+const PRODUCTS =
+  `GitHub GitLab Bitbucket JavaScript TypeScript PostgreSQL MySQL MongoDB SQLite GraphQL
+  OpenAPI OpenTelemetry RabbitMQ DynamoDB Elasticsearch OpenSearch macOS iOS YouTube LinkedIn PayPal
+  WordPress PowerShell ESLint OAuth WebAssembly gRPC FastAPI NumPy PyTorch TensorFlow BigQuery
+  CloudFormation CloudWatch Cloudflare DevOps OpenAI PyPI NuGet Xcode IntelliJ CircleCI MariaDB`.split(
+    /\s+/,
+  );
+const PRODUCT = new RegExp(String.raw`(?<![\w-])(?:${PRODUCTS.join('|')})(?![\w-])`, 'gi');
+const RIGHT_CASE = new Map(PRODUCTS.map((name) => [name.toLowerCase(), name]));
+
+export const productNameCase: FullRule = {
+  id: 'docs/product-name-case',
+  codes: ['TYPO-W001'],
+  area: 'typos',
+  depth: 'full',
+  severity: 'low',
+  summary: "A product's name has the wrong letter case.",
+  why: 'Two spellings of one name look careless, and may be read as two things.',
+  remedy: 'Write it as its owner does.',
+  examples: readmes('It is on Github.\n', 'It is on GitHub.\n'),
+  check: eachDocument(function* (document, { vocabulary, deep }) {
+    const { prose } = document;
+    for (const { 0: name, index } of prose.text.matchAll(PRODUCT)) {
+      const text = RIGHT_CASE.get(name.toLowerCase()) ?? name;
+      // In lower case it may be a package or a command, and in capitals a constant.
+      const isMixed = name !== name.toLowerCase() && name !== name.toUpperCase();
+      if (name === text || (!isMixed && !deep) || prose.isInIdentifier(index)) continue;
+      if (vocabulary.spells(name, document)) continue;
+      const start = prose.offsetOf(index);
+      yield {
+        ...at(document, start),
+        message: `"${name}" is written "${text}".`,
+        subject: name,
+        ...(isMixed
+          ? rewording(document, { start, end: start + name.length, text })
+          : { confidence: 'inferred' }),
+      };
+    }
+  }),
+};

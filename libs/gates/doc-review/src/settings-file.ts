@@ -1,0 +1,55 @@
+import ignore from 'ignore';
+import * as v from 'valibot';
+import { parse } from 'yaml';
+import { GatesError, isNamed, messageOf, nearest, parentOf, readText } from '#core';
+import { relativePath, validate, type Snapshot } from '#core';
+import { RULES } from './rules';
+import type { FolderSettings } from './settings';
+
+const SEVERITIES = { ERROR: 'high', WARNING: 'medium', INFO: 'low', OFF: 'off' } as const;
+
+const words = v.nullish(
+  v.array(v.pipe(v.union([v.string(), v.number()]), v.transform(String))),
+  [],
+);
+const level = v.pipe(v.string(), v.toUpperCase(), v.picklist(['ERROR', 'WARNING', 'INFO', 'OFF']));
+const schema = v.strictObject({
+  custom_dictionary: words,
+  ignored_patterns: words,
+  severity_overrides: v.nullish(v.record(v.string(), level), {}),
+});
+
+export async function readSettingsFile(snapshot: Snapshot, file: string): Promise<FolderSettings> {
+  const written = validate(schema, parseYaml(await readText(snapshot, file), file), () => file);
+  const ignored = ignore({ ignorecase: false }).add(
+    written.ignored_patterns.map((pattern) => pattern.replace(/^\.\//, '/')),
+  );
+  const overrides = Object.entries(written.severity_overrides).flatMap(([name, severity]) =>
+    idsNamed(name, file).map((id) => [id, SEVERITIES[severity]] as const),
+  );
+  return {
+    dictionary: written.custom_dictionary,
+    ignores: (document) => ignored.ignores(relativePath(parentOf(file), document)),
+    severities: new Map(overrides),
+  };
+}
+
+function parseYaml(text: string, file: string): unknown {
+  try {
+    return parse(text) ?? {};
+  } catch (error) {
+    const [cause] = messageOf(error).split(':\n');
+    throw new GatesError(`${file}: ${cause ?? ''}.`, 'Correct the YAML.');
+  }
+}
+
+function idsNamed(name: string, file: string): string[] {
+  const rules = RULES.filter((rule) => isNamed(rule, name));
+  if (rules.length > 0) return rules.map(({ id }) => id);
+  const match = nearest(
+    name,
+    RULES.flatMap(({ id, codes = [] }) => [id, ...codes]),
+  );
+  const remedy = match ? `Did you mean "${match}"?` : '"nx-gates explain" lists the rules.';
+  throw new GatesError(`${file}: unknown rule "${name}" in severity_overrides.`, remedy);
+}
