@@ -1,0 +1,4 @@
+export * from './diff';
+export * from './draft';
+export * from './fix-all';
+export * from './review-findings';

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { appendNames } from './check';
+
+interface FixFlags {
+  gate?: string[];
+  base?: string;
+  dryRun?: boolean;
+  interactive?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  nx-gates fix --dry-run              see what would change
+  nx-gates fix docs                   fix one folder
+  nx-gates fix --interactive          decide on each finding`;
+
+export function defineFix(program: Command): void {
+  program
+    .command('fix')
+    .summary('mend the findings that have one right answer')
+    .description('Mends the findings that have one right answer, and changes no other byte.')
+    .argument('[paths...]', 'the files or folders to fix; others are still read as context')
+    .option('--gate <names>', 'only these gates, separated by commas', appendNames)
+    .option('--base <ref>', 'fix what changed since the merge base with this ref')
+    .option('--dry-run', 'print a diff, and change nothing')
+    .option('--interactive', 'go through the findings by severity: fix, edit or skip')
+    .addHelpText('after', EXAMPLES)
+    .action(async (paths: string[], { gate, ...flags }: FixFlags) => {
+      const { fixWorkspace } = await import('../../fix/fix-workspace.js');
+      process.exitCode = await fixWorkspace({
+        ...flags,
+        cwd: process.cwd(),
+        paths,
+        gateNames: gate,
+      });
+    });
+}

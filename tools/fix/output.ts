@@ -1,0 +1,59 @@
+import { count, type ErrorDescription } from '#core';
+import { coloursFor, inert, renderError, wantsColour } from '#report';
+import { findingsOf, unifiedDiff, type FileChange, type FixOutcome } from '#workflow/fix';
+
+type Colours = ReturnType<typeof coloursFor>;
+
+export function coloursOf(stream: NodeJS.WriteStream): Colours {
+  return coloursFor(wantsColour(stream, process.env));
+}
+
+/** In a pipe the diff is exact, so that it applies. A terminal gets no control character from it. */
+export function showDiff(change: FileChange, stream: NodeJS.WriteStream, context?: number): void {
+  const diff = unifiedDiff(change, context);
+  const { green, red, dim } = coloursOf(stream);
+  const paint = (line: string): string => {
+    const colour = /^(?:@@|--- a\/|\+\+\+ b\/)/.test(line)
+      ? dim
+      : { '+': green, '-': red }[line.charAt(0)];
+    return (colour ?? String)(inert(line.replace(/\r$/, '')));
+  };
+  stream.write(stream.isTTY ? diff.split('\n').map(paint).join('\n') : diff);
+}
+
+export function showProblem({ cause, remedy }: ErrorDescription): void {
+  process.stderr.write(`${renderError(cause, remedy, coloursOf(process.stderr)).join('\n')}\n`);
+}
+
+/** A dry run keeps standard output for its diff. */
+export function showOutcome(
+  { fixed, refusals, report, skipped = [] }: FixOutcome,
+  files: number,
+  dryRun: boolean,
+): void {
+  for (const { message, remedy } of refusals) showProblem({ cause: message, remedy });
+  for (const { status, project, gate, reason = '', remedy = '' } of report.results)
+    if (status === 'error')
+      showProblem({ cause: `${project}: ${gate} could not run. ${reason}`, remedy });
+
+  const left = findingsOf(report);
+  const blocking = left.filter((finding) => finding.blocking).length;
+  const lines = [
+    ...(dryRun
+      ? []
+      : fixed.map(({ file, line, rule, message }) =>
+          inert(`${file}:${line}  ${rule}  ${message}`),
+        )),
+    ...(report.notes ?? []).map(inert),
+    files === 0
+      ? 'Nothing was changed.'
+      : `${dryRun ? 'Would fix' : 'Fixed'} ${count(fixed.length, 'finding')} in ${count(files, 'file')}.`,
+    ...(skipped.length > 0 ? [`Skipped ${count(skipped.length, 'finding')}.`] : []),
+    ...(left.length > 0
+      ? [
+          `Left: ${count(left.length, 'finding')}, ${blocking} blocking. "nx-gates check" lists them.`,
+        ]
+      : []),
+  ];
+  (dryRun ? process.stderr : process.stdout).write(`${lines.join('\n')}\n`);
+}
