@@ -1,9 +1,10 @@
 import { GatesError, suggestName, type GateManifest } from '#core';
+import { docReview } from '#gates/doc-review';
 import { migrationSafety } from '#gates/migration-safety';
 import { verifyCode } from '#gates/verify-code';
 
 /** Every gate, in the order in which reports show them. */
-export const GATES: readonly GateManifest[] = [verifyCode, migrationSafety];
+export const GATES: readonly GateManifest[] = [verifyCode, migrationSafety, docReview];
 
 export function selectGates(names: readonly string[]): GateManifest[] {
   const known = GATES.map(({ name }) => name);

@@ -1,4 +1,12 @@
-import { createReport, GatesError, once, type Change, type Report, type Scope } from '#core';
+import {
+  createReport,
+  GatesError,
+  once,
+  type Change,
+  type Report,
+  type Scope,
+  type Snapshot,
+} from '#core';
 import {
   changeSinceBase,
   Git,
@@ -19,6 +27,8 @@ export interface CheckRequest {
   gateNames?: readonly string[];
   staged?: boolean;
   base?: string;
+  /** Stands in for the working tree, as the draft of a fix does. */
+  snapshot?: Snapshot;
   strict: boolean;
   overrides?: RunOptions['overrides'];
   working: (label: string) => () => void;
@@ -27,17 +37,17 @@ export interface CheckRequest {
 /** Runs gates directly, outside Nx and its cache. */
 export async function checkWorkspace(request: CheckRequest): Promise<Report> {
   const { cwd, gateNames, staged, base, strict, working } = request;
-  // A gate that runs commands cannot judge the index.
+  // A gate that runs commands cannot judge the index, or a draft.
   const gates = gateNames
     ? selectGates(gateNames)
-    : GATES.filter((gate) => !(staged && gate.runsCommands));
+    : GATES.filter((gate) => !((staged || request.snapshot) && gate.runsCommands));
   if (base === '') throw new GatesError('--base is empty.', 'Name a ref, or use --all.');
 
   const root = findWorkspaceRoot(cwd);
   const git = Git.around(root);
   const [snapshot, stagedFiles] = staged
     ? await Promise.all([indexSnapshot(requireGit(git)), stagedChanges(requireGit(git))])
-    : [await workingTreeSnapshot(root)];
+    : [request.snapshot ?? (await workingTreeSnapshot(root))];
   const workspace = await openWorkspace(root, snapshot);
   const sinceBase = once((): Promise<Change> =>
     changeSinceBase(

@@ -4,6 +4,7 @@ import { defineAcknowledge } from './commands/acknowledge';
 import { defineBaseline } from './commands/baseline';
 import { defineCheck } from './commands/check';
 import { defineExplain } from './commands/explain';
+import { defineFix } from './commands/fix';
 import { defineHook } from './commands/hook';
 import { defineReport } from './commands/report';
 import { defineVerify } from './commands/verify';
@@ -21,6 +22,7 @@ const program = new Command(PACKAGE_NAME)
 for (const define of [
   defineCheck,
   defineVerify,
+  defineFix,
   defineReport,
   defineExplain,
   defineAcknowledge,
