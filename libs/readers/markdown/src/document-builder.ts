@@ -8,17 +8,22 @@ const DEEPEST_NESTING = 200;
 /** Elements whose text is not prose. */
 const LITERAL_TAG = /^<(\/?)(?:code|kbd|samp|var|tt|pre)[\s>]/i;
 
+/** Something that a fragment can lead to. */
+export type Mark = { start: number } & ({ id: string } | { heading: string });
+
 function spanOf({ position }: Mdast.Node): Span {
   return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
 }
 
 /** Collects a document's facts in one walk over its syntax tree. */
 export class DocumentBuilder {
-  private readonly facts: Omit<MarkdownDocument, 'file' | 'text' | 'lines' | 'prose'> = {
-    ...{ headings: [], paragraphs: [], lists: [], tables: [], codeBlocks: [] },
-    ...{ links: [], anchors: new Set<string>(), verbatim: [], labels: [] },
-  };
+  private readonly facts: Omit<MarkdownDocument, 'file' | 'text' | 'lines' | 'prose' | 'anchors'> =
+    {
+      ...{ headings: [], paragraphs: [], lists: [], tables: [], codeBlocks: [] },
+      ...{ links: [], verbatim: [], labels: [] },
+    };
   private readonly prose: ProseBuilder;
+  private readonly marks: Mark[] = [];
   private readonly definitions = new Map<string, Link>();
   private readonly usedLabels = new Set<string>();
   private readonly open = { nodes: 0, lists: 0, quotes: 0, literals: 0 };
@@ -26,7 +31,7 @@ export class DocumentBuilder {
   constructor(
     private readonly file: string,
     private readonly text: string,
-    private readonly slug: (heading: string) => string,
+    private readonly anchorsOf: (marks: readonly Mark[]) => MarkdownDocument['anchors'],
   ) {
     this.prose = new ProseBuilder(text);
   }
@@ -36,7 +41,8 @@ export class DocumentBuilder {
     this.blocks(root.children);
     for (const [label, link] of this.definitions) link.unused = !this.usedLabels.has(label);
     closeSections(facts.headings);
-    return { ...facts, file, text, lines: new LineIndex(text), prose: this.prose.build() };
+    const [anchors, prose] = [this.anchorsOf(this.marks), this.prose.build()];
+    return { ...facts, file, text, lines: new LineIndex(text), anchors, prose };
   }
 
   private enter(): void {
@@ -74,9 +80,9 @@ export class DocumentBuilder {
       }
       case 'heading': {
         const { text } = this.inlineBlock(node);
-        const [slug, depth, sectionEnd] = [this.slug(text), node.depth, this.text.length];
-        facts.anchors.add(slug);
-        return add(facts.headings, { kind: 'heading', start, end, text, depth, slug, sectionEnd });
+        const [depth, sectionEnd] = [node.depth, this.text.length];
+        this.marks.push({ start, heading: text });
+        return add(facts.headings, { kind: 'heading', start, end, text, depth, sectionEnd });
       }
       case 'list':
         return this.list(node);
@@ -98,7 +104,8 @@ export class DocumentBuilder {
         this.definitions.set(node.identifier, this.link(node, this.text.indexOf(']:', start)));
         break;
       case 'footnoteDefinition':
-        facts.anchors.add(`fn-${node.identifier}`).add(`fnref-${node.identifier}`);
+        for (const kind of ['fn', 'fnref'])
+          this.marks.push({ start, id: `${kind}-${node.identifier}` });
         this.blocks(node.children);
         break;
       case 'html':
@@ -216,7 +223,8 @@ export class DocumentBuilder {
       : source;
     const { links, ids, headings } = readHtml(html, span.start);
     for (const link of links) this.facts.links.push(link);
-    for (const id of [...ids, ...headings.map(this.slug)]) this.facts.anchors.add(id);
+    for (const id of ids) this.marks.push({ start: span.start, id });
+    for (const heading of headings) this.marks.push({ start: span.start, heading });
   }
 
   private jsxText(node: Mdast.PhrasingContent): string {
@@ -232,7 +240,7 @@ export class DocumentBuilder {
     const { attributes } = asRecord(node);
     for (const { name, value } of Array.isArray(attributes) ? attributes.map(asRecord) : []) {
       if ((name === 'id' || name === 'name') && typeof value === 'string')
-        this.facts.anchors.add(value);
+        this.marks.push({ start: spanOf(node).start, id: value });
     }
   }
 }

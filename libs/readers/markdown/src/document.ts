@@ -15,8 +15,7 @@ export interface Inline extends Span {
 export interface Heading extends Inline {
   kind: 'heading';
   depth: number;
-  /** The anchor that GitHub gives it. */
-  slug: string;
+
   /** Where the next heading of its depth or above starts. */
   sectionEnd: number;
 }
@@ -85,8 +84,8 @@ export interface MarkdownDocument {
   codeBlocks: CodeBlock[];
   /** Inline links, images, definitions, and the URLs in HTML attributes. */
   links: Link[];
-  /** Every fragment that leads somewhere on GitHub: slugs, HTML ids and names, and footnotes. */
-  anchors: Set<string>;
+  /** Where each fragment leads on GitHub: slugs, HTML ids and names, and footnotes. */
+  anchors: () => ReadonlyMap<string, number>;
   /** Front matter, code, HTML and MDX, in which even whitespace may matter. */
   verbatim: Span[];
   /** Links such as `[label]`, whose text is also the name of their definition. */

@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import { GatesError, once } from '#core';
-import { DocumentBuilder } from './document-builder';
+import { DocumentBuilder, type Mark } from './document-builder';
 import type { MarkdownDocument } from './document';
 
 const FEATURES = { features: { gfm: true, frontmatter: true, math: false } };
@@ -28,6 +28,18 @@ export async function parseMarkdown(file: string, text: string): Promise<Markdow
     }
   }
   const tree = (file.endsWith('.mdx') ? parseMdx() : undefined) ?? markdownToMdast(text, FEATURES);
-  const slugger = new Slugger();
-  return new DocumentBuilder(file, text, (heading) => slugger.slug(heading)).build(tree);
+  return new DocumentBuilder(file, text, (marks) => anchorsOf(marks, new Slugger())).build(tree);
+}
+
+/** Few pages are linked to by fragment, so their slugs are made on first use. */
+function anchorsOf(
+  marks: readonly Mark[],
+  slugger: { slug(text: string): string },
+): MarkdownDocument['anchors'] {
+  return once(
+    () =>
+      new Map(
+        marks.map((mark) => ['id' in mark ? mark.id : slugger.slug(mark.heading), mark.start]),
+      ),
+  );
 }

@@ -29,6 +29,18 @@ export class Prose {
     return piece ? piece.offset + index - piece.start : 0;
   }
 
+  /** The text of the paragraph, heading or cell on either side of a match, up to `reach` away. */
+  around(index: number, length: number, reach = 200): { before: string; after: string } {
+    const before = this.text.slice(Math.max(0, index - reach), index);
+    const [after = ''] = this.text.slice(index + length, index + length + reach).split(BLOCK, 1);
+    return { before: before.slice(before.lastIndexOf(BLOCK) + 1), after };
+  }
+
+  /** Whether `index` stands between double quotes, where words are cited and not used. */
+  isQuoted(index: number): boolean {
+    return (this.around(index, 0).before.match(/["“”]/g)?.length ?? 0) % 2 === 1;
+  }
+
   /** Whether the word at `index` is part of a path, URL, flag, file name or identifier. */
   isInIdentifier(index: number): boolean {
     let [start, end] = [index, index];

@@ -14,20 +14,25 @@ const skeleton = (anchor: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
+const skeletonsOf = memoise(
+  (page: MarkdownDocument) =>
+    new Map([...page.anchors().keys()].map((anchor) => [anchor, skeleton(anchor)])),
+);
+
 const siteAnchors = memoise(({ anchors, text, headings }: MarkdownDocument) => {
   const custom = Array.from(text.matchAll(CUSTOM_ID), ([, id, label]) => id ?? label ?? '');
   const titles = headings.map((heading) => heading.text.replace(/\{[^{}]*\}\s*$/, ''));
   const unnumbered = titles.map((title) => title.replace(/^\P{L}+/u, ''));
   const title = /^title: *(.*)$/m.exec(text)?.[1] ?? '';
-  const all = [...anchors, ...custom, ...titles, ...unnumbered, title];
+  const all = [...anchors().keys(), ...custom, ...titles, ...unnumbered, title];
   return { skeletons: new Set(all.map(skeleton)), open: INCLUSION.test(text) };
 });
 
 export function hasAnchor(page: MarkdownDocument, fragment: string, onSite: boolean): boolean {
-  // GitHub prefixes every id, and tries the fragment in lower case too.
+  // GitHub puts this before every id.
   const name = fragment.replace(/^user-content-/, '');
-  const found = [fragment, name, name.toLowerCase()].some((each) => page.anchors.has(each));
-  if (found || /^top$/i.test(fragment)) return true;
+  if (page.anchors().has(fragment) || page.anchors().has(name) || /^top$/i.test(fragment))
+    return true;
   if (/^readme(?:-ov-file)?$/.test(fragment) && /(?:^|\/)readme\.\w+$/i.test(page.file))
     return true;
   if (!onSite) return false;
@@ -40,15 +45,17 @@ export function suggestAnchor(
   page: MarkdownDocument,
   fragment: string,
 ): { anchor: string; certain: boolean } | undefined {
-  const anchors = [...page.anchors];
+  const skeletons = skeletonsOf(page);
+  const anchors = [...skeletons.keys()];
   const wanted = skeleton(fragment);
-  const [alike, ...others] = anchors.filter((anchor) => skeleton(anchor) === wanted);
+  const [alike, ...others] = anchors.filter((anchor) => skeletons.get(anchor) === wanted);
   // Between digits, punctuation carries meaning: `#v1-1` is not `#v11`, nor `#step-1` `#step1-1`.
   const isRepeat = alike !== undefined && /\d$/.test(alike) && /\d-\d+$/.test(fragment);
   if (alike !== undefined && wanted !== '')
     return { anchor: alike, certain: others.length === 0 && !isRepeat };
-  const anchor =
-    nearest(fragment, anchors) ??
-    anchors.find((each) => wanted.length > 3 && skeleton(each).includes(wanted));
+  const [longer] = anchors
+    .filter((each) => wanted.length > 3 && skeletons.get(each)?.includes(wanted))
+    .sort((a, b) => a.length - b.length);
+  const anchor = longer ?? nearest(fragment, anchors);
   return anchor === undefined ? undefined : { anchor, certain: false };
 }

@@ -45,6 +45,8 @@ const GITHUB_PAGE =
   /^\.\.\/\.\.(?:\/?$|\/(?:issues|pulls?|wiki|releases|tags|actions|discussions|projects|security|commits?|compare|blob|tree|raw|graphs|labels|milestones?|fork|network|stargazers|contributors|settings|archive|branches|packages)(?:\/|$))/;
 /** These are shown on an issue's or a pull request's page, not where they are stored. */
 const GITHUB_TEMPLATE = /(?:^|\/)(?:issue|pull_request)_template(?:\.md$|\/)/i;
+/** `PRD-NN.md` and `[name].md` are blanks that a template's user fills in. */
+const BLANK = /[-_./](?:N{2,}|X{2,})(?![A-Za-z])|\.{3}|\[\w+\]\.md$|^URL$/;
 const READMES = ['README.md', 'readme.md', 'Readme.md', 'README.markdown', 'README.mdx'];
 const ROUTE_ENDINGS = ['.md', '.mdx', '/index.md', '/index.mdx', '/_index.md', '/README.md'];
 
@@ -86,7 +88,7 @@ export function locate(workspace: Workspace, origin: Origin, url: string): Targe
   const resolved = place === '.' ? inRepository : inRepository.slice(place.length + 1) || '.';
   const found = lookUp(workspace.snapshot, { ...destination, resolved });
   if (onSite && found.kind !== 'file') return asRoute(workspace.snapshot, found);
-  return found.kind === 'missing' && GITHUB_TEMPLATE.test(file)
+  return found.kind === 'missing' && (GITHUB_TEMPLATE.test(file) || BLANK.test(written))
     ? { ...found, kind: 'unknown' }
     : found;
 }

@@ -23,7 +23,7 @@ function replacing(
   text: string,
 ): Partial<Violation> {
   if (link.urlStart === undefined) return {};
-  const encoded = text.replace(/[\s()<>"'%#?&]/g, (character) =>
+  const encoded = text.replace(/[\s()<>"'%#?&]|\ufe0f/g, (character) =>
     Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
   );
   return {
@@ -96,6 +96,8 @@ function missingHeading(followed: FollowedLink): Fault | undefined {
     remedy: meant && `Did you mean "#${meant.anchor}"?`,
     // A site's plugins and components can add anchors that no source shows.
     ...(onSite && { confidence: 'inferred' }),
+    // GitHub's own script tries the fragment in lower case too. Other viewers do not.
+    ...(page.anchors().has(target.fragment.toLowerCase()) && { severity: 'medium' }),
     ...(meant?.certain &&
       replacing(followed, link.url.indexOf('#') + 1, link.url.length, meant.anchor)),
   };

@@ -84,7 +84,7 @@ function mismatch(document: MarkdownDocument, block: List | Table): Violation | 
   const texts =
     block.kind === 'list' ? block.items : block.rows.flatMap(({ cells }) => cells.slice(0, 1));
   const isAbridged = texts.some(({ text }) =>
-    /^(?:\.{3}|…|etc\b|\d+ ?[-–] ?\d+\b)/.test(text.trim()),
+    /(?:\.{3}|…)$|^(?:\.{3}|…|etc\b|and \d+ more|(?:\w+ )?\d+ ?[-–] ?\d+\b)/i.test(text.trim()),
   );
   // Code or text between its items splits a list, and a heading's count may take in what follows.
   const goesOn =
@@ -98,7 +98,9 @@ function mismatch(document: MarkdownDocument, block: List | Table): Violation | 
         next.start < intro.sectionEnd));
   // A figure far from the size counts something else.
   const isFar = Math.abs(amount - size) > Math.max(3, amount / 2);
-  if (sizes.includes(amount) || isAbridged || goesOn || isFar) return undefined;
+  // Entries may carry numbers of their own, beside an unnumbered one such as a title.
+  const numbered = texts.filter(({ text }) => /^(?:\w+ )?\d+[.:]/.test(text)).length;
+  if ([...sizes, numbered].includes(amount) || isAbridged || goesOn || isFar) return undefined;
 
   const found =
     block.kind === 'list' ? `list has ${count(size, 'item')}` : `table has ${count(size, 'row')}`;

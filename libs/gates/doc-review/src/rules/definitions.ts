@@ -1,65 +1,10 @@
-import { once, type Violation } from '#core';
+import type { Violation } from '#core';
 import { spanAt, type MarkdownDocument } from '#readers/markdown';
 import { at, DEEP_CONFIG, eachDocument, readmes, type FullRule } from '../review';
-import { COMMON_CAPITALS, expansionsIn, phraseEnding } from '../terms/acronyms';
+import { expansionsIn, phraseEnding } from '../terms/acronyms';
 import { contentWords, shareKnown } from '../terms/content-words';
 
 const GLOSSARY = { 'GLOSSARY.md': '# Glossary\n\n- SKU: stock keeping unit\n' };
-const ACRONYM = /(?<![\w-])([A-Z]{3,6})s?(?![\w-])/g;
-/** A term beside a bracket or a colon is being explained, if not by its initials. */
-const EXPLAINED =
-  /\(¤*([A-Z]{3,6})s?¤*[),]|\b([A-Z]{3,6})s?¤*(?: \(|: | [-–—] | (?:stands for|is short for|means|is an?) )/g;
-
-export const undefinedAcronym: FullRule = {
-  id: 'docs/undefined-acronym',
-  codes: ['TERM-E001'],
-  area: 'terms',
-  depth: 'full',
-  severity: 'low',
-  confidence: 'inferred',
-  summary: 'An acronym is spelled out nowhere. Outside the deep scope, this needs a glossary file.',
-  why: 'A newcomer cannot guess it, and a search gives many meanings.',
-  remedy: 'Spell it out on first use, or add it to the glossary or the "dictionary" option.',
-  examples: readmes(
-    'Each RMA has a SKU.\n',
-    'Each return merchandise authorisation (RMA) has a SKU.\n',
-    GLOSSARY,
-  ),
-  *check({ documents, project, vocabulary, deep }) {
-    if (!deep && vocabulary.glossaryFiles.size === 0) return;
-    const everything = project.map(({ prose }) => prose.text).join('');
-    const explained = new Set(Array.from(everything.matchAll(EXPLAINED), ([, a, b]) => a ?? b));
-    const words = once(
-      () => new Set(everything.match(/\b[A-Za-z][a-z]{2,6}\b/g)?.map((word) => word.toLowerCase())),
-    );
-    const judged = new Set(documents);
-    const reported = new Set<string>();
-    for (const document of project) {
-      const { prose } = document;
-      for (const { 1: acronym = '', index } of prose.text.matchAll(ACRONYM)) {
-        if (COMMON_CAPITALS.has(acronym) || explained.has(acronym) || reported.has(acronym))
-          continue;
-        // A word in capitals for stress stands among others, or is found in lower case too.
-        const around = prose.text.slice(Math.max(0, index - 3), index + acronym.length + 4);
-        const isProse =
-          /[a-z]{2} [A-Z]|[A-Z]s? [a-z]{2}/.test(around) && !/[A-Z]{2} [A-Z]{2}/.test(around);
-        const isWord = acronym.length > 4 && /[AEIOU].*[AEIOU]/.test(acronym);
-        if (!isProse || isWord || prose.isInIdentifier(index) || words().has(acronym.toLowerCase()))
-          continue;
-        const offset = prose.offsetOf(index);
-        // A link explains it too.
-        if (vocabulary.knows(acronym, document) || spanAt(document.links, offset)) continue;
-        reported.add(acronym);
-        if (judged.has(document))
-          yield {
-            ...at(document, offset),
-            message: `"${acronym}" is never spelled out.`,
-            subject: acronym,
-          };
-      }
-    }
-  },
-};
 
 interface Meaning {
   document: MarkdownDocument;
@@ -73,7 +18,13 @@ function conflict(a: Meaning, b: Meaning): boolean {
   if (a.isExpansion !== b.isExpansion) return false;
   const [first, second] = [contentWords(a.meaning), contentWords(b.meaning)];
   const shared = Math.max(shareKnown(first, second), shareKnown(second, first));
-  return a.isExpansion ? shared < 1 : shared === 0 && Math.min(first.size, second.size) >= 3;
+  // "Spec" is short for "specification".
+  const isVariant = [...first].every((word) =>
+    [...second].some((other) => word.startsWith(other) || other.startsWith(word)),
+  );
+  return a.isExpansion
+    ? shared < 1 && !isVariant
+    : shared === 0 && Math.min(first.size, second.size) >= 3;
 }
 
 export const conflictingDefinition: FullRule = {
@@ -113,6 +64,7 @@ export const conflictingDefinition: FullRule = {
     ];
     const featureOf = new Map(features.flatMap((each) => each.documents.map((one) => [one, each])));
     const judged = new Set(documents);
+    const reported = new Set<string>();
     const firstMeanings = new Map<string, Map<object, Meaning>>();
     for (const later of meanings) {
       const { document, term } = later;
@@ -125,11 +77,14 @@ export const conflictingDefinition: FullRule = {
       const earlier = first.get(glossary) ?? first.get(realm);
       if (!earlier) first.set(realm, later);
       if (!earlier || !judged.has(document) || !conflict(earlier, later)) continue;
+      const subject = `${term} ${later.meaning}`;
+      if (reported.has(subject)) continue;
+      reported.add(subject);
       const [here, there] = [later, earlier].map(({ meaning }) => meaning.slice(0, 80));
       yield {
         ...at(document, later.start),
         message: `INCONSISTENCY: "${term}" is "${here ?? ''}" here, but "${there ?? ''}" elsewhere.`,
-        subject: `${term} ${later.meaning}`,
+        subject,
         related: [{ ...at(earlier.document, earlier.start), message: 'The other definition.' }],
       };
     }

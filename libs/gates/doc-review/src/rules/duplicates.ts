@@ -22,9 +22,14 @@ function passagesOf(document: MarkdownDocument): Passage[] {
 
 /** Reference pages repeat a note under each entry on purpose, but never twice under one. */
 function bySection(document: MarkdownDocument): Passage[][] {
-  const sections = new Map<number, Passage[]>();
+  const { headings, paragraphs, text } = document;
+  // A label in bold opens an entry as a heading does.
+  const labels = paragraphs.filter(({ start }) => text.startsWith('**', start));
+  const sections = new Map<string, Passage[]>();
   for (const passage of passagesOf(document)) {
-    const heading = lastAtOrBefore(document.headings, passage.paragraph.start);
+    const heading = [headings, labels]
+      .map((all) => lastAtOrBefore(all, passage.paragraph.start))
+      .join();
     const section = sections.get(heading) ?? [];
     sections.set(heading, section);
     section.push(passage);

@@ -40,14 +40,13 @@ export const punctuation: FullRule = {
   }),
 };
 
-function trailingSpaces({ text, verbatim, paragraphs }: MarkdownDocument): TextEdit[] {
+function trailingSpaces({ text, verbatim }: MarkdownDocument): TextEdit[] {
   return [...text.matchAll(/[ \t](?=\n|$)/g)].flatMap(({ index }) => {
     const end = index + 1;
     let start = index;
     while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
     // Two spaces break a line, and taking a space from behind a backslash would too.
-    const goesOn = (spanAt(paragraphs, start)?.end ?? 0) > end;
-    const breaksLine = text.slice(start, end).endsWith('  ') && goesOn;
+    const breaksLine = end - start > 1 && start > 0 && text[start - 1] !== '\n';
     const isKept = breaksLine || text[start - 1] === '\\' || spanAt(verbatim, start);
     return isKept ? [] : [{ start, end, text: '' }];
   });

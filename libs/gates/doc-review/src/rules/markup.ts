@@ -13,11 +13,23 @@ export const unclosedFence: QuickRule = {
   remedy: 'Close it with a fence at least as long as the one that opens it.',
   examples: readmes('```sh\nnpm test\n\n## Next\n', '```sh\nnpm test\n```\n\n## Next\n'),
   check: eachDocument(function* (document) {
-    for (const block of document.codeBlocks) {
+    const faults = document.codeBlocks.flatMap((block) => {
       const fault = fenceFault(document, block);
-      if (fault)
-        yield { ...at(document, block.start), subject: block.value.slice(0, 80), ...fault };
+      return fault
+        ? [{ ...at(document, block.start), subject: block.value.slice(0, 80), ...fault }]
+        : [];
+    });
+    // After one slip each fence opens where it was meant to close, so only the first is the cause.
+    const [first] = faults;
+    const last = faults.at(-1);
+    if (!first || !last) return;
+    if (last === first || last.severity !== undefined) {
+      yield first;
+      return;
     }
+    const { file, line, column } = last;
+    const related = [{ file, line, column, message: 'As a result, the rest of the file is code.' }];
+    yield { ...first, severity: 'high', confidence: 'verified', related };
   }),
 };
 
@@ -71,9 +83,14 @@ export const malformedTable: QuickRule = {
       const message = `This row has ${row.cells.length} cells and the header has ${width}, so the rest is dropped.${others}`;
       yield { ...at(document, row.start), message };
     }
+    let reportedUpTo = -1;
     for (const { start, end, text } of document.paragraphs) {
       const message = text.includes('|') && unrenderedTable(document.text.slice(start, end));
-      if (message) yield { ...at(document, start), message };
+      if (!message) continue;
+      // Blank lines or comments may cut one table into many pieces.
+      const between = document.text.slice(reportedUpTo, start).replace(/<!--.*-->/g, '');
+      if (reportedUpTo < 0 || between.trim() !== '') yield { ...at(document, start), message };
+      reportedUpTo = end;
     }
   }),
 };

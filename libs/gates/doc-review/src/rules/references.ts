@@ -91,7 +91,13 @@ export const unlinkedHeading: FullRule = {
       const sections = document.headings.filter(
         ({ depth, text }) => depth === 2 && !/contents$/i.test(text),
       );
-      const unlinked = sections.filter(({ slug }) => !linked.has(`${document.file}#${slug}`));
+      const reached = [...document.anchors()]
+        .filter(([anchor]) => linked.has(`${document.file}#${anchor.toLowerCase()}`))
+        .map(([, offset]) => offset);
+      const unlinked = sections.filter(
+        ({ start, sectionEnd }) =>
+          !reached.some((offset) => offset >= start && offset < sectionEnd),
+      );
       if (unlinked.length * 2 >= sections.length) continue;
       for (const { start, text } of unlinked)
         yield { ...at(document, start), message: `Nothing links to "${text}".` };

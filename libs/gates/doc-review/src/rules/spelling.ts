@@ -1,9 +1,21 @@
-import { BLOCK, MARKUP } from '#readers/markdown';
+import type { TextEdit } from '#core';
 import { at, eachDocument, readmes, rewording, type FullRule } from '../review';
+import { isEnglish, isEnglishDocument } from '../terms/language';
 
 /** A whole word, which is not joined to a digit, an apostrophe or a letter with an accent. */
 const WORD =
   /(?<![\w'’\u00c0-\u024f])[A-Za-z][a-z]{2,}(?![\w\u00c0-\u024f\u0300-\u036f]|['’][a-rt-z])/g;
+
+/** Markup may split a word, as in **C**reate, and so may a prefix, as in pre-empted. */
+function isPartOfWord(before: string, after: string): boolean {
+  return /\w¤+$|\b(?:pre|re|un|co|de|non)-$/i.test(before) || /^¤+\w/.test(after);
+}
+
+/** A capital marks a name, unless it opens a sentence or a heading of several words. */
+function isName(word: string, before: string, after: string): boolean {
+  const opensSentence = /^¤*$|[.!?]\s$/.test(before) && /^¤* \p{L}/u.test(after);
+  return word !== 'Teh' && (!opensSentence || word.length < 5) && word.length < 9;
+}
 
 export const misspelling: FullRule = {
   id: 'docs/misspelling',
@@ -20,28 +32,25 @@ export const misspelling: FullRule = {
     const misspelt = [...new Set(prose.text.match(WORD))].filter(
       (word) => vocabulary.corrections(word.toLowerCase()) && !vocabulary.knows(word, document),
     );
-    if (misspelt.length === 0 || !vocabulary.isEnglish(document)) return;
+    if (misspelt.length === 0 || !isEnglishDocument(document)) return;
     const suspects = new Set(misspelt);
     for (const { 0: word, index } of prose.text.matchAll(WORD)) {
       if (!suspects.has(word) || prose.isInIdentifier(index)) continue;
-      const before = prose.text.slice(Math.max(0, index - 3), index);
-      const after = prose.text.charAt(index + word.length);
+      const { before, after } = prose.around(index, word.length, 80);
       const capitalised = word !== word.toLowerCase();
-      // Inside a sentence a capital marks a name, and markup may split a word, as in **C**reate.
-      const opensSentence =
-        before.replaceAll(MARKUP, '').endsWith(BLOCK) || /[.!?]\s$/.test(before);
-      const isFragment =
-        /\w¤+$/.test(before) ||
-        /^¤+\w/.test(prose.text.slice(index + word.length, index + word.length + 3));
-      if (isFragment || (capitalised && (!opensSentence || word.length < 5) && word !== 'Teh'))
-        continue;
+      if (isPartOfWord(before, after) || (capitalised && isName(word, before, after))) continue;
+      if (!isEnglish(`${before} ${after}`)) continue;
 
       const corrections = (vocabulary.corrections(word.toLowerCase()) ?? []).map((right) =>
         capitalised ? right.charAt(0).toUpperCase() + right.slice(1) : right,
       );
       const [text = '', ...others] = corrections;
       // A quoted word may be cited as wrong, and a short, joined or capitalised one may be a name.
-      const isPlain = !/["'“‘-]$/.test(before) && after !== '-' && !capitalised;
+      const isPlain =
+        !/["'“‘-]$/.test(before) &&
+        !after.startsWith('-') &&
+        !capitalised &&
+        !prose.isQuoted(index);
       const certain = others.length === 0 && isPlain && (word.length > 4 || word === 'teh');
       const start = prose.offsetOf(index);
       yield {
@@ -60,6 +69,19 @@ const DOUBLED =
 const NEVER_TWICE =
   /^(?:the|an?|and|of|for|with|from|are|be|by|or|as|at|if|we|will|should|must|not|when|which)$/i;
 const OFTEN_TWICE = /^(?:that|had|very|so|no|bye|ha|blah|long|many|really|do|can|log|[b-z])$/i;
+
+/** Across a line break the first word goes, so that the next line keeps its prefix. */
+function removalOfOne(
+  text: string,
+  start: number,
+  pair: string,
+  word: string,
+): TextEdit | undefined {
+  const end = start + word.length;
+  if (!pair.includes('\n')) return { start: end, end: start + pair.length, text: '' };
+  const followsWord = /[a-z,] $/i.test(text.slice(Math.max(0, start - 2), start));
+  return followsWord && pair.endsWith(word) ? { start: start - 1, end, text: '' } : undefined;
+}
 
 export const doubledWord: FullRule = {
   id: 'docs/doubled-word',
@@ -82,26 +104,16 @@ export const doubledWord: FullRule = {
       if (second !== second.toLowerCase() || word === 'A' || (isDoubtful && !certain && !isCommon))
         continue;
       if (prose.isInIdentifier(index) || prose.isInIdentifier(index + pair.length - 1)) continue;
-      if (vocabulary.knows(`${word} ${second}`, document) || !vocabulary.isEnglish(document))
-        continue;
+      if (vocabulary.knows(`${word} ${second}`, document) || !isEnglishDocument(document)) continue;
 
       const start = prose.offsetOf(index);
-      // Across a line break the first goes, so that the line after it keeps its prefix.
-      const edit = pair.includes('\n')
-        ? { start: start - 1, end: start + word.length, text: '' }
-        : { start: start + word.length, end: start + pair.length, text: '' };
-      const fixable =
-        certain &&
-        document.text[edit.start] === ' ' &&
-        (word === second || !pair.includes('\n')) &&
-        /\S/.test(document.text.charAt(edit.start - 1)) &&
-        (!pair.includes('\n') || /[\w,]/.test(document.text.charAt(edit.start - 1)));
+      const edit = certain ? removalOfOne(document.text, start, pair, word) : undefined;
       yield {
         ...at(document, start),
         message: `"${second}" stands twice.`,
         subject: second,
         ...(!certain && { confidence: 'inferred' }),
-        ...(fixable && rewording(document, edit)),
+        ...(edit && rewording(document, edit)),
       };
     }
   }),

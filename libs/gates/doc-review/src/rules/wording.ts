@@ -18,7 +18,9 @@ function* mixedSpellings(document: MarkdownDocument): Iterable<Violation> {
     const joined = name.replace(/[ -]/, '');
     const others = name === joined ? undefined : uses.get(joined);
     const [split = [], whole = []] = others
-      ? [places, others].map((all) => all.filter((index) => !prose.isInIdentifier(index)))
+      ? [places, others].map((all) =>
+          all.filter((index) => !prose.isInIdentifier(index) && !prose.isQuoted(index)),
+        )
       : [];
     const [rare, usual] =
       split.length <= whole.length ? [split[0], whole[0]] : [whole[0], split[0]];
@@ -101,17 +103,12 @@ export const subjectiveQualifier: FullRule = {
     for (const { 0: found, 1: quality, 2: manner, index } of prose.text.matchAll(
       deep ? CLAIMED : DEMANDED,
     )) {
-      const before =
-        prose.text
-          .slice(Math.max(0, index - 200), index)
-          .split(/¶|[.!?]\s/)
-          .at(-1) ?? '';
-      const [after = ''] = prose.text
-        .slice(index + found.length, index + 300)
-        .split(/¶|[.!?]\s/, 1);
+      const context = prose.around(index, found.length);
+      const before = context.before.split(/[.!?]\s/).at(-1) ?? '';
+      const [after = ''] = context.after.split(/[.!?]\s/, 1);
       // A number in an ID, such as FR-12, measures nothing.
       const isMeasured = /(?<![\w.-])\d/.test(before + after);
-      const isMention = /["“]$/.test(before) || /^ enough\b/.test(after);
+      const isMention = prose.isQuoted(index) || /^ enough\b/.test(after);
       if (isMeasured || isMention || prose.isInIdentifier(index)) continue;
       yield {
         ...at(document, prose.offsetOf(index)),

@@ -18,7 +18,6 @@ export interface Vocabulary {
   /** Whether a dictionary has it in exactly this letter case. */
   spells(word: string, document: MarkdownDocument): boolean;
   corrections(word: string): string[] | undefined;
-  isEnglish(document: MarkdownDocument): boolean;
 }
 
 export async function loadVocabulary(
@@ -70,16 +69,5 @@ export async function loadVocabulary(
       if (!corrected.has(word)) corrected.set(word, correctionsOf(word));
       return corrected.get(word);
     },
-    isEnglish,
   };
 }
-
-const ENGLISH = /\b(?:the|and|of|to|is|for|with|that|this|are|you|we|it)\b/gi;
-/** The commonest short words of the other languages that are written in Latin letters. */
-const FOREIGN =
-  /(?<![\p{L}-])(?:de|la|el|los|las|que|para|por|con|una?|uma|não|em|les?|des|une|est|et|pour|der|das|und|ist|nicht|wir|mit|eine?|het|een|van|il|che|di|och|att|og|nie|się|yang|dan|bir|ve)(?![\p{L}-])/giu;
-
-const isEnglish = memoise(({ prose }: MarkdownDocument): boolean => {
-  const sample = prose.text.slice(0, 5000);
-  return (sample.match(ENGLISH)?.length ?? 0) >= (sample.match(FOREIGN)?.length ?? 0);
-});

@@ -1,0 +1,76 @@
+import { once } from '#core';
+import { spanAt, type MarkdownDocument } from '#readers/markdown';
+import { at, readmes, type FullRule } from '../review';
+import { COMMON_CAPITALS } from '../terms/acronyms';
+
+const ACRONYM = /(?<![\w-])([A-Z]{3,6})s?(?![\w-])/g;
+/** One that a document uses in passing is most often known throughout the trade. */
+const FEWEST_USES = 3;
+
+/** Where the document uses each acronym in a sentence, as indexes in its prose. */
+function usesIn(document: MarkdownDocument): Map<string, number[]> {
+  const { prose } = document;
+  const uses = new Map<string, number[]>();
+  for (const { 0: written, 1: acronym = '', index } of prose.text.matchAll(ACRONYM)) {
+    const isWord = acronym.length > 4 && /[AEIOU].*[AEIOU]/.test(acronym);
+    if (isWord || COMMON_CAPITALS.has(acronym)) continue;
+    const { before, after } = prose.around(index, written.length, 20);
+    const inSentence = /[a-z] $/.test(before) || /^ [a-z]/.test(after);
+    // Capitals for stress stand among others. "PEP 8" and "Regulation SHO" are names.
+    const isName =
+      /^ (?:\d|[A-Z]{2})/.test(after) || /(?:[A-Z]{2}|(?:\w |¤)[A-Z][a-z]+) $/.test(before);
+    if (!inSentence || isName || prose.isInIdentifier(index)) continue;
+    const places = uses.get(acronym) ?? [];
+    uses.set(acronym, places);
+    places.push(index);
+  }
+  return uses;
+}
+
+/** Whether it stands beside a bracket or a colon somewhere, or is an ordinary word there. */
+function isExplained(acronym: string, everything: string): boolean {
+  const word = `\\b[${acronym.charAt(0)}${acronym.charAt(0).toLowerCase()}]${acronym.slice(1).toLowerCase()}\\b`;
+  const explained = `\\b${acronym}s?¤*(?:\\)| \\(|: | [-–—] | (?:stands for|is short for|means|is an?) )`;
+  return new RegExp(explained).test(everything) || new RegExp(word).test(everything);
+}
+
+export const undefinedAcronym: FullRule = {
+  id: 'docs/undefined-acronym',
+  codes: ['TERM-E001'],
+  area: 'terms',
+  depth: 'full',
+  severity: 'low',
+  confidence: 'inferred',
+  summary:
+    'An acronym is spelled out nowhere. Outside the deep scope, it must be used three times where there is a glossary.',
+  why: 'A newcomer cannot guess it, and a search gives many meanings.',
+  remedy: 'Spell it out on first use, or add it to the glossary or the "dictionary" option.',
+  examples: readmes(
+    'Ask for an RMA. Each RMA has a SKU, and one RMA is enough.\n',
+    'Ask for a return merchandise authorisation (RMA). Each RMA has a SKU, and one RMA is enough.\n',
+    { 'GLOSSARY.md': '# Glossary\n\n- SKU: stock keeping unit\n' },
+  ),
+  *check({ documents, project, vocabulary, deep }) {
+    const { glossary, glossaryFiles } = vocabulary;
+    const withGlossary = new Set(glossary.map(({ document }) => document));
+    const everything = once(() => project.map(({ prose }) => prose.text).join(''));
+    const seen = new Set<string>();
+    for (const document of documents) {
+      if (!deep && glossaryFiles.size === 0 && !withGlossary.has(document)) continue;
+      for (const [acronym, uses] of usesIn(document)) {
+        if (seen.has(acronym) || (!deep && uses.length < FEWEST_USES)) continue;
+        const offsets = uses.map((index) => document.prose.offsetOf(index));
+        // A link explains it too.
+        if (
+          vocabulary.knows(acronym, document) ||
+          offsets.some((offset) => spanAt(document.links, offset))
+        )
+          continue;
+        seen.add(acronym);
+        if (isExplained(acronym, everything())) continue;
+        const message = `"${acronym}" is never spelled out.`;
+        yield { ...at(document, offsets[0] ?? 0), message, subject: acronym };
+      }
+    }
+  },
+};
