@@ -29,7 +29,7 @@ export type QuickRule = Rule<QuickReview> & { area: Area; depth: 'quick' };
 export type FullRule = Rule<FullReview> & { area: Area; depth: 'full' | 'deep' };
 
 export function at({ file, lines }: MarkdownDocument, offset: number): Location {
-  return { file, ...lines.positionAt(offset) };
+  return { file, ...lines().positionAt(offset) };
 }
 
 /** Turns a check of one document into a check of all that are judged. */

@@ -1,8 +1,8 @@
-import type * as Mdast from 'mdast';
-import { asRecord, GatesError, LineIndex } from '#core';
+import { GatesError, LineIndex, once } from '#core';
 import type { Block, Heading, Inline, Link, List, MarkdownDocument, Span, Table } from './document';
 import { readHtml } from './html';
 import { ProseBuilder } from './prose';
+import type { SyntaxNode } from './syntax-node';
 
 const DEEPEST_NESTING = 200;
 /** Elements whose text is not prose. */
@@ -11,8 +11,8 @@ const LITERAL_TAG = /^<(\/?)(?:code|kbd|samp|var|tt|pre)[\s>]/i;
 /** Something that a fragment can lead to. */
 export type Mark = { start: number } & ({ id: string } | { heading: string });
 
-function spanOf({ position }: Mdast.Node): Span {
-  return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
+function spanOf({ start, end }: SyntaxNode): Span {
+  return { start, end };
 }
 
 /** Collects a document's facts in one walk over its syntax tree. */
@@ -36,13 +36,13 @@ export class DocumentBuilder {
     this.prose = new ProseBuilder(text);
   }
 
-  build(root: Mdast.Root): MarkdownDocument {
+  build(root: SyntaxNode): MarkdownDocument {
     const { file, text, facts } = this;
-    this.blocks(root.children);
+    this.blocks(root.children());
     for (const [label, link] of this.definitions) link.unused = !this.usedLabels.has(label);
     closeSections(facts.headings);
     const [anchors, prose] = [this.anchorsOf(this.marks), this.prose.build()];
-    return { ...facts, file, text, lines: new LineIndex(text), anchors, prose };
+    return { ...facts, file, text, lines: lazyLines(text), anchors, prose };
   }
 
   private enter(): void {
@@ -54,7 +54,7 @@ export class DocumentBuilder {
   }
 
   /** Returns the first block. */
-  private blocks(nodes: readonly Mdast.RootContent[]): Block | undefined {
+  private blocks(nodes: readonly SyntaxNode[]): Block | undefined {
     this.enter();
     let first: Block | undefined;
     let previous: Block | undefined;
@@ -69,9 +69,9 @@ export class DocumentBuilder {
     return first;
   }
 
-  private block(node: Mdast.RootContent): Block {
+  private block(node: SyntaxNode): Block {
     const { facts, open } = this;
-    const { start, end } = spanOf(node);
+    const { start, end } = node;
     switch (node.type) {
       case 'paragraph': {
         const { text } = this.inlineBlock(node);
@@ -89,13 +89,13 @@ export class DocumentBuilder {
       case 'table':
         return this.table(node);
       case 'code': {
-        const language = node.lang?.toLowerCase() ?? '';
+        const language = node.language.toLowerCase();
         facts.verbatim.push({ start, end });
         return add(facts.codeBlocks, { kind: 'code', start, end, language, value: node.value });
       }
       case 'blockquote':
         open.quotes++;
-        this.blocks(node.children);
+        this.blocks(node.children());
         open.quotes--;
         break;
       case 'definition':
@@ -106,7 +106,7 @@ export class DocumentBuilder {
       case 'footnoteDefinition':
         for (const kind of ['fn', 'fnref'])
           this.marks.push({ start, id: `${kind}-${node.identifier}` });
-        this.blocks(node.children);
+        this.blocks(node.children());
         break;
       case 'html':
         this.html(node);
@@ -114,42 +114,42 @@ export class DocumentBuilder {
       default:
         if (/^(?:yaml|toml)$/.test(node.type)) facts.frontMatter = { start, end };
         this.jsxIds(node);
-        if ('children' in node) this.blocks(node.children);
+        if (node.type.startsWith('mdxJsx')) this.blocks(node.children());
         else if (node.type !== 'thematicBreak') facts.verbatim.push({ start, end });
     }
     return { kind: 'other', start, end };
   }
 
-  private list(node: Mdast.List): List {
-    const { start, end } = spanOf(node);
-    const [ordered, nested] = [node.ordered === true, this.open.lists++ > 0];
+  private list(node: SyntaxNode): List {
+    const { start, end } = node;
+    const [ordered, nested] = [node.ordered, this.open.lists++ > 0];
     const list = add(this.facts.lists, { kind: 'list', start, end, ordered, nested, items: [] });
-    for (const item of node.children) {
-      const first = this.blocks(item.children);
-      const { start, end } = spanOf(item);
+    for (const item of node.children()) {
+      const first = this.blocks(item.children());
+      const { start, end } = item;
       list.items.push({ start, end, text: first?.kind === 'paragraph' ? first.text : '' });
     }
     this.open.lists--;
     return list;
   }
 
-  private table(node: Mdast.Table): Table {
-    const { start, end } = spanOf(node);
-    const [header = { start, end, cells: [] }, ...rows] = node.children.map((row) => {
-      const { start, end } = spanOf(row);
-      return { start, end, cells: row.children.map((cell) => this.inlineBlock(cell)) };
+  private table(node: SyntaxNode): Table {
+    const { start, end } = node;
+    const [header = { start, end, cells: [] }, ...rows] = node.children().map((row) => {
+      const { start, end } = row;
+      return { start, end, cells: row.children().map((cell) => this.inlineBlock(cell)) };
     });
     return add(this.facts.tables, { kind: 'table', start, end, header, rows });
   }
 
-  private inlineBlock(node: Mdast.Paragraph | Mdast.Heading | Mdast.TableCell): Inline {
-    const { start, end } = spanOf(node);
+  private inlineBlock(node: SyntaxNode): Inline {
+    const { start, end } = node;
     this.prose.startBlock();
     this.open.literals = 0;
-    return { start, end, text: this.inlines(node.children) };
+    return { start, end, text: this.inlines(node.children()) };
   }
 
-  private inlines(nodes: readonly Mdast.PhrasingContent[]): string {
+  private inlines(nodes: readonly SyntaxNode[]): string {
     this.enter();
     let text = '';
     for (const node of nodes) text += this.inline(node);
@@ -158,13 +158,13 @@ export class DocumentBuilder {
   }
 
   /** Returns the text that the node shows. */
-  private inline(node: Mdast.PhrasingContent): string {
+  private inline(node: SyntaxNode): string {
     if (node.type === 'text' && this.open.literals === 0) {
-      this.prose.add(spanOf(node));
+      this.prose.add(node);
       return node.value;
     }
     if (node.type === 'strong' || node.type === 'emphasis' || node.type === 'delete')
-      return this.inlines(node.children);
+      return this.inlines(node.children());
 
     this.prose.skip();
     const span = spanOf(node);
@@ -179,17 +179,18 @@ export class DocumentBuilder {
       case 'link': {
         // The text of an autolink is its URL.
         if (this.text[span.start] !== '[') return this.text.slice(span.start, span.end);
-        const last = node.children.at(-1);
-        this.link(node, last ? spanOf(last).end : span.start);
-        return this.inlines(node.children);
+        const last = node.children().at(-1);
+        this.link(node, last ? last.end : span.start);
+        return this.inlines(node.children());
       }
       case 'image':
         this.link(node, this.text.indexOf('](', span.start));
         return '';
       case 'linkReference':
         this.usedLabels.add(node.identifier);
-        if (node.referenceType !== 'full') this.facts.labels.push(span);
-        return this.inlines(node.children);
+        if (!/\]\[[^\]]+\]$/.test(this.text.slice(span.start, span.end)))
+          this.facts.labels.push(span);
+        return this.inlines(node.children());
       case 'imageReference':
         this.usedLabels.add(node.identifier);
         return '';
@@ -206,15 +207,15 @@ export class DocumentBuilder {
   }
 
   /** `labelEnd` is where the search for the written URL starts. */
-  private link(node: Mdast.Link | Mdast.Image | Mdast.Definition, labelEnd: number): Link {
-    const { start, end } = spanOf(node);
+  private link(node: SyntaxNode, labelEnd: number): Link {
+    const { start, end } = node;
     const opening = /^\][(:]\s*<?/.exec(this.text.slice(labelEnd, end));
     const at = labelEnd + (opening?.[0].length ?? 0);
     const urlStart = opening && this.text.startsWith(node.url, at) ? at : undefined;
     return add(this.facts.links, { start, end, url: node.url, urlStart });
   }
 
-  private html(node: Mdast.Html): void {
+  private html(node: SyntaxNode): void {
     const span = add(this.facts.verbatim, spanOf(node));
     const source = this.text.slice(span.start, span.end);
     // In a block quote, each further line starts with a `>` that would close a tag.
@@ -227,22 +228,22 @@ export class DocumentBuilder {
     for (const heading of headings) this.marks.push({ start: span.start, heading });
   }
 
-  private jsxText(node: Mdast.PhrasingContent): string {
+  private jsxText(node: SyntaxNode): string {
     this.jsxIds(node);
-    if (!('children' in node)) return '';
     this.open.literals++;
-    const text = this.inlines(node.children);
+    const text = this.inlines(node.children());
     this.open.literals--;
     return text;
   }
 
-  private jsxIds(node: Mdast.Node): void {
-    const { attributes } = asRecord(node);
-    for (const { name, value } of Array.isArray(attributes) ? attributes.map(asRecord) : []) {
-      if ((name === 'id' || name === 'name') && typeof value === 'string')
-        this.marks.push({ start: spanOf(node).start, id: value });
-    }
+  private jsxIds(node: SyntaxNode): void {
+    for (const id of node.jsxIds()) this.marks.push({ start: node.start, id });
   }
+}
+
+/** Most documents have no finding, and so never need their lines. */
+function lazyLines(text: string): MarkdownDocument['lines'] {
+  return once(() => new LineIndex(text));
 }
 
 function add<Item>(items: Item[], item: NoInfer<Item>): Item {

@@ -74,7 +74,7 @@ export interface Link extends Span {
 export interface MarkdownDocument {
   file: string;
   text: string;
-  lines: LineIndex;
+  lines: () => LineIndex;
   /** With its delimiters. */
   frontMatter?: Span;
   headings: Heading[];

@@ -30,7 +30,10 @@ export const controlFields = memoise((document: MarkdownDocument): Field[] => {
   const { headings, text } = document;
   const firstSection = headings[headings[0]?.depth === 1 ? 1 : 0];
   const control = headings
-    .filter((heading) => CONTROL_SECTION.test(titleOf(heading)))
+    .filter(
+      (heading) =>
+        /document|metadata/i.test(heading.text) && CONTROL_SECTION.test(titleOf(heading)),
+    )
     .slice(0, 1)
     .map((heading) => {
       const [, subsection] = within(headings, sectionOf(heading));

@@ -1,9 +1,9 @@
-import type { Root } from 'mdast';
 import { GatesError, once } from '#core';
 import { DocumentBuilder, type Mark } from './document-builder';
 import type { MarkdownDocument } from './document';
+import { SyntaxNode } from './syntax-node';
 
-const FEATURES = { features: { gfm: true, frontmatter: true, math: false } };
+const FEATURES = { gfm: true, frontmatter: true, math: false };
 const MOST_CHARACTERS = 8 * 2 ** 20;
 
 // Both are ES modules, and the parser loads a native library.
@@ -17,17 +17,23 @@ export async function parseMarkdown(file: string, text: string): Promise<Markdow
       'Split it, or list it under "ignore" in .gates/config.yaml.',
     );
   }
-  const [{ markdownToMdast, mdxToMdast }, { default: Slugger }] = await loadLibraries();
+  const [satteri, { default: Slugger }] = await loadLibraries();
 
-  function parseMdx(): Root | undefined {
+  function parseWith(create: typeof satteri.createMdastHandle): SyntaxNode {
+    const handle = create(text, FEATURES, true);
     try {
-      return mdxToMdast(text, FEATURES);
-    } catch {
-      // Docs sites extend MDX, as with `{#id}`. Such a page still reads as Markdown.
-      return undefined;
+      return new SyntaxNode(new satteri.MdastReader(satteri.serializeHandle(handle)));
+    } finally {
+      satteri.dropHandle(handle);
     }
   }
-  const tree = (file.endsWith('.mdx') ? parseMdx() : undefined) ?? markdownToMdast(text, FEATURES);
+  let tree: SyntaxNode | undefined;
+  try {
+    if (file.endsWith('.mdx')) tree = parseWith(satteri.createMdxMdastHandle);
+  } catch {
+    // Docs sites extend MDX, as with `{#id}`. Such a page still reads as Markdown.
+  }
+  tree ??= parseWith(satteri.createMdastHandle);
   return new DocumentBuilder(file, text, (marks) => anchorsOf(marks, new Slugger())).build(tree);
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from './document';
-import { lastAtOrBefore } from './spans';
+import { lastNotAbove } from './spans';
 
 /** Stands in the prose for inline code, a tag or other markup. */
 export const MARKUP = '¤';
@@ -15,18 +15,19 @@ const LONGEST_TOKEN = 200;
 export class Prose {
   readonly text: string;
 
-  /** `pieces` are slices of the source, each with the index at which it starts in the prose. */
+  /** Each slice of the source starts at one of `indexes` here, and at one of `offsets` there. */
   constructor(
     joined: string,
-    private readonly pieces: readonly { start: number; offset: number }[],
+    private readonly indexes: Int32Array,
+    private readonly offsets: Int32Array,
   ) {
     this.text = joined.replace(TEMPLATE_TAG, (tag) => MARKUP.repeat(tag.length));
   }
 
   /** The document's offset of an index in `text`. */
   offsetOf(index: number): number {
-    const piece = this.pieces[lastAtOrBefore(this.pieces, index)];
-    return piece ? piece.offset + index - piece.start : 0;
+    const slice = lastNotAbove(this.indexes.length, (at) => this.indexes[at], index);
+    return (this.offsets[slice] ?? 0) + index - (this.indexes[slice] ?? index);
   }
 
   /** The text of the paragraph, heading or cell on either side of a match, up to `reach` away. */
@@ -52,7 +53,8 @@ export class Prose {
 
 export class ProseBuilder {
   private readonly parts: string[] = [];
-  private readonly pieces: { start: number; offset: number }[] = [];
+  private readonly indexes: number[] = [];
+  private readonly offsets: number[] = [];
   private length = 0;
   private endsWithText = false;
 
@@ -69,13 +71,19 @@ export class ProseBuilder {
 
   add({ start, end }: Span): void {
     if (this.endsWithText) this.push(MARKUP);
-    this.pieces.push({ start: this.length, offset: start });
+    this.indexes.push(this.length);
+    this.offsets.push(start);
     this.push(this.source.slice(start, end));
     this.endsWithText = true;
   }
 
   build(): Prose {
-    return new Prose(this.parts.join('') + BLOCK, this.pieces);
+    this.push(BLOCK);
+    return new Prose(
+      this.parts.join(''),
+      new Int32Array(this.indexes),
+      new Int32Array(this.offsets),
+    );
   }
 
   private push(part: string): void {

@@ -1,14 +1,23 @@
 import type { Heading, MarkdownDocument, Span } from './document';
 
-/** The index of the last item that starts at or before `offset`, or -1. */
-export function lastAtOrBefore(items: readonly { start: number }[], offset: number): number {
-  let [low, high] = [-1, items.length - 1];
-  while (low < high) {
+/** The last index of a sorted series whose value is at most `limit`, or -1. */
+export function lastNotAbove(
+  length: number,
+  valueAt: (index: number) => number | undefined,
+  limit: number,
+): number {
+  let low = -1;
+  for (let high = length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
-    if ((items[middle]?.start ?? 0) <= offset) low = middle;
+    if ((valueAt(middle) ?? 0) <= limit) low = middle;
     else high = middle - 1;
   }
   return low;
+}
+
+/** The index of the last item that starts at or before `offset`, or -1. */
+export function lastAtOrBefore(items: readonly { start: number }[], offset: number): number {
+  return lastNotAbove(items.length, (index) => items[index]?.start, offset);
 }
 
 /** The one of `spans`, which are sorted and do not overlap, that holds `offset`. */

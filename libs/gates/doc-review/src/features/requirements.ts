@@ -33,7 +33,7 @@ export function readRequirements(prd: MarkdownDocument): Requirement[] {
       .map(titleOf);
   const isDeferred = (start: number): boolean =>
     titlesAbove(start).some((title) => DEFERRED_SECTION.test(title)) ||
-    DEFERRED_MARK.test(prd.lines.lineText(prd.lines.positionAt(start).line) ?? '');
+    DEFERRED_MARK.test(prd.lines().lineText(prd.lines().positionAt(start).line) ?? '');
 
   const byKey = new Map<string, Requirement>();
   for (const { key, family, written, title, start, body } of definedIdentifiers(prd)) {

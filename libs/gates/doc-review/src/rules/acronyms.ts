@@ -1,4 +1,3 @@
-import { once } from '#core';
 import { spanAt, type MarkdownDocument } from '#readers/markdown';
 import { at, readmes, type FullRule } from '../review';
 import { COMMON_CAPITALS } from '../terms/acronyms';
@@ -8,12 +7,12 @@ const ACRONYM = /(?<![\w-])([A-Z]{3,6})s?(?![\w-])/g;
 const FEWEST_USES = 3;
 
 /** Where the document uses each acronym in a sentence, as indexes in its prose. */
-function usesIn(document: MarkdownDocument): Map<string, number[]> {
+function usesIn(document: MarkdownDocument, settled: ReadonlySet<string>): Map<string, number[]> {
   const { prose } = document;
   const uses = new Map<string, number[]>();
   for (const { 0: written, 1: acronym = '', index } of prose.text.matchAll(ACRONYM)) {
     const isWord = acronym.length > 4 && /[AEIOU].*[AEIOU]/.test(acronym);
-    if (isWord || COMMON_CAPITALS.has(acronym)) continue;
+    if (isWord || COMMON_CAPITALS.has(acronym) || settled.has(acronym)) continue;
     const { before, after } = prose.around(index, written.length, 20);
     const inSentence = /[a-z] $/.test(before) || /^ [a-z]/.test(after);
     // Capitals for stress stand among others. "PEP 8" and "Regulation SHO" are names.
@@ -28,10 +27,11 @@ function usesIn(document: MarkdownDocument): Map<string, number[]> {
 }
 
 /** Whether it stands beside a bracket or a colon somewhere, or is an ordinary word there. */
-function isExplained(acronym: string, everything: string): boolean {
+function isExplained(acronym: string, everything: readonly string[]): boolean {
   const word = `\\b[${acronym.charAt(0)}${acronym.charAt(0).toLowerCase()}]${acronym.slice(1).toLowerCase()}\\b`;
   const explained = `\\b${acronym}s?¤*(?:\\)| \\(|: | [-–—] | (?:stands for|is short for|means|is an?) )`;
-  return new RegExp(explained).test(everything) || new RegExp(word).test(everything);
+  const pattern = new RegExp(`${explained}|${word}`);
+  return everything.some((text) => pattern.test(text));
 }
 
 export const undefinedAcronym: FullRule = {
@@ -53,12 +53,12 @@ export const undefinedAcronym: FullRule = {
   *check({ documents, project, vocabulary, deep }) {
     const { glossary, glossaryFiles } = vocabulary;
     const withGlossary = new Set(glossary.map(({ document }) => document));
-    const everything = once(() => project.map(({ prose }) => prose.text).join(''));
+    const everything = project.map(({ prose }) => prose.text);
     const seen = new Set<string>();
     for (const document of documents) {
       if (!deep && glossaryFiles.size === 0 && !withGlossary.has(document)) continue;
-      for (const [acronym, uses] of usesIn(document)) {
-        if (seen.has(acronym) || (!deep && uses.length < FEWEST_USES)) continue;
+      for (const [acronym, uses] of usesIn(document, seen)) {
+        if (!deep && uses.length < FEWEST_USES) continue;
         const offsets = uses.map((index) => document.prose.offsetOf(index));
         // A link explains it too.
         if (
@@ -67,7 +67,7 @@ export const undefinedAcronym: FullRule = {
         )
           continue;
         seen.add(acronym);
-        if (isExplained(acronym, everything())) continue;
+        if (isExplained(acronym, everything)) continue;
         const message = `"${acronym}" is never spelled out.`;
         yield { ...at(document, offsets[0] ?? 0), message, subject: acronym };
       }

@@ -8,6 +8,7 @@ const ORDERED: [RegExp, RegExp][] = [
   [CREATED, UPDATED],
   [/^start(?: date)?$/, /^(?:end|due|target|finish)(?: date)?$/],
 ];
+const DATE_LABELS = [/^date$/, ...ORDERED.flat()];
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 
 /** Year, month and day. Forms such as 01/02/2024 are ambiguous, and are not read. */
@@ -41,8 +42,7 @@ export const impossibleDate: FullRule = {
   ),
   check: eachDocument(function* (document) {
     const dates = controlFields(document).flatMap((field) => {
-      const isDate =
-        field.label === 'date' || ORDERED.flat().some((label) => label.test(field.label));
+      const isDate = DATE_LABELS.some((label) => label.test(field.label));
       const date = isDate ? dateOf(field) : undefined;
       // 0000-00-00 is a template's blank.
       return date?.[1] ? [{ ...field, time: timeOf(date) }] : [];

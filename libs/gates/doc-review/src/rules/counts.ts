@@ -8,6 +8,7 @@ const FILLER = String.raw`(?:(?!(?:of|to|or|and|in|for|per|is|are|has|was|as|wit
 const NOUN = '([a-z]{2,}[^su\\W]s|criteria)';
 const AMOUNT = new RegExp(String.raw`${NUMBER} ${FILLER}${NOUN}\b`, 'gi');
 const ANY_NUMBER = new RegExp(String.raw`\d+|\b(?:one|${WORDS.join('|')})\b`, 'gi');
+const MAY_COUNT = new RegExp(`(?:\\d|${WORDS.join('|')}) [a-z]|^Total`, 'i');
 const IN_BRACKETS = new RegExp(String.raw`\(${NUMBER} (?:total|${FILLER}${NOUN})\):?$`, 'i');
 const TOTAL = new RegExp(String.raw`^Total(?: [a-z]+s)?: ${NUMBER}(?: ${FILLER}${NOUN})?\.?$`, 'i');
 
@@ -149,7 +150,11 @@ export const countMismatch: FullRule = {
   ),
   check: eachDocument(function* (document) {
     for (const block of [...document.lists, ...document.tables]) {
-      const violation = (block.previous ?? block.next) && mismatch(document, block);
+      const { previous, next } = block;
+      const mayCount = [previous, block.kind === 'table' ? next : undefined].some(
+        (beside) => beside && 'text' in beside && MAY_COUNT.test(beside.text),
+      );
+      const violation = mayCount && mismatch(document, block);
       if (violation) yield violation;
     }
     yield* taskTotals(document);

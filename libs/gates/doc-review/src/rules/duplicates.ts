@@ -23,10 +23,12 @@ function passagesOf(document: MarkdownDocument): Passage[] {
 /** Reference pages repeat a note under each entry on purpose, but never twice under one. */
 function bySection(document: MarkdownDocument): Passage[][] {
   const { headings, paragraphs, text } = document;
+  const passages = passagesOf(document);
+  if (passages.length < 2) return [];
   // A label in bold opens an entry as a heading does.
   const labels = paragraphs.filter(({ start }) => text.startsWith('**', start));
   const sections = new Map<string, Passage[]>();
-  for (const passage of passagesOf(document)) {
+  for (const passage of passages) {
     const heading = [headings, labels]
       .map((all) => lastAtOrBefore(all, passage.paragraph.start))
       .join();

@@ -65,7 +65,7 @@ export const undefinedId: FullRule = {
             (!family.isClosed && family.definitions.length < 2)
           )
             continue;
-          const line = document.lines.lineText(at(document, start).line) ?? '';
+          const line = document.lines().lineText(at(document, start).line) ?? '';
           if (/\b(?:removed|dropped|merged into|formerly|superseded|e\.g\.)|~~/i.test(line))
             continue;
           reported.add(key);

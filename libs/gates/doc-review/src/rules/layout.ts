@@ -6,7 +6,7 @@ import { at, eachDocument, readmes, rewording, type FullRule } from '../review';
 const SLIPS: { pattern: RegExp; message: string; text?: string }[] = [
   { pattern: /\.(?<=[a-z]{2}\.)\.(?=\s+[A-Z]|¶)/g, message: 'There are two full stops.' },
   { pattern: /,(?<=[a-z],),+(?=\s)/g, message: 'There are two commas.', text: ',' },
-  { pattern: / (?<=[a-z)] ),(?=\s)/g, message: 'A space stands before the comma.', text: ',' },
+  { pattern: / ,(?<=[a-z)] ,)(?=\s)/g, message: 'A space stands before the comma.', text: ',' },
   {
     pattern: /\.(?<= [a-z]{3,}\.)(?=(?:The|This|These|It|If|We|You|There) [a-z])/g,
     message: 'No space follows the full stop.',
@@ -41,6 +41,8 @@ export const punctuation: FullRule = {
 };
 
 function trailingSpaces({ text, verbatim }: MarkdownDocument): TextEdit[] {
+  if (![' \n', '\t\n'].some((ending) => text.includes(ending) || text.endsWith(ending.charAt(0))))
+    return [];
   return [...text.matchAll(/[ \t](?=\n|$)/g)].flatMap(({ index }) => {
     const end = index + 1;
     let start = index;

@@ -122,7 +122,10 @@ const NEAR_MISSES: [RegExp, string][] = [
   ],
   [/\]\([\w./-]+(?: [\w./-]+)+\.\w{2,4}(?:#[\w-]+)?\)/g, 'A space in the target needs "%20".'],
   [new RegExp(String.raw`\]\(${PATH}(?![\w./#-])(?![^\n]*\))`, 'g'), 'This link lacks its ")".'],
-  [new RegExp(`(?<=[${BLOCK}\\n])#{2,6}\\p{L}`, 'gu'), 'A heading needs a space after its "#".'],
+  [
+    new RegExp(`##(?<=[${BLOCK}\\n]##)#{0,4}[A-Za-z]`, 'g'),
+    'A heading needs a space after its "#".',
+  ],
 ];
 
 export const malformedMarkup: FullRule = {

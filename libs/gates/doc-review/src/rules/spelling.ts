@@ -1,14 +1,27 @@
 import type { TextEdit } from '#core';
 import { at, eachDocument, readmes, rewording, type FullRule } from '../review';
 import { isEnglish, isEnglishDocument } from '../terms/language';
+import { correctionsOf, misspellingsByHash } from '../terms/misspellings';
+import { hashOf, wordScanner } from '../terms/words';
 
-/** A whole word, which is not joined to a digit, an apostrophe or a letter with an accent. */
-const WORD =
-  /(?<![\w'’\u00c0-\u024f])[A-Za-z][a-z]{2,}(?![\w\u00c0-\u024f\u0300-\u036f]|['’][a-rt-z])/g;
+const PRODUCTS =
+  `GitHub GitLab Bitbucket JavaScript TypeScript PostgreSQL MySQL MongoDB SQLite GraphQL
+  OpenAPI OpenTelemetry RabbitMQ DynamoDB Elasticsearch OpenSearch macOS iOS YouTube LinkedIn PayPal
+  WordPress PowerShell ESLint OAuth WebAssembly gRPC FastAPI NumPy PyTorch TensorFlow BigQuery
+  CloudFormation CloudWatch Cloudflare DevOps OpenAI PyPI NuGet Xcode IntelliJ CircleCI MariaDB`.split(
+    /\s+/,
+  );
+const PRODUCT_BY_HASH = new Map(PRODUCTS.map((name) => [hashOf(name), name]));
+
+const suspectsIn = wordScanner(
+  (hash) => PRODUCT_BY_HASH.has(hash) || misspellingsByHash().has(hash),
+);
 
 /** Markup may split a word, as in **C**reate, and so may a prefix, as in pre-empted. */
 function isPartOfWord(before: string, after: string): boolean {
-  return /\w¤+$|\b(?:pre|re|un|co|de|non)-$/i.test(before) || /^¤+\w/.test(after);
+  return (
+    /\w(?:¤+|['’])$|\b(?:pre|re|un|co|de|non)-$/i.test(before) || /^¤+\w|^['’][a-rt-z]/.test(after)
+  );
 }
 
 /** A capital marks a name, unless it opens a sentence or a heading of several words. */
@@ -29,19 +42,16 @@ export const misspelling: FullRule = {
   examples: readmes('We recieve orders.\n', 'We receive orders.\n'),
   check: eachDocument(function* (document, { vocabulary }) {
     const { prose } = document;
-    const misspelt = [...new Set(prose.text.match(WORD))].filter(
-      (word) => vocabulary.corrections(word.toLowerCase()) && !vocabulary.knows(word, document),
-    );
-    if (misspelt.length === 0 || !isEnglishDocument(document)) return;
-    const suspects = new Set(misspelt);
-    for (const { 0: word, index } of prose.text.matchAll(WORD)) {
-      if (!suspects.has(word) || prose.isInIdentifier(index)) continue;
+    for (const { start: index, end } of suspectsIn(document).listed) {
+      const word = prose.text.slice(index, end);
+      const known = /^[A-Za-z][a-z]+$/.test(word) ? correctionsOf(word.toLowerCase()) : undefined;
+      if (!known || vocabulary.knows(word, document) || prose.isInIdentifier(index)) continue;
       const { before, after } = prose.around(index, word.length, 80);
       const capitalised = word !== word.toLowerCase();
       if (isPartOfWord(before, after) || (capitalised && isName(word, before, after))) continue;
-      if (!isEnglish(`${before} ${after}`)) continue;
+      if (!isEnglishDocument(document) || !isEnglish(`${before} ${after}`)) continue;
 
-      const corrections = (vocabulary.corrections(word.toLowerCase()) ?? []).map((right) =>
+      const corrections = known.map((right) =>
         capitalised ? right.charAt(0).toUpperCase() + right.slice(1) : right,
       );
       const [text = '', ...others] = corrections;
@@ -63,8 +73,7 @@ export const misspelling: FullRule = {
   }),
 };
 
-const DOUBLED =
-  /(?<![\w'’\u00c0-\u024f-])([A-Za-z][a-z]*)(?: +| *\n[ >]*)\1(?![\w'’\u00c0-\u024f-])/gi;
+const DOUBLED = /(?<!['’-])([a-z]+)(?: +| *\n[ >]*)\1(?![\w'’-])/iy;
 /** Doubling one of these is never grammar. */
 const NEVER_TWICE =
   /^(?:the|an?|and|of|for|with|from|are|be|by|or|as|at|if|we|will|should|must|not|when|which)$/i;
@@ -95,7 +104,10 @@ export const doubledWord: FullRule = {
   examples: readmes('Open the the file.\n', 'Open the file.\n'),
   check: eachDocument(function* (document, { vocabulary }) {
     const { prose } = document;
-    for (const { 0: pair, 1: word = '', index } of prose.text.matchAll(DOUBLED)) {
+    for (const { start: index } of suspectsIn(document).repeated) {
+      DOUBLED.lastIndex = index;
+      const [pair, word = ''] = DOUBLED.exec(prose.text) ?? [];
+      if (pair === undefined) continue;
       const second = pair.slice(-word.length);
       const certain = NEVER_TWICE.test(word) && word !== 'A';
       // "Span span" names a type and a thing, and a new line may start a new entry.
@@ -119,16 +131,6 @@ export const doubledWord: FullRule = {
   }),
 };
 
-const PRODUCTS =
-  `GitHub GitLab Bitbucket JavaScript TypeScript PostgreSQL MySQL MongoDB SQLite GraphQL
-  OpenAPI OpenTelemetry RabbitMQ DynamoDB Elasticsearch OpenSearch macOS iOS YouTube LinkedIn PayPal
-  WordPress PowerShell ESLint OAuth WebAssembly gRPC FastAPI NumPy PyTorch TensorFlow BigQuery
-  CloudFormation CloudWatch Cloudflare DevOps OpenAI PyPI NuGet Xcode IntelliJ CircleCI MariaDB`.split(
-    /\s+/,
-  );
-const PRODUCT = new RegExp(String.raw`(?<![\w-])(?:${PRODUCTS.join('|')})(?![\w-])`, 'gi');
-const RIGHT_CASE = new Map(PRODUCTS.map((name) => [name.toLowerCase(), name]));
-
 export const productNameCase: FullRule = {
   id: 'docs/product-name-case',
   codes: ['TYPO-W001'],
@@ -141,8 +143,10 @@ export const productNameCase: FullRule = {
   examples: readmes('It is on Github.\n', 'It is on GitHub.\n'),
   check: eachDocument(function* (document, { vocabulary, deep }) {
     const { prose } = document;
-    for (const { 0: name, index } of prose.text.matchAll(PRODUCT)) {
-      const text = RIGHT_CASE.get(name.toLowerCase()) ?? name;
+    for (const { start: index, end } of suspectsIn(document).listed) {
+      const name = prose.text.slice(index, end);
+      const text = PRODUCT_BY_HASH.get(hashOf(name));
+      if (text?.toLowerCase() !== name.toLowerCase() || prose.text[index - 1] === '-') continue;
       // In lower case it may be a package or a command, and in capitals a constant.
       const isMixed = name !== name.toLowerCase() && name !== name.toUpperCase();
       if (name === text || (!isMixed && !deep) || prose.isInIdentifier(index)) continue;

@@ -4,7 +4,6 @@ import { sharedGlossaries } from '../files';
 import type { DocReviewOptions } from '../options';
 import type { Settings } from '../settings';
 import { isGlossaryFile, readGlossary, type GlossaryEntry } from './glossary';
-import { correctionsOf } from './misspellings';
 
 /** The words that a project's documents may use, and what they mean. */
 export interface Vocabulary {
@@ -17,7 +16,6 @@ export interface Vocabulary {
   knows(word: string, document: MarkdownDocument): boolean;
   /** Whether a dictionary has it in exactly this letter case. */
   spells(word: string, document: MarkdownDocument): boolean;
-  corrections(word: string): string[] | undefined;
 }
 
 export async function loadVocabulary(
@@ -55,7 +53,7 @@ export async function loadVocabulary(
     ...glossary.map(({ term, avoid }) => [term, avoid] as const),
     ...Object.entries(options.terms),
   ];
-  const corrected = new Map<string, string[] | undefined>();
+
   return {
     glossary,
     glossaryFiles,
@@ -65,9 +63,5 @@ export async function loadVocabulary(
     knows: (word, document) =>
       terms.has(word.toLowerCase()) || dictionaryOf(document).folded.has(word.toLowerCase()),
     spells: (word, document) => dictionaryOf(document).exact.has(word),
-    corrections(word) {
-      if (!corrected.has(word)) corrected.set(word, correctionsOf(word));
-      return corrected.get(word);
-    },
   };
 }
