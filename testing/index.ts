@@ -4,3 +4,4 @@ export * from './run-gate';
 export * from './tools';
 export * from './processes';
 export * from './hooked-repository';
+export * from './random';
