@@ -1,6 +1,7 @@
-import { count, type ErrorDescription } from '#core';
-import { coloursFor, inert, renderError, wantsColour } from '#report';
+import { count, GatesError } from '#core';
+import { coloursFor, inert, wantsColour } from '#report';
 import { findingsOf, unifiedDiff, type FileChange, type FixOutcome } from '#workflow/fix';
+import { printError } from '../cli/output';
 
 type Colours = ReturnType<typeof coloursFor>;
 
@@ -21,20 +22,16 @@ export function showDiff(change: FileChange, stream: NodeJS.WriteStream, context
   stream.write(stream.isTTY ? diff.split('\n').map(paint).join('\n') : diff);
 }
 
-export function showProblem({ cause, remedy }: ErrorDescription): void {
-  process.stderr.write(`${renderError(cause, remedy, coloursOf(process.stderr)).join('\n')}\n`);
-}
-
 /** A dry run keeps standard output for its diff. */
 export function showOutcome(
   { fixed, refusals, report, skipped = [] }: FixOutcome,
   files: number,
   dryRun: boolean,
 ): void {
-  for (const { message, remedy } of refusals) showProblem({ cause: message, remedy });
+  refusals.forEach(printError);
   for (const { status, project, gate, reason = '', remedy = '' } of report.results)
     if (status === 'error')
-      showProblem({ cause: `${project}: ${gate} could not run. ${reason}`, remedy });
+      printError(new GatesError(`${project}: ${gate} could not run. ${reason}`, remedy));
 
   const left = findingsOf(report);
   const blocking = left.filter((finding) => finding.blocking).length;

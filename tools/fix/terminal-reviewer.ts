@@ -1,8 +1,9 @@
 import readline from 'node:readline';
-import { describeError, type GatesError } from '#core';
+import type { GatesError } from '#core';
 import { renderFinding } from '#report';
 import type { Answer, Question, Reviewer } from '#workflow/fix';
-import { coloursOf, showDiff, showProblem } from './output';
+import { printError } from '../cli/output';
+import { coloursOf, showDiff } from './output';
 
 /** Asks on standard error, and reads a line for each answer, from a terminal or a pipe. */
 export class TerminalReviewer implements Reviewer {
@@ -37,7 +38,7 @@ export class TerminalReviewer implements Reviewer {
   }
 
   refused(error: GatesError): void {
-    showProblem(describeError(error));
+    printError(error);
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { appendNames } from './check';
+import { gateOption } from '../gate-option';
 
 interface FixFlags {
   gate?: string[];
@@ -20,7 +20,7 @@ export function defineFix(program: Command): void {
     .summary('mend the findings that have one right answer')
     .description('Mends the findings that have one right answer, and changes no other byte.')
     .argument('[paths...]', 'the files or folders to fix; others are still read as context')
-    .option('--gate <names>', 'only these gates, separated by commas', appendNames)
+    .addOption(gateOption())
     .option('--base <ref>', 'fix what changed since the merge base with this ref')
     .option('--dry-run', 'print a diff, and change nothing')
     .option('--interactive', 'go through the findings by severity: fix, edit or skip')

@@ -78,7 +78,8 @@ async function review(context: Context): Promise<GateOutcome> {
   const outside = links.filter(({ target }) => target.kind === 'outside').length;
   return {
     violations: violations.flatMap((violation) => withOverride(violation, settings)),
-    judged,
+    // Policy reads these files again, for their comments. That is a tenth of a run on all of them.
+    judged: documents.filter(({ text }) => text.includes('gates-ignore')).map(({ file }) => file),
     notes: [
       ...(outside ? [`Not checked: ${count(outside, 'link')} out of the workspace.`] : []),
       ...(full?.notes ?? []),

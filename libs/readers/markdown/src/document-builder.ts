@@ -1,10 +1,10 @@
-import { GatesError, LineIndex, once } from '#core';
+import { LineIndex, once } from '#core';
 import type { Block, Heading, Inline, Link, List, MarkdownDocument, Span, Table } from './document';
 import { readHtml } from './html';
+import { DEEPEST_NESTING, nestedTooDeeply } from './limits';
 import { ProseBuilder } from './prose';
 import type { SyntaxNode } from './syntax-node';
 
-const DEEPEST_NESTING = 200;
 /** Elements whose text is not prose. */
 const LITERAL_TAG = /^<(\/?)(?:code|kbd|samp|var|tt|pre)[\s>]/i;
 
@@ -46,11 +46,7 @@ export class DocumentBuilder {
   }
 
   private enter(): void {
-    if (++this.open.nodes <= DEEPEST_NESTING) return;
-    throw new GatesError(
-      `${this.file} nests deeper than the limit of ${DEEPEST_NESTING} levels.`,
-      'Flatten it, or list it under "ignore" in .gates/config.yaml.',
-    );
+    if (++this.open.nodes > DEEPEST_NESTING) throw nestedTooDeeply(this.file);
   }
 
   /** Returns the first block. */

@@ -1,22 +1,17 @@
-import { GatesError, once } from '#core';
+import { once } from '#core';
 import { DocumentBuilder, type Mark } from './document-builder';
 import type { MarkdownDocument } from './document';
+import { refuseIfPastLimits } from './limits';
 import { SyntaxNode } from './syntax-node';
 
 const FEATURES = { gfm: true, frontmatter: true, math: false };
-const MOST_CHARACTERS = 8 * 2 ** 20;
 
 // Both are ES modules, and the parser loads a native library.
 const loadLibraries = once(() => Promise.all([import('satteri'), import('github-slugger')]));
 
 /** Parses GitHub's Markdown, or MDX. `text` has no byte-order mark and only `\n` line endings. */
 export async function parseMarkdown(file: string, text: string): Promise<MarkdownDocument> {
-  if (text.length > MOST_CHARACTERS) {
-    throw new GatesError(
-      `${file} is longer than the limit of ${MOST_CHARACTERS / 2 ** 20} MiB for Markdown.`,
-      'Split it, or list it under "ignore" in .gates/config.yaml.',
-    );
-  }
+  refuseIfPastLimits(file, text);
   const [satteri, { default: Slugger }] = await loadLibraries();
 
   function parseWith(create: typeof satteri.createMdastHandle): SyntaxNode {

@@ -1,9 +1,9 @@
 import type * as Entities from 'entities/decode';
 import { urlsOfSourceSet } from './html';
 
-const INLINE = /\]\([\s>]*(?:<([^<>\n]*)>|(?=(\S{1,2000})))/g;
-const DEFINITION = /\]:[\s>]*(?:<([^<>\n]*)>|(\S{1,2000}))(?=[ \t]*$|[ \t]+["'(])/gm;
-const ATTRIBUTE = /\b(href|src|srcset|poster)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
+const INLINE = /\]\([ \t]*(?:\n[ \t>]*)?(?:<([^<>\n]*)>|(?=(\S{1,2000})))/g;
+const DEFINITION = /\]:[ \t]*(?:\n[ \t>]*)?(?:<([^<>\n]*)>|(\S{1,2000}))(?=[ \t]*$|[ \t]+["'(])/gm;
+const ATTRIBUTE = /\b(href|src|srcset|poster)\s*=\s*(?="([^"]*)"|'([^']*)'|([^\s>]{1,2000}))/gi;
 
 /**
  * Every URL that parsing would find, and perhaps more, such as those in code. It needs no parser,

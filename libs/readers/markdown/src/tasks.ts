@@ -91,5 +91,10 @@ function tabledDependencies({ tables }: MarkdownDocument): Dependency[] {
 function tasksIn(value: string): string[] {
   if (/^\W*(?:none|n\/a|nothing)\b/i.test(value)) return [];
   const listed = value.replace(/\([^()]*\)|\b(?:in parallel|parallel (?:with|to))\b.*/gi, '');
-  return keysNamedIn(listed).filter((key) => /^T-\d/.test(key));
+  // "Tasks 1, 2 and 3" gives the word once.
+  const spelledOut = listed.replace(
+    /\bTasks? (\d[\d.]*(?:(?:, (?:and )?| and | & | ?[-–] ?| to )\d[\d.]*)*)(?! [a-z]+s\b)/gi,
+    (_, numbers: string) => numbers.replace(/\d[\d.]*/g, 'Task $&').replace(/ ?[-–] ?/g, ' to '),
+  );
+  return keysNamedIn(spelledOut).filter((key) => /^T-\d/.test(key));
 }

@@ -7,6 +7,9 @@ const CUSTOM_ID = /\{(?::? ?|\/\* ?)#([^\s{}*]+)[^{}\n]*\}|^\(([\w-]+)\)=$/gm;
 const INCLUSION =
   /^import .*\.mdx?['"]|\{%-? *include|\{\{ ?[<%#]|--8<--|^::: +\w+\.\w|@include:|\{include\}/m;
 
+/** Keeps the search for a near anchor from growing with the square of a generated page. */
+const MOST_COMPARED = 1000;
+
 /** What is left of an anchor in the slugs of every generator. */
 const skeleton = (anchor: string): string =>
   anchor
@@ -53,6 +56,7 @@ export function suggestAnchor(
   const isRepeat = alike !== undefined && /\d$/.test(alike) && /\d-\d+$/.test(fragment);
   if (alike !== undefined && wanted !== '')
     return { anchor: alike, certain: others.length === 0 && !isRepeat };
+  if (anchors.length > MOST_COMPARED) return undefined;
   const [longer] = anchors
     .filter((each) => wanted.length > 3 && skeletons.get(each)?.includes(wanted))
     .sort((a, b) => a.length - b.length);

@@ -3,7 +3,6 @@ import { readMarkdown, type Link, type MarkdownDocument } from '#readers/markdow
 import { isMarkdown } from '../files';
 import type { DocReviewOptions } from '../options';
 import { locate, originOf, type Target } from './locate';
-import { isSitePage } from './sites';
 
 /** A local link, with what stands at its other end. */
 export interface FollowedLink {
@@ -12,7 +11,7 @@ export interface FollowedLink {
   target: Target;
   /** The rendered page in which its fragment must be. */
   page?: MarkdownDocument;
-  /** Whether a docs site renders that page. */
+  /** Whether it is followed on a docs site, and not on GitHub. */
   onSite?: boolean;
   /** For a link to lines of source, how many the file has. */
   lineCount?: number;
@@ -39,7 +38,7 @@ export async function followLinks(
     try {
       if (isMarkdown(page) && !plain) {
         each.page = await readMarkdown(workspace.snapshot, page);
-        each.onSite ||= isSitePage(workspace.snapshot, options.sites, each.page);
+        each.onSite ||= page.endsWith('.mdx');
       } else if (LINE_FRAGMENT.test(fragment)) {
         const text = await readText(workspace.snapshot, page);
         each.lineCount = text.replace(/\n$/, '').split('\n').length;

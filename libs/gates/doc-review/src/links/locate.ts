@@ -47,6 +47,7 @@ const GITHUB_PAGE =
 const GITHUB_TEMPLATE = /(?:^|\/)(?:issue|pull_request)_template(?:\.md$|\/)/i;
 /** `PRD-NN.md` and `[name].md` are blanks that a template's user fills in. */
 const BLANK = /[-_./](?:N{2,}|X{2,})(?![A-Za-z])|\.{3}|\[\w+\]\.md$|^URL$/;
+const LONGEST_PATH = 1024;
 const READMES = ['README.md', 'readme.md', 'Readme.md', 'README.markdown', 'README.mdx'];
 const ROUTE_ENDINGS = ['.md', '.mdx', '/index.md', '/index.mdx', '/_index.md', '/README.md'];
 
@@ -73,6 +74,9 @@ export function locate(workspace: Workspace, origin: Origin, url: string): Targe
   if (written === '')
     return { ...destination, kind: 'file', resolved: file, page: file, lookedAt: [] };
   if (onSite && /^[@~$]/.test(written)) return undefined;
+
+  if (written.length > LONGEST_PATH)
+    return { ...destination, kind: 'missing', resolved: written, lookedAt: [] };
 
   const place = placeInRepository(workspace);
   const inRepository = written.startsWith('/')

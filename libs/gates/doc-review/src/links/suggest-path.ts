@@ -51,7 +51,7 @@ export function suggestPath(
     const relative = relativePath(parentOf(from), path);
     const prefix = slashed.startsWith('./') && !relative.startsWith('../') ? './' : '';
     const fromTop = slashed.startsWith('/') && slashed.length - resolved.length <= 2;
-    const slash = slashed.endsWith('/') && !snapshot.has(path) ? '/' : '';
+    const slash = slashed.endsWith('/') && snapshot.hasDirectory(path) ? '/' : '';
     return { path: (fromTop ? `/${path}` : prefix + relative) + slash, certain };
   };
 
@@ -59,7 +59,7 @@ export function suggestPath(
   const fromAncestors = new Set(selfAndAncestors(parentOf(from)).map((at) => joinPath(at, tail)));
   for (const candidates of [
     namesakes.filter((path) => fold(path) === fold(wanted)),
-    snapshot.has(`${wanted}.md`) ? [`${wanted}.md`] : [],
+    (byFolder.get(parentOf(wanted)) ?? []).filter((path) => path === `${wanted}.md`),
     GENERIC_NAME.test(tail) ? [] : namesakes.filter((path) => fromAncestors.has(path)),
   ]) {
     const [first, second] = candidates;
@@ -67,7 +67,11 @@ export function suggestPath(
   }
 
   const siblings = (byFolder.get(parentOf(wanted)) ?? []).filter((path) => path !== from);
-  const sibling = nearest(nameOf(wanted), siblings.map(nameOf));
+  // Any two short names are only a letter or two apart.
+  const names = siblings
+    .map(nameOf)
+    .filter((name) => name.length > 7 || name[0] === nameOf(wanted)[0]);
+  const sibling = nearest(nameOf(wanted), names);
   const [only, ...more] = namesakes.filter((path) => path !== from);
   const guess =
     (more.length === 0 ? only : undefined) ??

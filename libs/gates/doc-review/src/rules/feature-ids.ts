@@ -9,7 +9,9 @@ import { withTasks } from './feature-examples';
 const STANDARD = /^(?:SHA|UTF|ISO|RFC|AES|RSA|TLS|HTTP|CVE|CWE|GPT|IEEE|PEP|SOC|HMAC-SHA|PR|GH)$/;
 
 interface Family {
+  /** Where the first of them stands. */
   document: MarkdownDocument;
+  first: IdDefinition;
   definitions: IdDefinition[];
   /** Whether the feature's own documents must hold all of it. Decisions, say, may be kept elsewhere. */
   isClosed: boolean;
@@ -17,19 +19,33 @@ interface Family {
 
 function familiesOf({ prd, tasks, taskList, documents }: Feature): Map<string, Family> {
   const families = new Map<string, Family>();
-  if (tasks && taskList.length > 0)
-    families.set('T', { document: tasks, definitions: taskList, isClosed: true });
+  if (tasks && taskList[0])
+    families.set('T', {
+      document: tasks,
+      first: taskList[0],
+      definitions: taskList,
+      isClosed: true,
+    });
   for (const document of prd ? [prd, ...documents.filter((each) => each !== prd)] : documents) {
     for (const definition of definedIdentifiers(document)) {
       const name = definition.family;
       if (name === 'T' || STANDARD.test(name)) continue;
       const isClosed = document === prd && REQUIREMENT_FAMILY.test(name);
-      const family = families.get(name) ?? { document, definitions: [], isClosed };
+      const family = families.get(name) ?? {
+        document,
+        first: definition,
+        definitions: [],
+        isClosed,
+      };
       // A row of a traceability table opens with a requirement's ID, but does not define it.
       if (!family.isClosed || document === prd) family.definitions.push(definition);
       families.set(name, family);
     }
   }
+  // Where subtasks have headings, a list item that starts with one only refers to it.
+  const subtasks = families.get('ST');
+  const headed = subtasks?.definitions.filter(({ form }) => form === 'heading') ?? [];
+  if (subtasks && headed.length > 0) subtasks.definitions = headed;
   return families;
 }
 
@@ -55,11 +71,10 @@ export const undefinedId: FullRule = {
         const reported = new Set<string>();
         for (const { key, family: name, written, start } of mentionedIdentifiers(document)) {
           const family = families.get(name);
-          const [first] = family?.definitions ?? [];
-          if (!family || !first || reported.has(key) || spanAt(document.links, start)) continue;
+          if (!family || reported.has(key) || spanAt(document.links, start)) continue;
           if (family.definitions.some((definition) => overlaps(definition.key, key))) continue;
           // "R2" and "T3" are also names of products, and one definition makes no family.
-          const sameStyle = styleOf(written) === styleOf(first.written);
+          const sameStyle = styleOf(written) === styleOf(family.first.written);
           if (
             (!sameStyle && /^[A-Z]\d/.test(written)) ||
             (!family.isClosed && family.definitions.length < 2)
@@ -75,7 +90,7 @@ export const undefinedId: FullRule = {
             message: `MISSING: nothing defines ${written}.`,
             subject: key,
             related: [
-              { ...at(family.document, first.start), message: 'Its kind is defined here.' },
+              { ...at(family.document, family.first.start), message: 'Its kind is defined here.' },
             ],
             ...(!isSure && { severity: 'medium', confidence: 'inferred' }),
           };

@@ -12,7 +12,7 @@ const REQUIRED: [Role, RegExp, Record<string, RegExp>][] = [
     {
       'the problem': /problem|background|motivation|context|overview|summary/i,
       requirements: /requirement|stor(?:y|ies)|feature|capabilit/i,
-      'success metrics': /success|metric|kpi|goal|acceptance/i,
+      'success metrics': /success|metric|kpi|measur/i,
       scope: /scope|non-goal|boundar/i,
     },
   ],
@@ -43,7 +43,9 @@ const TASK_PARTS = {
 
 /** Headings, and labels such as "**Errors:**" that stand for one. */
 function titlesOf({ headings, paragraphs }: MarkdownDocument): string {
-  const labels = paragraphs.map(({ text }) => /^[^:\n]{1,40}:/.exec(text)?.[0] ?? '');
+  const labels = paragraphs
+    .filter(({ inList }) => !inList)
+    .map(({ text }) => /^[^:\n]{1,40}:/.exec(text)?.[0] ?? '');
   const sections = headings.filter(({ depth }, index) => depth > 1 || index > 0);
   return [...sections.map(({ text }) => text), ...labels].join('\n');
 }

@@ -60,7 +60,7 @@ function fenceFault(
   return { message, severity: 'medium', confidence: 'inferred' };
 }
 
-const DELIMITER_ROW = /^[ >]*\|? *:?-+:? *(?:\| *:?-+:? *)*\|? *$/;
+const DELIMITER_ROW = /^[ >|:]*-[ |:-]*$/;
 
 export const malformedTable: QuickRule = {
   id: 'docs/malformed-table',

@@ -1,7 +1,7 @@
 import { BLOCK } from '#readers/markdown';
 import { at, DEEP_CONFIG, eachDocument, readmes, type FullRule } from '../review';
 
-const FULL_REFERENCE = /(?<![\w\]\\])\[([^[\]\n]{2,200})\]\[([^[\]\n]{0,100})\](?![[(])/g;
+const FULL_REFERENCE = /(?<![\w\]\\])\[([^[\]\n]{1,200})\]\[([^[\]\n]{0,100})\](?![[(])/g;
 const FOOTNOTE = /(?<!\\)\[\^([a-z\d]{1,12})\](?![*+{])/g;
 
 export const undefinedReference: FullRule = {

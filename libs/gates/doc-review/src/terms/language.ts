@@ -4,11 +4,14 @@ import type { MarkdownDocument } from '#readers/markdown';
 const ENGLISH = /\b(?:the|and|of|to|is|for|with|that|this|are|you|we|it)\b/gi;
 /** The commonest short words of the other languages that are written in Latin letters. */
 const FOREIGN =
-  /(?<![\p{L}-])(?:de|la|el|los|las|que|para|por|con|una?|uma|não|em|les?|des|une|est|et|pour|der|das|und|ist|nicht|wir|mit|eine?|het|een|van|il|che|di|och|att|og|nie|się|yang|dan|bir|ve)(?![\p{L}-])|[ãõçñäöüßáíóú]/giu;
+  /(?<![\p{L}-])(?:de|la|el|los|las|que|para|por|con|una?|uma|não|em|les?|des|une|est|et|pour|der|das|und|ist|nicht|wir|mit|eine?|het|een|van|il|che|di|och|att|og|nie|się|yang|dan|bir|ve)(?![\p{L}-])/giu;
+const ACCENTED = /[ãõçñäöüßáíóú]/g;
 
 /** Text that shows no sign of any language counts as English. */
 export function isEnglish(text: string): boolean {
-  return (text.match(ENGLISH)?.length ?? 0) >= (text.match(FOREIGN)?.length ?? 0);
+  const countOf = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  // One accent may belong to a name.
+  return countOf(ENGLISH) >= countOf(FOREIGN) + Math.max(0, countOf(ACCENTED) - 1);
 }
 
 export const isEnglishDocument = memoise(({ prose }: MarkdownDocument) =>
