@@ -17,6 +17,9 @@ interface Surroundings {
   project: readonly MarkdownDocument[];
 }
 
+/** These are made from commit subjects, which nobody goes back to correct. */
+const CHANGELOG = /(?:^|\/)changelog\.\w+$/i;
+
 /** Gathers what the quick scope does without, and runs the rules that need it. */
 export async function reviewFully(
   rules: readonly FullRule[],
@@ -40,6 +43,7 @@ export async function reviewFully(
 
   const violations = applyRules(rules, {
     ...quick,
+    documents: deep ? quick.documents : quick.documents.filter(({ file }) => !CHANGELOG.test(file)),
     deep,
     project,
     projectLinks: deep ? await followLinks(project, context) : [],

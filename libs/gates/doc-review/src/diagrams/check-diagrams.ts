@@ -2,7 +2,7 @@ import path from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { count, GatesError, messageOf } from '#core';
 import type { CodeBlock, MarkdownDocument } from '#readers/markdown';
-import type { MermaidPeers } from './mermaid-worker';
+import type { MermaidPeers, Verdict } from './mermaid-worker';
 
 export interface DiagramFault {
   document: MarkdownDocument;
@@ -30,15 +30,19 @@ export async function checkDiagrams(
     const skipped = `Not checked: ${count(diagrams.length, 'Mermaid diagram')}. Install mermaid and linkedom to check them.`;
     return { faults: [], skipped };
   }
-  const errors = await parseInWorker(
+  const verdicts = await parseInWorker(
     peers,
     diagrams.map(({ block }) => block.value),
   );
+  const unchecked = verdicts.filter((verdict) => verdict === 'unchecked').length;
   return {
     faults: diagrams.flatMap((diagram, index) => {
-      const error = errors[index];
-      return error === undefined ? [] : [{ ...diagram, error }];
+      const verdict = verdicts[index];
+      return typeof verdict === 'object' ? [{ ...diagram, ...verdict }] : [];
     }),
+    skipped: unchecked
+      ? `Not checked: ${count(unchecked, 'diagram')} that Mermaid can read only in a browser.`
+      : undefined,
   };
 }
 
@@ -57,10 +61,7 @@ function findPeers(root: string): MermaidPeers | undefined {
 let worker: Worker | undefined;
 
 /** Mermaid needs a global DOM, which must not leak into Nx's process. One worker serves a batch. */
-async function parseInWorker(
-  peers: MermaidPeers,
-  sources: string[],
-): Promise<(string | undefined)[]> {
+async function parseInWorker(peers: MermaidPeers, sources: string[]): Promise<Verdict[]> {
   const current = (worker ??= new Worker(path.join(__dirname, 'mermaid-worker.js'), {
     workerData: peers,
   }));
@@ -70,9 +71,9 @@ async function parseInWorker(
     return await new Promise((resolve, reject) => {
       timer = setTimeout(reject, TIME_LIMIT_MS, new Error('it ran out of time'));
       current.once('error', reject);
-      port1.once('message', (errors: (string | undefined)[]) => {
+      port1.once('message', (verdicts: Verdict[]) => {
         current.off('error', reject);
-        resolve(errors);
+        resolve(verdicts);
       });
       current.postMessage({ sources, reply: port2 }, [port2]);
       current.unref();

@@ -7,6 +7,9 @@ export interface MermaidPeers {
   linkedom: string;
 }
 
+/** `unchecked` is for a diagram that needs a part of the browser which is missing here. */
+export type Verdict = 'valid' | 'unchecked' | { error: string };
+
 interface Mermaid {
   parse(source: string): Promise<unknown>;
 }
@@ -20,14 +23,13 @@ async function loadMermaid({ mermaid, linkedom }: MermaidPeers): Promise<Mermaid
   return load<Mermaid>(mermaid);
 }
 
-async function errorIn(mermaid: Mermaid, source: string): Promise<string | undefined> {
+async function judge(mermaid: Mermaid, source: string): Promise<Verdict> {
   try {
     await mermaid.parse(source);
-    return undefined;
+    return 'valid';
   } catch (error) {
-    // These come from a part of the browser that is missing here, not from the diagram.
-    if (error instanceof ReferenceError || error instanceof TypeError) return undefined;
-    return error instanceof Error ? error.message : String(error);
+    if (error instanceof ReferenceError || error instanceof TypeError) return 'unchecked';
+    return { error: error instanceof Error ? error.message : String(error) };
   }
 }
 
@@ -35,8 +37,8 @@ const loading = loadMermaid(workerData as MermaidPeers);
 
 parentPort?.on('message', ({ sources, reply }: { sources: string[]; reply: MessagePort }) => {
   void loading.then(async (mermaid) => {
-    const errors: (string | undefined)[] = [];
-    for (const source of sources) errors.push(await errorIn(mermaid, source));
-    reply.postMessage(errors);
+    const verdicts: Verdict[] = [];
+    for (const source of sources) verdicts.push(await judge(mermaid, source));
+    reply.postMessage(verdicts);
   });
 });

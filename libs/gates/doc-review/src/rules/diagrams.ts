@@ -19,7 +19,10 @@ export const invalidDiagram: FullRule = {
       const lines = error.split('\n');
       const cause = /^No diagram type/.test(error)
         ? 'it does not start with a known type of diagram.'
-        : (lines.at(-1) ?? '').replace(/^Expecting .*, got (.*)/, 'unexpected $1').slice(0, 160);
+        : ((error.endsWith('^') ? lines[0] : lines.at(-1)) ?? '')
+            .replace(/^.* on line \d+[.:] ?/, '')
+            .replace(/^Expecting .*, got (.*)/, 'unexpected $1')
+            .slice(0, 160);
       yield {
         ...fence,
         line: fence.line + lineInBlock(block.value, Number(/on line (\d+)/.exec(error)?.[1] ?? 0)),

@@ -14,7 +14,6 @@ interface Passage {
 }
 
 function passagesOf(document: MarkdownDocument): Passage[] {
-  if (/(?:^|\/)(?:changelog|history|changes)\b[^/]*$/i.test(document.file)) return [];
   return document.paragraphs
     .filter(({ text, inQuote, inList }) => text.length >= SHORTEST && !inQuote && !inList)
     .map((paragraph) => ({ document, paragraph, text: paragraph.text }));

@@ -107,7 +107,9 @@ function unrenderedTable(source: string): string | undefined {
       ? 'This table is shown as text. It needs a blank line above it, and even indentation.'
       : `This table is shown as text: its header has ${count(header, 'cell')}, and the row of dashes ${dashes}.`;
   }
-  const areRows = lines.every((line) => /^\|.*\|.*\|$/.test(line));
+  const areRows = lines.every(
+    (line) => line.startsWith('|') && line.endsWith('|') && cells(line) > 1,
+  );
   return areRows
     ? 'These rows are shown as text, since no header and row of dashes stand directly above them.'
     : undefined;

@@ -16,6 +16,7 @@ testRule('misspelling', {
     'We use Vertica.\n\n| Vertica |\n| - |',
     'O cliente não tem uma conta para pagar.',
     'It was pre-empted.',
+    { 'CHANGELOG.md': '- recieve orders' },
     { 'README.md': 'We recieve it.', '.doc-review.yaml': 'custom_dictionary: [Recieve]' },
   ],
 });

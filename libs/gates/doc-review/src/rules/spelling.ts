@@ -73,7 +73,7 @@ export const misspelling: FullRule = {
   }),
 };
 
-const DOUBLED = /(?<!['’-])([a-z]+)(?: +| *\n[ >]*)\1(?![\w'’-])/iy;
+const DOUBLED = /(?<!['’-])([a-z]+)(?:[ \u00a0]+| *\n[ >]*)\1(?![\w'’-])/iy;
 /** Doubling one of these is never grammar. */
 const NEVER_TWICE =
   /^(?:the|an?|and|of|for|with|from|are|be|by|or|as|at|if|we|will|should|must|not|when|which)$/i;
