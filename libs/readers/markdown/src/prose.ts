@@ -52,10 +52,10 @@ export class Prose {
 }
 
 export class ProseBuilder {
-  private readonly parts: string[] = [];
+  private text = '';
   private readonly indexes: number[] = [];
   private readonly offsets: number[] = [];
-  private length = 0;
+
   private endsWithText = false;
 
   constructor(private readonly source: string) {}
@@ -71,7 +71,7 @@ export class ProseBuilder {
 
   add({ start, end }: Span): void {
     if (this.endsWithText) this.push(MARKUP);
-    this.indexes.push(this.length);
+    this.indexes.push(this.text.length);
     this.offsets.push(start);
     this.push(this.source.slice(start, end));
     this.endsWithText = true;
@@ -79,16 +79,11 @@ export class ProseBuilder {
 
   build(): Prose {
     this.push(BLOCK);
-    return new Prose(
-      this.parts.join(''),
-      new Int32Array(this.indexes),
-      new Int32Array(this.offsets),
-    );
+    return new Prose(this.text, new Int32Array(this.indexes), new Int32Array(this.offsets));
   }
 
   private push(part: string): void {
-    this.parts.push(part);
-    this.length += part.length;
+    this.text += part;
     this.endsWithText = false;
   }
 }

@@ -26,7 +26,9 @@ export class SyntaxNode implements Span {
   }
 
   children(): SyntaxNode[] {
-    return this.reader.getChildIds(this.id).map((id) => new SyntaxNode(this.reader, id));
+    const nodes: SyntaxNode[] = [];
+    for (const id of this.reader.getChildIds(this.id)) nodes.push(new SyntaxNode(this.reader, id));
+    return nodes;
   }
 
   /** Of text, inline code, HTML or a code block. */

@@ -59,6 +59,19 @@ const LENGTH =
 const TRANSIENT =
   /\b(?:computed|derived|calculated|virtual|transient|(?:input|write)[ -]only|(?:never|not) (?:stored|persisted|returned))\b/i;
 
+const NEVER_NULL =
+  /\b(?:not null(?:able)?|non-?null(?:able)?|never null|nullable\W{1,3}(?:false|no)|primary key)\b/i;
+const NULLABLE = /\b[Nn]ullable\b|\| ?null\b|\bor null\b|(?<!DEFAULT |IS |SET )\bNULL\b(?! [a-z])/;
+/** The word must open the notes or stand alone in them. "Required when …" says neither. */
+const PRESENCE =
+  /^\W*(optional|required)\b(?! (?:if|when|unless|for|where|but|only|by)\b)|[(,;|] ?(optional|required)\W{0,2}(?:[),;|.]|$)/i;
+
+function isOptional(notes: string): boolean | undefined {
+  const [, opening, alone] = PRESENCE.exec(notes) ?? [];
+  const word = opening ?? alone;
+  return word === undefined ? undefined : word.toLowerCase() === 'optional';
+}
+
 /** `notes` is all else that the document says of the field: constraints, comments and description. */
 export function describeField(
   start: number,
@@ -70,21 +83,6 @@ export function describeField(
   const kind = type === undefined ? undefined : kindOf(type);
   const length =
     kind === 'text' || type === undefined ? LENGTH.exec(all)?.slice(1).find(Boolean) : undefined;
-  const nullable =
-    /\b(?:not null(?:able)?|non-?null(?:able)?|never null|nullable\W{1,3}(?:false|no)|primary key)\b/i.test(
-      all,
-    )
-      ? false
-      : /\b[Nn]ullable\b|\| ?null\b|\bor null\b|(?<!DEFAULT |IS |SET )\bNULL\b(?! [a-z])/.test(
-          all,
-        ) || undefined;
-  // "Required when …" is neither.
-  const presence =
-    /(?:^|[\s(,;|#/])(optional|required)\b(?! (?:if|when|unless|for|where|but|only|by)\b)/i.exec(
-      /^\W*(?:optional|required)\b[^|]*|[(,;|] ?(?:optional|required)\W{0,2}(?:[),;|.]|$)/i.exec(
-        notes,
-      )?.[0] ?? '',
-    )?.[1];
   return {
     start,
     name,
@@ -92,12 +90,8 @@ export function describeField(
     type: type?.trim(),
     kind,
     maxLength: length === undefined ? undefined : Number(length.replaceAll(',', '')),
-    nullable,
-    optional: type?.includes('?')
-      ? true
-      : presence === undefined
-        ? undefined
-        : /^o/i.test(presence),
+    nullable: NEVER_NULL.test(all) ? false : NULLABLE.test(all) || undefined,
+    optional: type?.includes('?') ? true : isOptional(notes),
     hasDefault: /\bdefaults?\b|\b(?:auto-?)?generated\b|\bprimary key\b/i.test(all),
     transient: TRANSIENT.test(notes),
   };

@@ -2,7 +2,7 @@ import { spanAt, type MarkdownDocument } from '#readers/markdown';
 import { at, readmes, type FullRule } from '../review';
 import { COMMON_CAPITALS } from '../terms/acronyms';
 
-const ACRONYM = /(?<![\w-])([A-Z]{3,6})s?(?![\w-])/g;
+const ACRONYM = /\b([A-Z]{3,6})s?\b(?<!-\w+)(?![-.]\w)/g;
 /** One that a document uses in passing is most often known throughout the trade. */
 const FEWEST_USES = 3;
 

@@ -96,8 +96,8 @@ function missingHeading(followed: FollowedLink): Fault | undefined {
     remedy: meant && `Did you mean "#${meant.anchor}"?`,
     // A site's plugins and components can add anchors that no source shows.
     ...(onSite && { confidence: 'inferred' }),
-    // GitHub's own script tries the fragment in lower case too. Other viewers do not.
-    ...(page.anchors().has(target.fragment.toLowerCase()) && { severity: 'medium' }),
+    // GitHub's own script forgives the wrong case. Other viewers do not.
+    ...(meant?.anchor.toLowerCase() === target.fragment.toLowerCase() && { severity: 'medium' }),
     ...(meant?.certain &&
       replacing(followed, link.url.indexOf('#') + 1, link.url.length, meant.anchor)),
   };

@@ -1,5 +1,11 @@
 import { count, type Violation } from '#core';
-import { readTasks, type List, type MarkdownDocument, type Table } from '#readers/markdown';
+import {
+  readTasks,
+  type List,
+  type MarkdownDocument,
+  type Span,
+  type Table,
+} from '#readers/markdown';
 import { at, eachDocument, readmes, type FullRule } from '../review';
 
 const WORDS = 'two three four five six seven eight nine ten eleven twelve'.split(' ');
@@ -18,6 +24,7 @@ const UNIT =
 /** Words after which a number is a bound, a choice or a name. */
 const INEXACT =
   /\b(?:least|most|than|to|of|about|around|over|under|max|maximum|min|minimum|any|first|last|next|top|every|each|between|within|after|phase|step|level|layer|version|tier|section|part|gate|stage|option|table|figure|only|other|another|and|or) $/i;
+const ANNOUNCES = /\b(?:following|these|there are) $/i;
 const OPEN_ENDED =
   /\b(?:includ\w+|such as|for example|e\.g|examples?|following are some|if|when|because)\b/i;
 
@@ -38,7 +45,7 @@ function introducedCount(intro: string): RegExpMatchArray | undefined {
   if (!amount) return undefined;
   const before = sentence.slice(0, amount.index);
   const after = sentence.slice(amount.index + amount[0].length);
-  const announces = /\b(?:following|these|there are) $/i.test(before);
+  const announces = ANNOUNCES.test(before);
   const leadsIn = announces
     ? /[:.]$/.test(after) && !after.includes(',')
     : /^(?: (?:are|is|exist|apply|below|in total))?:$/.test(after);
@@ -66,42 +73,47 @@ function sizesOf(block: List | Table): number[] {
   return [texts.length, named.length, sum];
 }
 
-function mismatch(document: MarkdownDocument, block: List | Table): Violation | undefined {
+/** The count that the text above a list or table, or a total below a table, gives for it. */
+function claimAbout(block: List | Table): { claim: RegExpMatchArray; source: Span } | undefined {
   const { previous, next } = block;
-  const intro =
-    previous?.kind === 'paragraph' || previous?.kind === 'heading' ? previous : undefined;
-  const bracketed = IN_BRACKETS.exec(intro?.text.trim().slice(-100) ?? '');
-  const total = next?.kind === 'paragraph' && block.kind === 'table' ? TOTAL.exec(next.text) : null;
-  const stated =
-    (bracketed && !UNIT.test(bracketed[2] ?? '') ? bracketed : undefined) ??
-    (intro?.kind === 'paragraph' ? introducedCount(intro.text) : undefined);
-  const claim = stated ?? (total && !UNIT.test(total[2] ?? '') ? total : undefined);
-  const source = stated ? intro : next;
-  if (!claim || !source) return undefined;
+  const isListed = (claim: RegExpMatchArray | null): claim is RegExpMatchArray =>
+    claim !== null && !UNIT.test(claim[2] ?? '');
+  if (previous?.kind === 'paragraph' || previous?.kind === 'heading') {
+    const bracketed = IN_BRACKETS.exec(previous.text.trim().slice(-100));
+    if (isListed(bracketed)) return { claim: bracketed, source: previous };
+    const claim = previous.kind === 'paragraph' ? introducedCount(previous.text) : undefined;
+    if (claim) return { claim, source: previous };
+  }
+  if (block.kind !== 'table' || next?.kind !== 'paragraph') return undefined;
+  const total = TOTAL.exec(next.text);
+  return isListed(total) ? { claim: total, source: next } : undefined;
+}
 
+/** Code or text between its items splits a list, and a heading's count may take in what follows. */
+function mayGoOn({ kind, previous, next }: List | Table): boolean {
+  if (!next || next.kind === 'other') return false;
+  if (previous?.kind === 'heading' && next.start < previous.sectionEnd) return true;
+  return next.kind === 'list' || (next.kind === 'code' && kind === 'list');
+}
+
+const ABRIDGED = /(?:\.{3}|…)$|^(?:\.{3}|…|etc\b|and \d+ more|(?:\w+ )?\d+ ?[-–] ?\d+\b)/i;
+
+function mismatch(document: MarkdownDocument, block: List | Table): Violation | undefined {
+  const { claim, source } = claimAbout(block) ?? {};
+  if (!claim || !source) return undefined;
   const amount = valueOf(claim[1] ?? '');
   const sizes = sizesOf(block);
   const [size = 0] = sizes;
-  const texts =
+  const entries =
     block.kind === 'list' ? block.items : block.rows.flatMap(({ cells }) => cells.slice(0, 1));
-  const isAbridged = texts.some(({ text }) =>
-    /(?:\.{3}|…)$|^(?:\.{3}|…|etc\b|and \d+ more|(?:\w+ )?\d+ ?[-–] ?\d+\b)/i.test(text.trim()),
-  );
-  // Code or text between its items splits a list, and a heading's count may take in what follows.
-  const goesOn =
-    size < amount &&
-    (size < 2 ||
-      next?.kind === 'list' ||
-      (next?.kind === 'code' && block.kind === 'list') ||
-      (intro?.kind === 'heading' &&
-        next !== undefined &&
-        next.kind !== 'other' &&
-        next.start < intro.sectionEnd));
-  // A figure far from the size counts something else.
-  const isFar = Math.abs(amount - size) > Math.max(3, amount / 2);
   // Entries may carry numbers of their own, beside an unnumbered one such as a title.
-  const numbered = texts.filter(({ text }) => /^(?:\w+ )?\d+[.:]/.test(text)).length;
-  if ([...sizes, numbered].includes(amount) || isAbridged || goesOn || isFar) return undefined;
+  const numbered = entries.filter(({ text }) => /^(?:\w+ )?\d+[.:]/.test(text)).length;
+  if ([...sizes, numbered].includes(amount)) return undefined;
+  if (entries.some(({ text }) => ABRIDGED.test(text.trim()))) return undefined;
+  if (size < amount && (size < 2 || mayGoOn(block))) return undefined;
+  // A figure far from the size counts something else, unless it points at what follows.
+  const isAnnounced = ANNOUNCES.test(claim.input?.slice(0, claim.index) ?? '');
+  if (!isAnnounced && Math.abs(amount - size) > Math.max(2, amount / 2)) return undefined;
 
   const found =
     block.kind === 'list' ? `list has ${count(size, 'item')}` : `table has ${count(size, 'row')}`;

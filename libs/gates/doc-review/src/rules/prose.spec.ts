@@ -106,6 +106,7 @@ testRule('count-mismatch', {
   fires: [
     `It has the following 4 required fields:${three}`,
     `There are two ways to pay.${three}`,
+    `Follow these nine steps:${three}`,
     `## Checks (5 total)${three}`,
     'It has three roles:\n\n| Role | Use |\n| - | - |\n| a | b |\n| c | d |\n| e | f |\n| g | h |',
     '| A | B |\n| - | - |\n| a | b |\n| c | d |\n\nTotal: 4 roles',
@@ -119,6 +120,7 @@ testRule('count-mismatch', {
     `Phase 2 tasks:${three}`,
     `It has five parts:${three}- and 2 more...`,
     'It has three parts:\n\n- a and b\n- c',
+    'Five exceptions:\n\n- the four balance events\n- one more',
     'It has two parts:\n\n- a\n  - x\n  - y\n- b',
   ],
 });

@@ -4,10 +4,15 @@ import { at, DEEP_CONFIG, eachDocument, readmes, type FullReview, type FullRule 
 
 /** Nouns that are right either way, but not both ways in one document. */
 const TWO_SPELLINGS =
-  /(?<![\w-])(?:e-?mail|front-?end|back-?end|web[ -]?site|data[ -]?set|life[ -]?cycle|web[ -]?hook|meta[ -]?data|code[ -]?base|micro-?service|sub-?task|time-?stamp|name-?space|end-?point)(?=s?(?![\w-]))/gi;
+  /\b(?:e-?mail|front-?end|back-?end|web[ -]?site|data[ -]?set|life[ -]?cycle|web[ -]?hook|meta[ -]?data|code[ -]?base|micro-?service|sub-?task|time-?stamp|name-?space|end-?point)(?=s?(?![\w-]))/gi;
+
+/** The second half of each, which is far quicker to look for. */
+const SPLIT_SPELLING =
+  /[ -](?:site|set|cycle|hook|data|base)\b|-(?:mail|end|service|task|stamp|space|point)/i;
 
 function* mixedSpellings(document: MarkdownDocument): Iterable<Violation> {
   const { prose } = document;
+  if (!SPLIT_SPELLING.test(prose.text)) return;
   const uses = new Map<string, number[]>();
   for (const { 0: name, index } of prose.text.matchAll(TWO_SPELLINGS)) {
     const places = uses.get(name.toLowerCase()) ?? [];
