@@ -25,6 +25,11 @@ describe('decodeText', () => {
     });
   });
 
+  test('one stray byte does not turn UTF-8 into Windows-1252', () => {
+    const bytes = Buffer.concat([Buffer.from(TEXT), Buffer.from([0xe9])]);
+    expect(decodeText(bytes, 'a.md').text).toBe(`${TEXT}\ufffd`);
+  });
+
   test('reads an empty file, and source with a stray NUL', () => {
     expect(decodeText(Buffer.alloc(0), 'a.md').text).toBe('');
     const source = `const separator = '\0';\n${'// padding\n'.repeat(9)}`;

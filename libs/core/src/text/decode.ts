@@ -46,7 +46,14 @@ function guessEncoding(bytes: Buffer): Encoding {
     if (odd > enough && odd > even * 8) return 'utf-16le';
     if (even > enough && even > odd * 8) return 'utf-16be';
   }
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  return isUtf8(bytes) || isDamagedUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+// Windows-1252 seldom forms a UTF-8 sequence by chance, so a stray byte among many is only that.
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString('utf8').replace(/[^\x80-\uffff]+/g, '');
+  const invalid = beyondAscii.split('\ufffd').length - 1;
+  return invalid * 2 < beyondAscii.length;
 }
 
 function decode(bytes: Buffer, encoding: Encoding): string {

@@ -38,6 +38,10 @@ export async function findMergeBase(
     return unknown('This folder is not in a git repository.', 'Leave the base out, or use --all.');
   }
 
+  // Every commit asks this, so the usual case takes one call.
+  const usual = ref.startsWith('-') ? '' : await git.text('merge-base', ref, head).catch(() => '');
+  if (/^[0-9a-f]+\n$/.test(usual)) return { known: true, base: ref, mergeBase: usual.trim() };
+
   // A CI checkout often has the base only as a remote branch.
   for (const base of [ref, `origin/${ref}`]) {
     const commit = await resolveCommit(git, base);
