@@ -14,7 +14,11 @@ describe('a mixed workspace', () => {
     });
     const workspace = nxWorkspace(
       {
-        'package.json': { name: 'plain', workspaces: ['packages/*'] },
+        'package.json': {
+          name: 'plain',
+          workspaces: ['packages/*'],
+          jest: { setupFiles: ['./setup.js'] },
+        },
         'scripts/release.js': '',
         'assets/project.json': { name: 'assets' },
         'assets/logo.svg': '',
@@ -31,6 +35,26 @@ describe('a mixed workspace', () => {
         'services/pay/testdata/go.mod': 'module sample\n',
         'examples/loose/package.json': { name: 'loose' },
         ...project('plain'),
+        'types/env.d.ts': '',
+        'config/lint.mjs': "import './rules';",
+        'config/rules.js': '',
+        'setup.js': '',
+        ...project(
+          'reader',
+          {
+            targets: {
+              test: { executor: 'nx:run-script', options: { script: 'spec' } },
+              lint: { command: 'make lint' },
+            },
+          },
+          {
+            'libs/reader/tsconfig.json': { include: ['../../types/**/*.d.ts'] },
+            'libs/reader/package.json': {
+              scripts: { spec: 'jest', typecheck: 'eslint --config=../../config/lint.mjs' },
+            },
+            'libs/reader/Makefile': 'lint:\n\tgofmt -w .\n',
+          },
+        ),
         ...project('mine', { targets: { ready: { command: 'echo mine' } } }),
         ...project('off', { targets: { code: { options: { enabled: false } } } }),
         ...project('tuned', {
@@ -52,6 +76,7 @@ describe('a mixed workspace', () => {
             options: { verifyTargetName: 'ready', verifyCodeTargetName: 'code' },
           },
         ],
+        namedInputs: { default: ['{projectRoot}/**/*', { env: 'MODE' }] },
         targetDefaults: { lint: { cache: true } },
       },
     );
@@ -67,12 +92,13 @@ describe('a mixed workspace', () => {
       'mine',
       'pay',
       'plain',
+      'reader',
       'risky',
       'shared',
       'tuned',
       'workspace',
     ]);
-    expect(Object.keys(nodes)).toHaveLength(10);
+    expect(Object.keys(nodes)).toHaveLength(11);
     expect(targetsOf('assets')).toEqual({});
   });
 
@@ -106,6 +132,15 @@ describe('a mixed workspace', () => {
     );
   });
 
+  test('what settings and scripts name outside the project is an input, as is a declared variable', () => {
+    const outside = ['types/**/*', 'config/lint.mjs', 'config/rules.js', 'setup.js'].map(
+      (path) => `{workspaceRoot}/${path}`,
+    );
+    expect(targetsOf('reader').code.inputs).toEqual(
+      expect.arrayContaining([...outside, { env: 'MODE' }]),
+    );
+  });
+
   test('it depends on own targets, but not on plain scripts or on what is off', () => {
     expect(runsFirst('plain')).toEqual(['lint', 'typecheck', 'test', 'e2e']);
     expect(runsFirst('@org/pkg')).toEqual(['lint', 'typecheck', 'e2e']);
@@ -113,6 +148,7 @@ describe('a mixed workspace', () => {
   });
 
   test('it does not depend on a target that writes, watches or calls Nx', () => {
+    expect(runsFirst('reader')).toEqual(['test', 'e2e']);
     expect(runsFirst('risky')).toEqual(['typecheck', '^build']);
   });
 });

@@ -56,15 +56,23 @@ describeWith('make')('where commands come from', () => {
     ).toBe('fail');
   });
 
-  test('a broken Makefile is an error, and the other projects finish', () => {
+  test('a gate that cannot run is an error, and the other projects finish', () => {
     const { results, status } = check(
       new Folder({
-        Makefile: 'test:\n  spaces\n',
+        'a.ts': '',
+        'tsconfig.json': '{ "include" }',
         'app/package.json': { scripts: { test: 'true' } },
       }),
     );
     expect(results.map((result) => result.status)).toEqual(['error', 'pass']);
-    expect([status, results[0].reason]).toEqual([2, expect.stringContaining('missing separator')]);
+    expect([status, results[0].reason]).toEqual([2, expect.stringContaining('tsconfig.json:1')]);
+  });
+
+  test('a Makefile with no check is never run', () => {
+    const Makefile =
+      'include .env\n.env: example\n\tcp example .env\n$(error STAGE is not set)\ndeploy:\n\ttrue\n';
+    const folder = node({ test: 'true' }, { '.env': 'MINE=1\n', example: '', Makefile });
+    expect([check(folder).verdict, folder.read('.env')]).toEqual(['MERGE_READY', 'MINE=1\n']);
   });
 
   test('a script that calls Nx is a stated skip, and the root leaves other projects alone', () => {
@@ -199,6 +207,30 @@ describeWith('make')('commands that write', () => {
     ]);
   });
 
+  test('the copy has ignored files and their times, and an install there spares the real packages', () => {
+    const folder = new Folder({
+      '.gitignore': 'generated\nnode_modules\n',
+      Makefile:
+        'fmt: generated/a\n\tcat generated/a node_modules/p/a.js\n\trm -rf node_modules/*\ngenerated/a: source\n\tfalse\n',
+      source: '',
+      'generated/a': '',
+      'node_modules/p/a.js': 'kept',
+    });
+    fs.utimesSync(folder.path('source'), 1, 1);
+    expect([check(folder).rows.format.status, folder.read('node_modules/p/a.js')]).toEqual([
+      'pass',
+      'kept',
+    ]);
+  });
+
+  test("a lint that hands over to another folder's script is not trusted to only read", () => {
+    const folder = node(
+      { lint: 'cd fixtures && npm run fix' },
+      { 'fixtures/package.json': { scripts: { fix: 'echo x > ../index.js' } } },
+    );
+    expect([check(folder).rows.lint.status, folder.read('index.js')]).toEqual(['fail', '']);
+  });
+
   test('a lint script with --fix fails on what it would have fixed', () => {
     const folder = node({ lint: 'linter --fix' }).installTool('linter', 'echo fixed > index.js');
     expect(check(folder).findings).toMatchObject([{ rule: 'code/lint-failed', file: 'index.js' }]);
@@ -287,6 +319,39 @@ describe('the defaults for TypeScript', () => {
       'code/unit-tests-failed app/(x)/c.test.js',
     ]);
     expect(folder.git('status', '--short')).toBe('');
+  });
+
+  test("each kind of test runs, through the root's script and its variables", () => {
+    const folder = new Folder({
+      'package.json': { name: 'root', jest: {}, scripts: { test: 'MODE=on jest' } },
+      'app/package.json': {
+        name: 'app',
+        scripts: { test: 'echo "Error: run tests from root" && exit 1' },
+      },
+      'app/a.test.js': "test('mode', () => expect(process.env.MODE).toBe('on'));",
+      'app/b.test.mjs': "import 'node:test';",
+      'other/package.json': { name: 'other' },
+      'other/a.test.js': "test('no', () => expect(1).toBe(2));",
+      'other/b.test.mjs': "import 'node:test';",
+    }).linkPackages();
+    const { of } = check(folder);
+    expect([of('app').unit.status, of('other').unit.status]).toEqual(['pass', 'fail']);
+  });
+
+  test('a project with references is built in a copy', () => {
+    const compilerOptions = { composite: true, lib: ['es5'], types: [] };
+    const folder = new Folder({
+      'a/package.json': {},
+      'a/tsconfig.json': { compilerOptions },
+      'a/a.ts': 'export const a = 1;',
+      'b/package.json': {},
+      'b/tsconfig.json': { compilerOptions, references: [{ path: '../a' }] },
+      'b/b.ts': "import { a } from '../a/a';\nexport const b: string = a;",
+    }).linkPackages();
+    expect(check(folder, 'b').findings).toMatchObject([
+      { rule: 'code/typecheck-failed', file: 'b/b.ts', line: 2 },
+    ]);
+    expect(fs.readdirSync(folder.path('a'))).toHaveLength(3);
   });
 
   test('a linter that ignores every file has not passed', () => {

@@ -1,6 +1,5 @@
 import { GatesError } from '#core';
 import { Git } from '#readers/git';
-import { printError } from '../cli/output';
 import { findWorkspaceRoot } from '../workspace/find-root';
 import type { Hook, HookName } from './hook';
 
@@ -13,13 +12,8 @@ const HOOKS: Record<HookName, { action: string; load: () => Promise<Hook> }> = {
 /** Whatever stops a commit or a push, the user is told how to go past it on purpose. */
 export async function runHook(name: HookName, args: readonly string[]): Promise<number> {
   const { action, load } = HOOKS[name];
-  const root = findWorkspaceRoot(process.cwd());
-  const git = Git.around(root);
-  if (!git) throw new GatesError('A hook needs a git repository.', 'Use "nx-gates check" here.');
-
-  const hook = await load();
-  const exitCode = await hook({ root, git, args }).catch((error: unknown) => {
-    printError(error);
+  const exitCode = await run(load, args).catch(async (error: unknown) => {
+    (await import('../cli/output.js')).printError(error);
     return 2;
   });
   if (exitCode !== 0) {
@@ -28,4 +22,11 @@ export async function runHook(name: HookName, args: readonly string[]): Promise<
     );
   }
   return exitCode;
+}
+
+async function run(load: () => Promise<Hook>, args: readonly string[]): Promise<number> {
+  const root = findWorkspaceRoot(process.cwd());
+  const git = Git.around(root);
+  if (!git) throw new GatesError('A hook needs a git repository.', 'Use "nx-gates check" here.');
+  return (await load())({ root, git, args });
 }

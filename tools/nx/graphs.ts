@@ -42,7 +42,7 @@ export function projectsOfGraph({ nodes }: Graphs['projectGraph']): Omit<Project
       targets: Object.fromEntries(
         Object.entries(targets).map(([key, target]) => [
           key,
-          toProjectTarget({ ...target }, root, name),
+          toProjectTarget({ ...target }, root, name, key),
         ]),
       ),
     }))

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { TargetConfiguration } from '@nx/devkit';
 import {
   asRecord,
   baselinePath,
@@ -16,9 +15,7 @@ import { REPORTS_DIRECTORY } from '../runs/report-files';
 import { configuredBase } from '../workspace/base';
 import { LEFT_TO_CI_VARIABLE } from '../workspace/left-to-ci';
 import type { OpenWorkspace } from '../workspace/open-workspace';
-import { inheritedInputs } from './inherited-inputs';
-
-type Inputs = NonNullable<TargetConfiguration['inputs']>;
+import { inheritedInputs, type Inputs } from './inherited-inputs';
 
 export const VERSION_VARIABLE = 'NX_GATES_VERSION';
 
@@ -41,7 +38,7 @@ export function gateInputs(
     dependencyFiles,
     tools,
     mergeBase,
-    dependsOn = [],
+    dependsOn,
   } = inputs;
   const production = 'production' in asRecord(workspace.nxJson?.namedInputs);
   const fingerprint = (...args: string[]): Inputs[number] => ({
@@ -53,7 +50,7 @@ export function gateInputs(
       (glob) => `{workspaceRoot}/${glob}`,
     ),
     ...(dependencyFiles ? [production ? '^production' : '^default'] : []),
-    ...inheritedInputs(dependsOn, project, workspace.nxJson),
+    ...(dependsOn ? inheritedInputs(dependsOn, project, workspace.nxJson) : []),
     { env: VERSION_VARIABLE },
     ...(tools ? [{ env: LEFT_TO_CI_VARIABLE }] : []),
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),

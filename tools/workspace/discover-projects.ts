@@ -61,7 +61,7 @@ export async function discoverProjects(
       isGoModule: goFile !== undefined,
     });
     const targets = Object.entries(raw).map(
-      ([key, target]) => [key, toProjectTarget(target, root, name)] as const,
+      ([key, target]) => [key, toProjectTarget(target, root, name, key)] as const,
     );
     return {
       name,

@@ -8,7 +8,12 @@ const RUN_COMMANDS = 'nx:run-commands';
 const RUN_SCRIPT = 'nx:run-script';
 
 /** Reduces a target in Nx's form to what gates need to know. */
-export function toProjectTarget(raw: RawTarget, root: string, name: string): ProjectTarget {
+export function toProjectTarget(
+  raw: RawTarget,
+  root: string,
+  name: string,
+  targetName: string,
+): ProjectTarget {
   const options = asRecord(raw.options);
   const executor = executorIn(raw);
   const fill = (text: string): string =>
@@ -28,15 +33,18 @@ export function toProjectTarget(raw: RawTarget, root: string, name: string): Pro
     .filter(Boolean)
     .map((command) => fill(command + extraArguments));
 
-  const script =
-    executor === RUN_SCRIPT ? asStrings(asRecord(raw.metadata).scriptContent) : undefined;
+  const [scriptName] = executor === RUN_SCRIPT ? asStrings(options.script) : [];
+  // Nx gives the text only for the target that it makes of a script by itself.
+  const [content] =
+    scriptName === targetName ? asStrings(asRecord(raw.metadata).scriptContent) : [];
+  const script = scriptName === undefined ? undefined : [content ?? `npm run ${scriptName}`];
   const configured = [raw.cache, raw.inputs, raw.outputs, raw.dependsOn].some(Boolean);
   return {
     executor,
     options,
     commands: script ?? (executor === RUN_COMMANDS ? commands : []),
     cwd: script ? root : joinPath(fill(asStrings(options.cwd)[0] ?? '.')),
-    plainScript: script !== undefined && !configured,
+    plainScript: content !== undefined && !configured,
     dependsOn: Array.isArray(raw.dependsOn) ? raw.dependsOn : [],
     inputs: raw.inputs,
   };

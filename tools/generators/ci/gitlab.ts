@@ -2,6 +2,13 @@ import { quote } from 'shell-quote';
 import { joinPath } from '#core';
 import { installCommands, reportCommands, REPORTS, type Pipeline } from './pipeline';
 
+// Debian's own Go is too old to read most modules. The latest reads any.
+const INSTALL_GO = [
+  'GO_VERSION=$(curl -fsSL "https://go.dev/VERSION?m=text" | sed -n 1p)',
+  'curl -fsSL "https://go.dev/dl/$GO_VERSION.linux-$(dpkg --print-architecture).tar.gz" | tar -xz -C /usr/local',
+  'export PATH="/usr/local/go/bin:$PATH"',
+];
+
 export function gitlabJob(pipeline: Pipeline): object {
   const { manager, verifyTarget, nodeVersion, goVersionFile, directory } = pipeline;
   const enter = directory === '.' ? [] : [`cd ${quote([directory])}`];
@@ -23,11 +30,7 @@ export function gitlabJob(pipeline: Pipeline): object {
         { if: '$CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH' },
       ],
       variables: { GIT_DEPTH: '0', HUSKY: '0' },
-      before_script: [
-        ...(goVersionFile ? ['apt-get update -qq && apt-get install -y -qq golang-go'] : []),
-        ...enter,
-        ...installCommands(pipeline),
-      ],
+      before_script: [...(goVersionFile ? INSTALL_GO : []), ...enter, ...installCommands(pipeline)],
       script: [verify.join('\n')],
       after_script: [
         ...enter,

@@ -30,7 +30,9 @@ test("it keeps the user's settings, and a second run changes nothing", async () 
     scripts: { prepare: 'tsc && husky' },
     devDependencies: { eslint: '*', husky: expect.any(String), 'lint-staged': expect.any(String) },
   });
-  expect(folder.read('.husky/pre-commit')).toBe('lint-staged\nnx-gates hook pre-commit\n');
+  expect(folder.read('.husky/pre-commit')).toMatch(
+    /^lint-staged .*--no-verify.*\nnx-gates hook pre-commit\n$/,
+  );
   expect(folder.git('config', 'core.hooksPath')).toBe('.husky/_');
 
   folder.git('add', '--all');
@@ -58,6 +60,14 @@ test('it adds to existing hooks, ahead of an exit', async () => {
     'npx lint-staged\nnx-gates hook pre-commit\nexit 0\n',
   );
   expect(folder.read('.lintstagedrc.json')).toBe('{ "*.ts": "eslint" }');
+});
+
+test('a hook that changes folder still finds the command', async () => {
+  const folder = workspace({ '.husky/pre-commit': 'cd client\ntrue\n', 'client/a.txt': '' });
+  await run(folder);
+  expect(folder.run('git', ['commit', '--allow-empty', '--message=x'])).toMatchObject({
+    status: 0,
+  });
 });
 
 test.each([

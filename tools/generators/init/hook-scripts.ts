@@ -1,6 +1,8 @@
 import { quote } from 'shell-quote';
 import type { HookName } from '../../hooks/hook';
 
+const BYPASS = 'Mend the above, or bypass it on purpose with "git commit --no-verify".';
+
 export interface HookPlace {
   /** The workspace's path in the repository. git runs hooks at the top. */
   directory: string;
@@ -29,8 +31,8 @@ export function withHookCommands(
   // A shell reads a carriage return as part of the last word.
   const lines = script.trim() === '' ? [] : script.trimEnd().split(/\r?\n/);
 
+  const start = lines.findIndex((line) => !/^(#!|\s*$|\. .*husky\.sh)/.test(line));
   if (hook === 'pre-push' && active.trim() !== '') {
-    const start = lines.findIndex((line) => !/^(#!|\s*$|\. .*husky\.sh)/.test(line));
     const sharing = [
       '# git gives the pushed refs once, so they are kept for the rest of this script.',
       'pushed_refs=$(cat)',
@@ -43,8 +45,16 @@ export function withHookCommands(
   }
 
   const formatFirst = hook === 'pre-commit' && lintStaged && !active.includes('lint-staged');
-  const added = [...(formatFirst ? [inWorkspace(`${place.launcher}lint-staged`)] : []), ours];
+  const formatting = `${inWorkspace(`${place.launcher}lint-staged`)} || { echo '${BYPASS}'; exit 1; }`;
+  const added = [...(formatFirst ? [formatting] : []), ours];
   // Nothing runs after an `exit` or an `exec`.
-  const end = lines.findIndex((line) => /^(exit\b|exec\s+[^\s<>\d])/.test(line));
-  return `${lines.toSpliced(end < 0 ? lines.length : end, 0, ...added).join('\n')}\n`;
+  const found = lines.findIndex((line) => /^(exit\b|exec\s+[^\s<>\d])/.test(line));
+  const end = found < 0 ? lines.length : found;
+  // husky finds programs by a relative path, which a `cd` in the user's own lines would break.
+  const updated = /(^|[\s;&|])cd\s/m.test(active)
+    ? lines
+        .toSpliced(end, 0, ...added.map((line) => `(cd "$hook_started_in" && ${line})`))
+        .toSpliced(start, 0, 'hook_started_in=$PWD')
+    : lines.toSpliced(end, 0, ...added);
+  return `${updated.join('\n')}\n`;
 }

@@ -2,7 +2,6 @@ import pLimit from 'p-limit';
 import { applyRules, joinPath, PROJECT_MANIFESTS, type Gate, type GateContext } from '#core';
 import { CHECKS, type Check } from './checks';
 import type { VerifyCodeOptions } from './options';
-import { readMakeTargets } from './plan/make-targets';
 import { planCheck } from './plan/plan-check';
 import { gatherFacts, type ProjectFacts } from './plan/project-facts';
 import { LEFT_TO_CI, type CheckPlan } from './plan/step';
@@ -16,22 +15,28 @@ const oneAtATime = pLimit(1);
 export const gate: Gate<VerifyCodeOptions> = {
   async run(context) {
     const { workspace, project, strict } = context;
-    const gathered = await gatherFacts(context);
-    const facts = { ...gathered, make: await readMakeTargets(gathered) };
+    const facts = await gatherFacts(context);
 
     const before = recordStates(workspace.root, project.files);
     const results = await runChecks(facts, context);
     const edited = filesWrittenSince(workspace.root, before);
 
-    const checks = results.map(({ row, missingTool }) =>
-      strict && missingTool !== undefined ? { ...row, status: 'fail' as const } : row,
+    const checks = results.map(({ row, missingTool, uncovered }) =>
+      strict && (missingTool ?? uncovered) !== undefined
+        ? { ...row, status: 'fail' as const }
+        : row,
     );
     const left = checks.filter(({ reason }) => reason === LEFT_TO_CI).map(({ name }) => name);
     const ranAny = checks.some(({ status }) => status === 'pass' || status === 'fail');
     return {
       violations: applyRules(RULES, { results, edited, strict, anchor: anchorFile(facts) }),
       skipped: ranAny ? undefined : 'None of its checks ran.',
-      notes: left.length > 0 ? [`Left to CI: ${left.join(', ')}.`] : [],
+      notes: [
+        ...(left.length > 0 ? [`Left to CI: ${left.join(', ')}.`] : []),
+        ...results.flatMap(({ row, missingTool }) =>
+          missingTool === undefined ? [] : `Not checked: ${row.name}, as ${missingTool}.`,
+        ),
+      ],
       details: { checks },
     };
   },
@@ -63,7 +68,7 @@ async function runChecks(
 function anchorFile({ workspace, project, makefile }: ProjectFacts): string {
   const manifests = PROJECT_MANIFESTS.map((name) => joinPath(project.root, name));
   return (
-    makefile ??
+    makefile?.files[0] ??
     manifests.find((file) => workspace.snapshot.has(file)) ??
     project.files[0] ??
     project.root

@@ -17,7 +17,7 @@ import {
 } from '#readers/build-files';
 import { allAliases, CHECKS } from './checks';
 import { configuredCommand, type VerifyCodeOptions } from './options';
-import { CONFIG_GLOB, filesUsedFromOutside, makefileCommands } from './outside-files';
+import { CONFIG_GLOB, filesUsedFromOutside } from './outside-files';
 import { isPlaceholder } from './plan/command-traits';
 import { findOwnTarget, targetsToRunFirst } from './plan/own-targets';
 import { gatherFacts, type ProjectFacts } from './plan/project-facts';
@@ -54,11 +54,7 @@ export async function inputsOf(context: Context): Promise<GateInputs> {
   const facts = await gatherFacts(context);
   const { project, makefile, packageManager, installRoot } = facts;
   const hasGo = project.files.some(isGoFile);
-  const commands = [
-    ...scriptCommands(facts),
-    ...configuredCommands(facts),
-    ...(await makefileCommands(facts)),
-  ];
+  const commands = [...scriptCommands(facts), ...configuredCommands(facts), ...makeCommands(facts)];
 
   const tools = [
     ...(hasGo ? GO_TOOLS : []),
@@ -90,6 +86,10 @@ function scriptCommands(facts: ProjectFacts): Words[] {
     names.map((name) => ['npm', 'run', name]),
     facts,
   );
+}
+
+function makeCommands(facts: ProjectFacts): Words[] {
+  return followCommands([['make', ...CHECKS.flatMap(allAliases)]], facts).slice(1);
 }
 
 function configuredCommands(facts: ProjectFacts): Words[] {

@@ -10,7 +10,7 @@ import {
   type Snapshot,
   type Workspace,
 } from '#core';
-import { commandsInMakefiles, type Words } from '#readers/build-files';
+import { readJsonObject, type Words } from '#readers/build-files';
 import type { ProjectFacts } from './plan/project-facts';
 
 const CONFIG_NAMES = [
@@ -37,84 +37,79 @@ const CONFIG_NAMES = [
 export const CONFIG_GLOB = `{${CONFIG_NAMES.join(',')}}`;
 
 const REFERRING_CONFIG =
-  /\.(config|preset)\.[cm]?[jt]s$|^tsconfig.*\.json$|^\.(eslint|prettier|babel)rc/;
-const RELATIVE_PATH = /(?<=^|[\s'"=>)])\/?(\.{1,2}\/[\w./@-]*\w)/gm;
+  /\.(config|preset)\.([cm]?[jt]s|json)$|^(tsconfig.*|package)\.json$|^\.(eslint|prettier|babel|mocha)rc/;
+/** The keys of a package.json that hold a tool's settings. */
+const TOOL_KEYS = ['jest', 'eslintConfig', 'prettier', 'babel', 'mocha', 'ava'];
+/** Up to its first wildcard. */
+const RELATIVE_PATH = /(?<=^|[\s'"=>)])\/?(\.{1,2}\/[\w./@-]*\w)|<rootDir>\/([\w./@-]*\w)/gm;
 const IMPLIED_ENDINGS = ['', '.js', '.ts', '.json', '/index.js', '/index.ts'];
-
-const isMakefilePart = (file: string): boolean => /\.(mk|make)$|(^|\/)Makefile\.\w+$/.test(file);
 
 const projectsByRoot = memoise(
   ({ projects }: Workspace) => new Map(projects.map((project) => [project.root, project])),
 );
-const makefileParts = memoise((project: Project) => project.files.filter(isMakefilePart));
+const foldersAroundProjects = memoise(
+  ({ projects }: Workspace) => new Set(projects.flatMap(({ root }) => selfAndAncestors(root))),
+);
 const referringConfigs = memoise((project: Project) =>
   project.files.filter(
     (file) => parentOf(file) === project.root && REFERRING_CONFIG.test(nameOf(file)),
   ),
 );
-const ownedFiles = memoise((project: Project) => new Set(project.files));
 const mentionCache = memoise<Snapshot, Map<string, Promise<string[]>>>(() => new Map());
-
-/** The project and those around it, which hold what projects share. */
-function selfAndParents({ workspace, project }: ProjectFacts): Project[] {
-  const parents = selfAndAncestors(project.root).slice(1);
-  return [project, ...parents.flatMap((root) => projectsByRoot(workspace).get(root) ?? [])];
-}
-
-/** Includes are computed, so any shared part may be in use. */
-function makefiles(facts: ProjectFacts): string[] {
-  if (facts.makefile === undefined) return [];
-  return [facts.makefile, ...selfAndParents(facts).flatMap(makefileParts)];
-}
-
-export async function makefileCommands(facts: ProjectFacts): Promise<Words[]> {
-  const texts = await Promise.all(
-    makefiles(facts).map((file) => readText(facts.workspace.snapshot, file)),
-  );
-  return commandsInMakefiles(texts);
-}
 
 /** Paths and globs outside the project that its commands, makefiles and tool settings name. */
 export async function filesUsedFromOutside(
-  facts: ProjectFacts,
+  { workspace, project, makefile }: ProjectFacts,
   commands: readonly Words[],
 ): Promise<string[]> {
-  const { snapshot } = facts.workspace;
-  const { root } = facts.project;
-  const owners = selfAndParents(facts);
-  const isShared = (file: string): boolean =>
-    owners.slice(1).some((owner) => ownedFiles(owner).has(file));
+  const { snapshot } = workspace;
+  const ownerOf = (path: string): Project | undefined =>
+    selfAndAncestors(path)
+      .map((root) => projectsByRoot(workspace).get(root))
+      .find(Boolean);
+  const owners = selfAndAncestors(project.root).flatMap(
+    (root) => projectsByRoot(workspace).get(root) ?? [],
+  );
+  // Other projects' sources, such as a tsconfig's path aliases, arrive through the graph.
+  const isShared = (path: string): boolean =>
+    owners.some((owner) => owner === ownerOf(path)) && !foldersAroundProjects(workspace).has(path);
 
-  const named = commands
-    .flat()
-    .filter((word) => word.startsWith('../'))
-    .map((word) => joinPath(root, word));
-  const folders = named.filter((path) => snapshot.hasDirectory(path) && !isWithin(path, root));
-  const used = new Set([
-    ...makefiles(facts),
-    ...owners.flatMap(referringConfigs),
-    ...named.filter((path) => snapshot.has(path)),
-  ]);
+  const named = pathsIn(commands.flat().join(' '), project.root, snapshot);
+  const used = new Set([...(makefile?.files ?? []), ...owners.flatMap(referringConfigs), ...named]);
   // The set grows as it is walked, which follows a shared file's own imports.
-  for (const file of used) {
-    // Other projects' sources, such as a tsconfig's path aliases, arrive through the graph.
-    const anywhere = file === facts.makefile;
-    for (const other of await mentionsIn(snapshot, file))
-      if (anywhere || isShared(other)) used.add(other);
+  for (const path of used) {
+    const follows =
+      snapshot.has(path) && (ownerOf(path) !== project || parentOf(path) === project.root);
+    for (const other of follows ? await mentionsIn(snapshot, path) : []) {
+      if (path === makefile?.files[0] || isShared(other)) used.add(other);
+    }
   }
-  const outside = [...used].filter((file) => !ownedFiles(facts.project).has(file));
-  return [...outside, ...folders.map((folder) => `${folder}/**/*`)].sort();
+  return [...used]
+    .filter((path) => ownerOf(path) !== project && !isWithin(path, project.root))
+    .map((path) => (snapshot.has(path) ? path : `${path}/**/*`))
+    .sort();
+}
+
+/** The files and folders that the relative paths in a text lead to. */
+function pathsIn(text: string, directory: string, snapshot: Snapshot): string[] {
+  return Array.from(text.matchAll(RELATIVE_PATH), ([, path, fromRoot]) =>
+    joinPath(directory, path ?? fromRoot ?? ''),
+  )
+    .flatMap((path) => IMPLIED_ENDINGS.map((ending) => path + ending))
+    .filter((path) => snapshot.has(path) || snapshot.hasDirectory(path));
 }
 
 function mentionsIn(snapshot: Snapshot, file: string): Promise<string[]> {
+  async function settingsText(): Promise<string> {
+    if (nameOf(file) !== 'package.json') return readText(snapshot, file);
+    const json = await readJsonObject(snapshot, file);
+    return JSON.stringify(TOOL_KEYS.map((key) => json?.[key]));
+  }
   const cache = mentionCache(snapshot);
   const mentions =
     cache.get(file) ??
-    readText(snapshot, file).then(
-      (text) =>
-        Array.from(text.matchAll(RELATIVE_PATH), ([, path = '']) => joinPath(parentOf(file), path))
-          .flatMap((path) => IMPLIED_ENDINGS.map((ending) => path + ending))
-          .filter((path) => snapshot.has(path)),
+    settingsText().then(
+      (text) => pathsIn(text, parentOf(file), snapshot),
       // A binary file mentions nothing.
       () => [],
     );

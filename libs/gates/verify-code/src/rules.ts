@@ -49,7 +49,7 @@ function failureOf(check: CheckName, info: Omit<RuleInfo, 'severity'>): Rule<Run
       for (const { row, failure } of results) {
         if (row.name !== check || !failure || failure.timedOut) continue;
         const { text, ...place } = failure.place ?? { file: anchor };
-        const command = `"${row.command?.replace(/ \((in a copy|\d+ files?)\)/g, '') ?? check}"`;
+        const command = `"${row.command?.replace(/ \((in a copy|its own files|\d+ files?)\)/g, '') ?? check}"`;
         const message = failure.wouldChange
           ? `${command} would change ${listSome(failure.wouldChange)}.`
           : `${command} failed${text ? `: ${text}` : '.'}`;
@@ -175,6 +175,29 @@ export const RULES: readonly Rule<RunFacts>[] = [
               subject: row.name,
             }
           : [],
+      ),
+  },
+  {
+    id: 'code/command-not-run',
+    severity: 'high',
+    confidence: 'inferred',
+    summary:
+      "A parent project's command was not run, because it also covers the projects inside it.",
+    why: 'Those projects run their own checks, but nothing runs the rest of the command.',
+    remedy: "Give the check a command for the parent's own files, under gates.verify-code.checks.",
+    examples: {
+      bad: project('test', 'node --version && cd web && npm test', { 'web/package.json': '{}\n' }),
+      good: project('test', 'node --version', { 'web/package.json': '{}\n' }),
+    },
+    check: ({ results, anchor }) =>
+      results.flatMap(({ row, uncovered }) =>
+        uncovered === undefined
+          ? []
+          : {
+              file: anchor,
+              message: `${uncovered} did not run, and checks more than other projects.`,
+              subject: row.name,
+            },
       ),
   },
   {

@@ -1,10 +1,9 @@
-import { describeWith, Folder, memorySnapshot } from '#testing';
+import { memorySnapshot } from '#testing';
 import {
-  commandsInMakefiles,
   findPackageManager,
   followCommands,
   localGoModules,
-  parseMakeDatabase,
+  readMakefile,
   readJsonObject,
   splitCommands,
 } from '.';
@@ -39,26 +38,31 @@ test.each([
   expect(joined(followCommands(splitCommands(script), { scripts }))).toEqual(commands);
 });
 
-describeWith('make')('makefiles', () => {
-  const files = {
-    Makefile:
-      'MK := mk\ninclude $(MK)/go.mk\n.PHONY: test docs\ntest: fmt\n\t@go test \\\n\t  ./...\n\t$(MAKE) extra\nextra: ; $(call run,x)\n',
+test('a makefile is read with its includes, variables, macros and both sides of a condition', async () => {
+  const snapshot = memorySnapshot({
+    'svc/Makefile': [
+      'include $(shell git rev-parse --show-toplevel)/mk/go.mk',
+      '-include .env $(wildcard parts/*.mk)',
+      '.PHONY: test docs',
+      'test: FLAGS = -race',
+      'test check: fmt ## Runs: tests',
+      '\t@go test \\',
+      '\t  ./...',
+      'ifdef CI',
+      '\t$(MAKE) extra',
+      'endif',
+      'docs:',
+    ].join('\n'),
+    'svc/parts/extra.mk': 'extra: ; $(call run,x)\n',
     'mk/go.mk': 'FMT ?= gofmt\ndefine run\n\tswag init\nendef\nfmt:\n\t-$(FMT) -w .\n',
-  };
-
-  test("make's database gives included targets, their prerequisites and their variables", () => {
-    const make = parseMakeDatabase(new Folder(files).run('make', ['-pqr', 'none']).stdout);
-    expect([...make.keys()].sort()).toEqual(['.PHONY', 'extra', 'fmt', 'test']);
-    expect(joined(followCommands([['make', 'test']], { scripts: {}, make }))).toEqual(
-      expect.arrayContaining(['gofmt -w .', 'go test ./...', 'swag init']),
-    );
+    'mk/other.mk': 'lint:\n\ttrue\n',
   });
-
-  test('the text alone gives the programs', () => {
-    expect(commandsInMakefiles(Object.values(files)).map(([program]) => program)).toEqual(
-      expect.arrayContaining(['go', 'gofmt', 'swag']),
-    );
-  });
+  const { files, targets: make } = await readMakefile(snapshot, 'svc');
+  expect(files).toEqual(['svc/Makefile', 'mk/go.mk', 'svc/parts/extra.mk']);
+  expect([...make.keys()].sort()).toEqual(['.PHONY', 'check', 'extra', 'fmt', 'test']);
+  expect(joined(followCommands([['make', 'test']], { scripts: {}, make }))).toEqual(
+    expect.arrayContaining(['gofmt -w .', 'go test ./...', 'swag init']),
+  );
 });
 
 test('local Go modules come from replace and go.work', async () => {

@@ -5,3 +5,5 @@ export * from './json';
 export * from './makefile';
 export * from './package-json';
 export * from './shell';
+export * from './read-makefile';
+export * from './tsconfig';

@@ -11,53 +11,74 @@ export interface MakeTarget {
 
 export type MakeTargets = ReadonlyMap<string, MakeTarget>;
 
-const ASSIGNMENT = /^(?:export |override )?([\w.-]+)\s*(?::{1,3}|[?+!])?=\s*(.*)$/;
-const RULE = /^([^\s#:=][^:=]*)::?(?!=)\s*([^=]*)$/;
+const ASSIGNMENT = /^ *(?:export |override )?([\w.-]+)\s*(:{1,3}|[?+!])?=\s*(.*)$/;
+const DEFINITION = /^define ([\w.-]+).*\n([^]*?)^endef/gm;
+const RULE = /^ *([^\s:=][^:=]*)::?(?!:*=)([^=;]*)(?:;(.*))?$/;
+const INCLUDE = /^ *[-s]?include\s+(.*)$/gm;
 const REFERENCE = /\$\$|\$[({]([\w.-]+)[)}]/g;
 const DEEPEST_EXPANSION = 8;
 const LONGEST_EXPANSION = 100_000;
 
-/** Reads what `make --print-data-base` wrote, in which make has resolved includes and conditions. */
-export function parseMakeDatabase(database: string): MakeTargets {
-  const [head = '', files = ''] = database.split(/^# Files$/m);
-  const variables = readVariables(head);
+/**
+ * The targets in the text of these makefiles, with both sides of every condition. make could list
+ * them exactly, but even `make -q` runs `$(shell …)` and the recipes that remake included files.
+ */
+export function parseMakefiles(texts: readonly string[]): MakeTargets {
+  const text = texts.join('\n\n').replaceAll('\\\n', ' ');
+  const variables = readVariables(text);
   const targets = new Map<string, MakeTarget>();
-  for (const block of files.replaceAll('\\\n', ' ').split('\n\n')) {
-    const lines = block.split('\n');
-    const [, name, prerequisites = ''] = lines.map((line) => RULE.exec(line)).find(Boolean) ?? [];
-    const recipe = lines.filter((line) => line.startsWith('\t'));
-    // A name that is only listed under .PHONY "succeeds" without doing anything.
-    const empty = recipe.every((line) => line.trim() === '') && prerequisites.trim() === '';
-    if (name === undefined || empty || lines.includes('# Not a target:')) continue;
-    targets.set(name, {
-      prerequisites: prerequisites.split(/[\s|]+/).filter(Boolean),
-      commands: recipe.flatMap((line) => commandsOf(line, variables)),
-      phony: lines.some((line) => line.startsWith('#  Phony target')),
+  let current: MakeTarget[] = [];
+  const addRecipe = (line: string): void => {
+    for (const target of current) target.commands.push(...commandsOf(line, variables));
+  };
+
+  for (const line of text.replace(DEFINITION, '').split('\n')) {
+    if (line.startsWith('\t')) {
+      addRecipe(line);
+      continue;
+    }
+    const [, names, prerequisites = '', recipe] = RULE.exec(line.replace(/#.*/, '')) ?? [];
+    if (names === undefined) continue;
+    current = words(expand(names, variables, 0)).map((name) => {
+      const target = targets.get(name) ?? { prerequisites: [], commands: [], phony: false };
+      target.prerequisites.push(...words(expand(prerequisites, variables, 0)));
+      targets.set(name, target);
+      return target;
     });
+    if (recipe !== undefined) addRecipe(recipe);
   }
-  return targets;
+
+  const phony = new Set(targets.get('.PHONY')?.prerequisites);
+  // A target with nothing to do "succeeds" without having checked anything.
+  const real = [...targets].filter(
+    ([, { prerequisites, commands }]) => prerequisites.length + commands.length > 0,
+  );
+  return new Map(real.map(([name, target]) => [name, { ...target, phony: phony.has(name) }]));
 }
 
-/** Every command in the text of these makefiles, for when make itself may not be run. */
-export function commandsInMakefiles(texts: readonly string[]): Words[] {
-  const text = texts.join('\n').replaceAll('\\\n', ' ');
-  const variables = readVariables(text);
-  return text.split('\n').flatMap((line) => {
-    const recipe = line.startsWith('\t') ? line : /^[^\s#=;][^=;]*:[^=;]*;(.*)$/.exec(line)?.[1];
-    return recipe === undefined ? [] : commandsOf(recipe, variables);
-  });
+/** What a makefile includes, with its own variables expanded. Others stay as `$(NAME)`. */
+export function includesOf(text: string): string[] {
+  const joined = text.replaceAll('\\\n', ' ');
+  const variables = readVariables(joined);
+  return [...joined.matchAll(INCLUDE)].flatMap(([, files = '']) =>
+    words(expand(files.replace(/#.*/, ''), variables, 0)).map((word) => word.replace(/\)+$/, '')),
+  );
+}
+
+function words(text: string): string[] {
+  return text.split(/[\s|]+/).filter(Boolean);
 }
 
 function readVariables(text: string): Map<string, string> {
-  const variables = new Map([['MAKE', 'make']]);
+  const variables = new Map<string, string>();
   for (const line of text.split('\n')) {
-    const [, name, value] = ASSIGNMENT.exec(line) ?? [];
-    if (name && name !== 'MAKE') variables.set(name, value ?? '');
+    const [, name, operator, value = ''] = ASSIGNMENT.exec(line) ?? [];
+    if (name === undefined || (operator === '?' && variables.has(name))) continue;
+    const before = operator === '+' ? `${variables.get(name) ?? ''} ` : '';
+    variables.set(name, before + value.replace(/\s*#.*/, ''));
   }
-  for (const [, name = '', body = ''] of text.matchAll(/^define ([\w.-]+).*\n([^]*?)^endef/gm)) {
-    variables.set(name, body);
-  }
-  return variables;
+  for (const [, name = '', body = ''] of text.matchAll(DEFINITION)) variables.set(name, body);
+  return variables.set('MAKE', 'make');
 }
 
 function commandsOf(recipeLine: string, variables: ReadonlyMap<string, string>): Words[] {
@@ -74,10 +95,4 @@ function expand(text: string, variables: ReadonlyMap<string, string>, depth: num
     (reference, name?: string) => variables.get(name ?? '') ?? reference,
   );
   return expanded === text ? text : expand(expanded, variables, depth + 1);
-}
-
-/** The names of a makefile's plain targets, so that without make they can be reported as not run. */
-export function guessMakeTargets(text: string): MakeTargets {
-  const names = Array.from(text.matchAll(/^([\w-]+)\s*:(?!:?=)/gm), ([, name = '']) => name);
-  return new Map(names.map((name) => [name, { prerequisites: [], commands: [], phony: true }]));
 }

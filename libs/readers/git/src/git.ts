@@ -54,16 +54,13 @@ export class Git {
     return new Git(root, ['GIT_INDEX_FILE']);
   }
 
-  /** Makes a temporary folder a repository with all its files committed, less `excluded`. */
-  static async initScratch(root: string, excluded: readonly string[]): Promise<void> {
+  /** Makes a temporary folder a repository with all its files committed. */
+  static async initScratch(root: string): Promise<void> {
     // It inherits nothing, or it would write to the index of the hook that it runs in.
     const git = new Git(root, []);
     await git.text('init');
     fs.mkdirSync(path.join(root, '.git/info'), { recursive: true });
-    fs.writeFileSync(
-      path.join(root, '.git/info/exclude'),
-      excluded.map((at) => `/${at}\n`).join(''),
-    );
+    fs.writeFileSync(path.join(root, '.git/info/exclude'), 'node_modules\n');
     await git.text('add', '--all');
     // Plumbing runs no hook and asks for no signature.
     const tree = (await git.text('write-tree')).trim();

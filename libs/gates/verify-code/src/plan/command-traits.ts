@@ -17,7 +17,12 @@ export function callsNx(commands: readonly Words[]): boolean {
 export function isPlaceholder(commands: readonly Words[]): boolean {
   const real = commands.filter((words) => !runs(words, /^(npm|pnpm|yarn|bun)$/));
   const onlyTalks = real.every((words) => isMessage(words) || runs(words, /^exit$/));
-  return onlyTalks && real.some((words) => /\bno (\w+ )?tests?\b/i.test(words.join(' ')));
+  return (
+    onlyTalks &&
+    real.some((words) =>
+      /\bno (\w+ )?tests?\b|\bfrom (the )?root\b|\bnot implemented\b/i.test(words.join(' ')),
+    )
+  );
 }
 
 function writesFiles(words: Words): boolean {
@@ -45,14 +50,24 @@ export function writes(commands: readonly Words[]): boolean {
   return commands.some(writesFiles);
 }
 
+/** Whether it hands over to another folder's scripts or makefile, which are not followed. */
+export function callsElsewhere(commands: readonly Words[]): boolean {
+  const callers = commands.filter((words) => runs(words, /^(npm|pnpm|yarn|bun|make)$/));
+  const moved = commands.findIndex((words) => runs(words, /^cd$/));
+  return callers.some(
+    (words) =>
+      has(words, /^(-C|--prefix|--filter|--cwd|-f)/) ||
+      (moved >= 0 && commands.indexOf(words) > moved),
+  );
+}
+
 /** Whether every command is known to leave files alone, so that no copy is needed. */
 export function onlyReads(commands: readonly Words[]): boolean {
   const reads = (words: Words): boolean =>
     runs(words, /^(npm|pnpm|yarn|bun|make|prettier|biome|eslint|test|\[|exit|true|false)$/) ||
     runs(words, GO_FORMATTERS);
   const delegates = commands.every((words) => runs(words, /^(npm|pnpm|yarn|bun|make)$/));
-  const elsewhere = commands.some((words) => has(words, /^(-C|--prefix|--filter|--cwd|-f)/));
-  return commands.every(reads) && !writes(commands) && !delegates && !elsewhere;
+  return commands.every(reads) && !writes(commands) && !delegates && !callsElsewhere(commands);
 }
 
 export function listsGoFiles(commands: readonly Words[]): boolean {
@@ -73,6 +88,8 @@ function watchesFiles(words: Words): boolean {
     (runs(words, /^(vitest|tsx)$/) && /^(watch|dev)$/.test(words[1] ?? '')) ||
     (runs(words, /^(vitepress|docusaurus|mkdocs|docsify|astro|vuepress|hugo|storybook)$/) &&
       /^(dev|serve|server|start|preview)$/.test(words[1] ?? '')) ||
+    runs(words, /^(serve|http-server|live-server|start-storybook)$/) ||
+    (runs(words, /^(vite|next)$/) && words[1] !== 'build' && words[1] !== 'lint') ||
     (runs(words, /^(godoc|pkgsite)$/) && has(words, /^-http/)) ||
     (runs(words, /^cypress$/) && words[1] === 'open') ||
     (runs(words, /^ng$/) && words[1] === 'test' && !has(words, /^--(no-watch|watch=false)$/))

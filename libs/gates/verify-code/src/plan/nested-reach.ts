@@ -1,5 +1,5 @@
-import { isWithin, joinPath, type Project } from '#core';
-import { findGoModule, programOf, type Words } from '#readers/build-files';
+import { isWithin, joinPath, parentOf, type Project } from '#core';
+import { findGoModule, programOf, type TsConfig, type Words } from '#readers/build-files';
 import { isGoFile, isScriptFile, isTypeScriptFile } from '../source-files';
 import type { ProjectFacts } from './project-facts';
 
@@ -38,8 +38,12 @@ function reaches(words: Words, cwd: string, facts: ProjectFacts): boolean {
     program === 'golangci-lint' ||
     (program === 'node' && args.includes('--test'));
   if (paths.length === 0 && walksTree) paths.push(cwd);
-  // Only a tsconfig tells what tsc reads. The default check reads it, and takes over.
-  if (program === 'tsc') return nested.some(({ files }) => files.some(isTypeScriptFile));
+  if (program === 'tsc') {
+    const { tsconfig } = facts;
+    const usesMain = tsconfig && paths.every((path) => path === tsconfig.file || path === cwd);
+    if (usesMain) return coversNestedProjects(tsconfig, facts);
+    return nested.some(({ files }) => files.some(isTypeScriptFile));
+  }
 
   // Go's own tools stop at another module, and each tool reads only its own language.
   const concerns = ({ root, files }: Project): boolean => {
@@ -53,15 +57,26 @@ function reaches(words: Words, cwd: string, facts: ProjectFacts): boolean {
   return paths.some((path) => overlaps(path, nested, concerns));
 }
 
-/** Whether these paths or globs, such as a tsconfig's `include`, take in a nested project's scripts. */
-export function includesNestedScripts(
-  globs: readonly string[],
-  cwd: string,
+export function coversNestedProjects(
+  { file, sources = ['.'], references }: TsConfig,
   { nested }: ProjectFacts,
 ): boolean {
-  return globs.some((glob) =>
-    overlaps(joinPath(cwd, beforeWildcard(glob)), nested, ({ files }) => files.some(isScriptFile)),
-  );
+  const paths = sources.map((glob) => joinPath(parentOf(file), beforeWildcard(glob)));
+  const all = sources.length === 0 ? references : paths;
+  return all.some((path) => overlaps(path, nested, ({ files }) => files.some(isScriptFile)));
+}
+
+/** Whether, beside reaching into other projects, the commands check something of the parent's own. */
+export function doesMoreThanReach(
+  commands: readonly Words[],
+  cwd: string,
+  facts: ProjectFacts,
+): boolean {
+  const isGlue = (words: Words): boolean =>
+    /^(cd|echo|printf|make|npm|pnpm|yarn|bun|run-[sp]|for|done|fi|exit|set|test|\[|\$|)$/.test(
+      programOf(words),
+    );
+  return commands.some((words) => !isGlue(words) && !reaches(words, cwd, facts));
 }
 
 function overlaps(

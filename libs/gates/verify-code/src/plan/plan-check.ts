@@ -6,6 +6,7 @@ import { goStack } from '../stacks/go';
 import { nodeStack } from '../stacks/node';
 import type { Stack } from '../stacks/stack';
 import {
+  callsElsewhere,
   callsNx,
   isPlaceholder,
   listsGoFiles,
@@ -14,7 +15,7 @@ import {
   withoutWatching,
   writes,
 } from './command-traits';
-import { reachesNestedProjects } from './nested-reach';
+import { doesMoreThanReach, reachesNestedProjects } from './nested-reach';
 import { findOwnTarget } from './own-targets';
 import type { ProjectFacts } from './project-facts';
 import { LEFT_TO_CI, skip, type CheckPlan, type Source, type Step } from './step';
@@ -60,6 +61,7 @@ async function choosePlan(
   }
 
   let passedOver = own && `its Nx target "${own.name}" did not run, as it may write or watch`;
+  let uncovered: string | undefined;
   const candidates =
     configured === undefined
       ? [
@@ -78,14 +80,20 @@ async function choosePlan(
       passedOver = `${name} never ends, as it watches or serves`;
     } else if (!configured && reachesNestedProjects(commands, candidate.step.cwd, facts)) {
       passedOver = `${name} covers other projects`;
+      if (doesMoreThanReach(commands, candidate.step.cwd, facts)) uncovered = name;
     } else if (configured || !isPlaceholder(commands)) {
       return planCandidate(check, candidate, commands, facts);
     }
   }
 
   const { steps, reasons } = await defaults(check, facts, STACKS);
-  if (steps.length > 0) return { kind: 'steps', source: 'default', steps, note: passedOver };
-  return skip(passedOver ?? reasons[0] ?? 'no target or script for it');
+  if (steps.length > 0)
+    return { kind: 'steps', source: 'default', steps, note: passedOver, uncovered };
+  return {
+    kind: 'skip',
+    reason: passedOver ?? reasons[0] ?? 'no target or script for it',
+    uncovered,
+  };
 }
 
 async function planCandidate(
@@ -94,7 +102,9 @@ async function planCandidate(
   commands: Words[],
   facts: ProjectFacts,
 ): Promise<CheckPlan> {
-  const inCopy = check.rewritingAliases ? !onlyReads(commands) : writes(commands);
+  const inCopy = check.rewritingAliases
+    ? !onlyReads(commands)
+    : writes(commands) || (check.name === 'lint' && callsElsewhere(commands));
   const steps = [{ ...step, inCopy, listsGoFiles: listsGoFiles(commands) }];
 
   // A script for a service's front end must not stand in for the checks on its Go code.

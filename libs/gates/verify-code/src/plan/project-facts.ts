@@ -10,8 +10,11 @@ import {
 import {
   findGoModule,
   findPackageManager,
-  MAKEFILE_NAMES,
+  readMakefile,
   readPackageJson,
+  readTsConfig,
+  type Makefile,
+  type TsConfig,
   type Callables,
   type PackageManager,
 } from '#readers/build-files';
@@ -20,7 +23,8 @@ import type { VerifyCodeOptions } from '../options';
 /** What planning needs to know about a project. Gathering it starts no process. */
 export interface ProjectFacts extends PlanContext<VerifyCodeOptions>, Callables {
   dependencies: readonly string[];
-  makefile: string | undefined;
+  makefile: Makefile | undefined;
+  tsconfig: TsConfig | undefined;
   packageManager: PackageManager;
   /** The folder whose install provides this project's packages. */
   installRoot: string;
@@ -33,6 +37,7 @@ export async function gatherFacts(context: PlanContext<VerifyCodeOptions>): Prom
   const { workspace, project, options } = context;
   const { snapshot } = workspace;
   const { name: packageManager, installRoot } = await findPackageManager(snapshot, project.root);
+  const makefile = await readMakefile(snapshot, project.root);
   const manifest = await readPackageJson(snapshot, project.root);
   return {
     workspace,
@@ -40,9 +45,9 @@ export async function gatherFacts(context: PlanContext<VerifyCodeOptions>): Prom
     options,
     scripts: manifest?.scripts ?? {},
     dependencies: manifest?.dependencies ?? [],
-    makefile: MAKEFILE_NAMES.map((name) => joinPath(project.root, name)).find((file) =>
-      snapshot.has(file),
-    ),
+    makefile,
+    make: makefile?.targets,
+    tsconfig: await readTsConfig(snapshot, joinPath(project.root, 'tsconfig.json')),
     packageManager,
     installRoot,
     goModule: findGoModule(snapshot, project.root),

@@ -14,6 +14,8 @@ export interface Step {
   tool?: string;
   /** It may write, so it runs in a throwaway copy, and fails if it changes anything there. */
   inCopy?: boolean;
+  /** Writing is part of its job, so what it changes in the copy is no failure. */
+  builds?: boolean;
   /** `gofmt -l` and its kin exit with 0, and report by printing. */
   listsGoFiles?: boolean;
   /** Tells from the output that the tool judged nothing, and gives the reason. */
@@ -22,10 +24,11 @@ export interface Step {
 
 export type Source = 'config' | 'nx' | 'make' | 'package.json' | 'default';
 
+/** `uncovered` names a command that was passed over, and that did more than anything run in its place. */
 export type CheckPlan =
-  | { kind: 'skip'; reason: string }
+  | { kind: 'skip'; reason: string; uncovered?: string }
   | { kind: 'target'; target: string }
-  | { kind: 'steps'; source: Source; steps: Step[]; note?: string };
+  | { kind: 'steps'; source: Source; steps: Step[]; note?: string; uncovered?: string };
 
 export function skip(reason: string): CheckPlan {
   return { kind: 'skip', reason };

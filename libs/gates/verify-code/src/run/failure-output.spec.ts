@@ -48,6 +48,7 @@ test.each([
   [['sh: 1: eslint: not found'], 127, 'eslint'],
   [['make: swag: No such file or directory', 'make: *** [Makefile:2: docs] Error 127'], 2, 'swag'],
   [['sh: 1: ./scripts/lint.sh: not found'], 127, undefined],
+  [['1 test failed', 'sh: 1: codecov: not found'], 127, undefined],
   [['order 7: user: not found'], 1, undefined],
 ])('%j with exit code %d lacks the program %s', (lines, exitCode, program) => {
   expect(missingProgram(lines, exitCode)).toBe(program);

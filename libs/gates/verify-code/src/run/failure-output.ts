@@ -119,7 +119,13 @@ export function missingProgram(
     exitCode === 127 ||
     process.platform === 'win32' ||
     last.some((line) => /Error 127$|spawn ENOENT/.test(line));
-  if (!gaveUp) return undefined;
+  const notFound = lines.findIndex((line) => NOT_FOUND.some((pattern) => pattern.test(line)));
+  // A step before it may have failed for real.
+  if (
+    !gaveUp ||
+    lines.slice(0, notFound).some((line) => !NOISE.test(line) && /fail|error|not ok/i.test(line))
+  )
+    return undefined;
   return last
     .flatMap((line) => NOT_FOUND.flatMap((pattern) => pattern.exec(line)?.[1] ?? []))
     .at(-1);

@@ -12,6 +12,8 @@ export interface CheckResult {
   failure?: { place?: FailurePlace; timedOut?: boolean; wouldChange?: string[] };
   /** Why a part of the check, or all of it, could not run. */
   missingTool?: string;
+  /** A command that was passed over with nothing to take its whole place. */
+  uncovered?: string;
 }
 
 export async function runCheck(
@@ -21,9 +23,11 @@ export async function runCheck(
   host: CommandHost,
 ): Promise<CheckResult> {
   const { name } = check;
-  if (plan.kind === 'skip') return { row: { name, status: 'skip', reason: plan.reason } };
+  if (plan.kind === 'skip')
+    return { row: { name, status: 'skip', reason: plan.reason }, uncovered: plan.uncovered };
   const logFile = path.join(host.logDirectory, `${name}.log`);
-  if (plan.kind === 'steps') return runSteps(check, plan, facts, host, logFile);
+  if (plan.kind === 'steps')
+    return { ...(await runSteps(check, plan, facts, host, logFile)), uncovered: plan.uncovered };
 
   const command = `nx run ${facts.project.name}:${plan.target}`;
   const base = { name, source: 'nx', target: plan.target, command };

@@ -42,7 +42,7 @@ export async function runStep(
         )
       : undefined;
     const outcome = await runBatches(step, facts, copy?.root ?? workspace.root, scratch, logFile);
-    if (!copy || outcome.kind !== 'passed') return outcome;
+    if (!copy || step.builds || outcome.kind !== 'passed') return outcome;
 
     const { altered, created } = await copy.changes();
     // A linter or a test may leave reports behind. For docs, a new file is one that was missing.

@@ -1,5 +1,8 @@
 import { readText, relativePath } from '#core';
+import { followCommands, programOf, readPackageJson } from '#readers/build-files';
+import { watches, writes } from '../plan/command-traits';
 import type { ProjectFacts } from '../plan/project-facts';
+import type { Step } from '../plan/step';
 import { findSetUp, JEST, VITEST } from './node-tools';
 import { onFiles, toolStep, type DefaultPlan } from './stack';
 
@@ -14,42 +17,71 @@ export async function unit(facts: ProjectFacts): Promise<DefaultPlan> {
   const importing = (pattern: RegExp): string[] =>
     tests.filter((_, index) => pattern.test(texts[index] ?? ''));
   const native = importing(/['"]node:test['"]/);
-  if (native.some((file) => /\.[cm]?tsx?$/.test(file)))
+  if (native.some((file) => /\.[cm]?tsx?$/.test(file))) {
     return 'its node:test files need a TypeScript loader: add a test script';
-  if (native.length > 0) return [onFiles(['node', '--test'], project.root, native)];
+  }
 
-  const browser = new Set(importing(/['"]@playwright\/test['"]/));
-  const files = tests.filter((file) => !browser.has(file));
-  if (files.length === 0) return 'no unit test files';
+  const taken = new Set([...native, ...importing(/['"]@playwright\/test['"]/)]);
+  const rest = tests.filter((file) => !taken.has(file));
+  const runner =
+    rest.length > 0
+      ? await runnerStep(facts, rest, importing(/['"]vitest['"]/).length > 0)
+      : undefined;
+  const steps = [
+    ...(native.length > 0 ? [onFiles(['node', '--test'], project.root, native)] : []),
+    ...(runner ? [runner] : []),
+  ];
+  if (steps.length > 0) return steps;
+  return rest.length > 0 ? 'no unit test runner is configured' : 'no unit test files';
+}
 
+async function runnerStep(
+  facts: ProjectFacts,
+  files: string[],
+  importsVitest: boolean,
+): Promise<Step | undefined> {
+  const { project } = facts;
   const [vitest, jest] = [await findSetUp(facts, VITEST), await findSetUp(facts, JEST)];
   const useVitest =
-    vitest !== undefined &&
-    (jest === undefined || vitest.length > jest.length || importing(/['"]vitest['"]/).length > 0);
-  const cwd = useVitest ? vitest : jest;
-  if (cwd === undefined) return 'no test runner is configured';
-  // A runner that is set up above the project may be meant for others, and know none of these files.
-  if (
-    cwd !== project.root &&
-    facts.project.files.some((file) => /(^|\/)(cypress|playwright)\.config\./.test(file))
-  ) {
-    return 'no unit test runner is configured';
-  }
-  const command = useVitest ? ['vitest', 'run'] : ['jest', '--ci', '--watchAll=false'];
+    vitest !== undefined && (jest === undefined || vitest.length > jest.length || importsVitest);
+  const [runner, cwd] = useVitest ? ['vitest', vitest] : ['jest', jest];
+  // A runner that is set up above a browser suite is meant for other projects.
+  const isBrowserSuite = project.files.some((file) =>
+    /(^|\/)(cypress|playwright)\.config\./.test(file),
+  );
+  if (cwd === undefined || (cwd !== project.root && isBrowserSuite)) return undefined;
+
+  const bare = useVitest ? ['vitest', 'run'] : ['jest', '--ci'];
+  const command = (await scriptFor(facts, runner, cwd)) ?? [...bare, '--passWithNoTests'];
   // Both take their arguments as filters, and so still obey their own rules for what a test is.
   const filters = files.map((file) =>
     useVitest ? relativePath(cwd, file) : `${escapeRegExp(`/${relativePath(cwd, file)}`)}$`,
   );
-  return [
-    toolStep([...command, '--passWithNoTests'], cwd, {
-      files: filters.map((filter) => filter.replace(/^-+/, '')),
-      display: command.slice(0, 2).join(' '),
-      checkedNothing: (output) =>
-        /^No test(s| files) found/m.test(output)
-          ? `${command[0] ?? ''} finds no tests here`
-          : undefined,
-    }),
-  ];
+  return toolStep(command, cwd, {
+    files: filters.map((filter) => filter.replace(/^-+/, '')),
+    display:
+      command[0] === runner ? bare.join(' ') : `${command.slice(0, 3).join(' ')} (its own files)`,
+    checkedNothing: (output) =>
+      /^No test(s| files) found/m.test(output) ? `${runner} finds no tests here` : undefined,
+  });
+}
+
+/** A `test` script that is just the runner may still carry the variables and flags that it needs. */
+async function scriptFor(
+  { workspace, packageManager }: ProjectFacts,
+  runner: string,
+  directory: string,
+): Promise<string[] | undefined> {
+  const scripts = (await readPackageJson(workspace.snapshot, directory))?.scripts ?? {};
+  const [, ...commands] = followCommands([['npm', 'test']], { scripts });
+  const [only = []] = commands;
+  const isJustTheRunner =
+    commands.length === 1 && programOf(only) === runner && !watches(commands) && !writes(commands);
+  // A path would widen the filter, and a coverage threshold is meant for the whole suite.
+  const args = only.slice(1).filter((word, index) => !/^(-c|--config)$/.test(only[index] ?? ''));
+  const isGeneral = args.every((word) => /^(-|run$)/.test(word) && !/coverage/i.test(word));
+  if (!isJustTheRunner || !isGeneral) return undefined;
+  return [packageManager, 'run', 'test', ...(packageManager === 'npm' ? ['--'] : [])];
 }
 
 function escapeRegExp(text: string): string {

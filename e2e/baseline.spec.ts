@@ -1,0 +1,83 @@
+import fs from 'node:fs';
+import { Folder, lastRun, nxWorkspace } from '#testing';
+
+const broken = (...targets: string[]) =>
+  `# Page\n\n${targets.map((target) => `See [it](${target}.md).\n`).join('\n')}`;
+const old = {
+  'a/project.json': { name: 'a' },
+  'a/README.md': broken('one', 'two'),
+  'b/project.json': { name: 'b' },
+  'b/README.md': broken('three'),
+};
+const entries = (folder: Folder, project: string) =>
+  folder.read(`.gates/baseline/${project}/doc-review.tsv`).trim().split('\n').length - 1;
+
+test('only new findings block, and --prune drops what was fixed without adding any', () => {
+  const folder = new Folder(old);
+  expect(folder.gates('baseline')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/high +3 +docs\/broken-link/),
+  });
+  expect(folder.gates('check')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('3 hidden by the baseline'),
+  });
+
+  folder.write({ 'a/README.md': broken('two', 'four'), b: null });
+  expect(folder.gates('baseline', '--prune').stdout).toContain('Dropped 2 findings');
+  expect([
+    entries(folder, 'a'),
+    fs.existsSync(folder.path('.gates/baseline/b/doc-review.tsv')),
+  ]).toEqual([1, false]);
+  expect(folder.report('check')).toMatchObject({
+    status: 1,
+    findings: [{ file: 'a/README.md', line: 5 }],
+  });
+});
+
+test('a failing test is never recorded, and a gate that cannot run leaves the baseline alone', () => {
+  const folder = new Folder({ ...old, 'a/package.json': { scripts: { test: 'exit 1' } } });
+  folder.gates('baseline');
+  expect(folder.report('check').findings).toMatchObject([{ rule: 'code/unit-tests-failed' }]);
+
+  folder.write({
+    'a/README.md': '# Page\n',
+    'b/project.json': { targets: { 'doc-review': { options: { nonsense: 1 } } } },
+  });
+  expect([folder.gates('baseline').status, entries(folder, 'a')]).toEqual([2, 2]);
+});
+
+test('two branches that each prune their own finding merge cleanly', () => {
+  const pages = Object.fromEntries(
+    ['p', 'q', 'r'].map((name) => [`${name}.md`, broken(`no-${name}`)]),
+  );
+  const folder = new Folder(pages);
+  folder.gates('baseline');
+  folder.commit();
+  for (const name of ['p', 'r']) {
+    folder.git('switch', '--create', name, 'main');
+    folder.write({ [`${name}.md`]: '# Page\n' }).gates('baseline', '--prune');
+    folder.commit();
+  }
+  folder.git('merge', 'p');
+  expect([entries(folder, '.'), folder.gates('check').status]).toEqual([1, 0]);
+});
+
+test("init records it once, and one project's baseline invalidates no other's cache", () => {
+  const workspace = nxWorkspace(old, { plugins: [] });
+  expect(workspace.nx('g', 'nx-gates:init', '--no-hooks').stdout).toContain(
+    'The baseline holds 3 findings',
+  );
+  expect(workspace.nx('run-many', '-t', 'verify').status).toBe(0);
+
+  workspace.write({ '.gates/baseline/b': null });
+  workspace.nx('g', 'nx-gates:init', '--no-hooks');
+  expect(workspace.nx('run-many', '-t', 'verify').status).toBe(1);
+  expect(lastRun(workspace)).toMatchObject({ 'a:doc-review': 'cached', 'b:doc-review': 'failed' });
+});
+
+test('init --no-baseline records nothing', () => {
+  const workspace = nxWorkspace(old, { plugins: [] });
+  expect(workspace.nx('g', 'nx-gates:init', '--no-hooks', '--no-baseline').status).toBe(0);
+  expect(workspace.gates('check').status).toBe(1);
+});
