@@ -17,7 +17,7 @@ import { filesThatNxSees, withFiles } from '../workspace/open-workspace';
 import { toProjectTarget } from '../workspace/targets';
 
 export interface Graphs {
-  projectGraph: Pick<ProjectGraph, 'nodes'>;
+  projectGraph: Pick<ProjectGraph, 'nodes'> & Partial<Pick<ProjectGraph, 'dependencies'>>;
   taskGraph: TaskGraph;
 }
 
@@ -34,11 +34,15 @@ export function dependenciesOf({ taskGraph }: Graphs, task: Task): Task[] {
   return edges.flatMap((edge) => taskGraph.tasks[String(asRecord(edge).id ?? edge)] ?? []);
 }
 
-export function projectsOfGraph({ nodes }: Graphs['projectGraph']): Omit<Project, 'files'>[] {
+export function projectsOfGraph({
+  nodes,
+  dependencies,
+}: Graphs['projectGraph']): Omit<Project, 'files'>[] {
   return Object.values(nodes)
     .map(({ name, data: { root, targets = {} } }) => ({
       name,
       root,
+      dependencies: dependencies?.[name]?.map(({ target }) => target),
       targets: Object.fromEntries(
         Object.entries(targets).map(([key, target]) => [
           key,

@@ -3,6 +3,7 @@ import type { Change, Scope } from './change';
 import type { Severity } from './finding';
 import type { Details } from './result';
 import type { RuleInfo, RuleViolation } from './rule';
+import type { Snapshot } from './snapshot/snapshot';
 import type { Project, Workspace } from './workspace';
 
 /** What a gate knows before it runs. */
@@ -59,8 +60,11 @@ export interface GateManifest<Options extends object = object> {
    */
   isReachedBy?(touched: readonly string[], context: PlanContext<Options>): Promise<boolean>;
   inputs(context: PlanContext<Options>): GateInputs | Promise<GateInputs>;
-  /** Config and `explain` load these, so rule files import no parser either. */
-  rules(): Promise<readonly RuleInfo[]>;
+  /**
+   * Config and `explain` load these, so rule files import no parser either.
+   * Given a snapshot, they include the workspace's own rules.
+   */
+  rules(snapshot?: Snapshot): Promise<readonly RuleInfo[]>;
   load(): Promise<Gate<Options>>;
 }
 

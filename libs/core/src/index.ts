@@ -13,6 +13,7 @@ export * from './policy/baseline';
 export * from './policy/known-findings';
 export { applyPolicy } from './policy/policy';
 export { rulesOf } from './policy/suppression-rules';
+export type * from './readiness-audit';
 export * from './records';
 export * from './result';
 export * from './rule';

@@ -38,6 +38,8 @@ export interface Violation {
   related?: RelatedLocation[];
   /** Where the enclosing statement starts. A suppression above that line counts too. */
   statementLine?: number;
+  /** Set where the user's options make an inferred violation block. */
+  trusted?: boolean;
   /** A reason for this violation not to block. */
   waived?: string;
   fix?: Fix;

@@ -26,6 +26,8 @@ export interface Project {
   /** Sorted. Leaves out ignored files and those of nested projects. */
   files: readonly string[];
   targets: Readonly<Record<string, ProjectTarget>>;
+  /** The names of the projects that it depends on directly. Only Nx's graph knows them. */
+  dependencies?: readonly string[];
 }
 
 export interface Workspace {

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { GatesError, isNamed, nearest, rulesOf, type RuleInfo } from '#core';
+import { workingTreeSnapshot } from '#readers/git';
 import { coloursFor, renderRule, renderRuleList, wantsColour } from '#report';
 import { GATES } from '../../gates';
+import { findWorkspaceRoot } from '../../workspace/find-root';
 
 export function defineExplain(program: Command): void {
   program
@@ -13,7 +15,8 @@ export function defineExplain(program: Command): void {
     .argument('[rule]', 'a rule id such as code/unformatted, or one of its codes')
     .option('--json', 'print JSON')
     .action(async (name: string | undefined, { json }: { json?: boolean }) => {
-      const all = (await Promise.all(GATES.map(rulesOf))).flat();
+      const snapshot = await workingTreeSnapshot(findWorkspaceRoot(process.cwd()));
+      const all = (await Promise.all(GATES.map((gate) => rulesOf(gate, snapshot)))).flat();
       const rules = name === undefined ? all : findRules(all, name);
       const colours = coloursFor(wantsColour(process.stdout, process.env));
       const blocks =

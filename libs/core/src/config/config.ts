@@ -59,7 +59,7 @@ export async function loadConfig(
 ): Promise<Config> {
   if (snapshot.has(CONFIG_FILE)) {
     const { parseConfig } = await import('./parse-config.js');
-    return parseConfig(await readText(snapshot, CONFIG_FILE), manifests);
+    return parseConfig(await readText(snapshot, CONFIG_FILE), manifests, snapshot);
   }
   const misnamed = ['.gates/config.yml', '.gates/config.json'].find((file) => snapshot.has(file));
   if (misnamed) throw new GatesError(`${misnamed} is not read.`, `Rename it to ${CONFIG_FILE}.`);

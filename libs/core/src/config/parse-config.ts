@@ -6,6 +6,7 @@ import { nearest } from '../nearest';
 import { rulesOf } from '../policy/suppression-rules';
 import { asRecord, isRecord } from '../records';
 import { isNamed } from '../rule';
+import type { Snapshot } from '../snapshot/snapshot';
 import { CONFIG_FILE, CONFIG_VERSION, type Config, type RuleSetting } from './config';
 import { configSchema } from './schema';
 import { validate, type KeyPath } from './validate';
@@ -15,6 +16,7 @@ type Locate = (path: KeyPath) => string;
 export async function parseConfig(
   text: string,
   manifests: readonly GateManifest[],
+  snapshot?: Snapshot,
 ): Promise<Config> {
   const { written, locate } = parseYaml(text);
   const { version, gates } = asRecord(written);
@@ -31,7 +33,7 @@ export async function parseConfig(
     hooks: file.hooks,
     ignores: ignoreMatcher(file.ignore ?? []),
     gates: asRecord(gates) as Config['gates'],
-    rules: await resolveRules(file.rules ?? {}, manifests, locate),
+    rules: await resolveRules(file.rules ?? {}, manifests, locate, snapshot),
   };
 }
 
@@ -83,11 +85,14 @@ async function resolveRules(
   settings: Record<string, RuleSetting>,
   manifests: readonly GateManifest[],
   locate: Locate,
+  snapshot: Snapshot | undefined,
 ): Promise<Map<string, RuleSetting>> {
   const resolved = new Map<string, RuleSetting>();
   for (const [name, setting] of Object.entries(settings)) {
     const owner = manifests.find(({ family }) => name.startsWith(`${family}/`));
-    const known = (await Promise.all((owner ? [owner] : manifests).map(rulesOf))).flat();
+    const known = (
+      await Promise.all((owner ? [owner] : manifests).map((gate) => rulesOf(gate, snapshot)))
+    ).flat();
     const rules = known.filter((rule) => isNamed(rule, name));
     const where = locate(['rules', name]);
     if (rules.length === 0) {

@@ -28,7 +28,7 @@ export async function applyPolicy(
   outcome: GateOutcome,
   { workspace: { snapshot, config }, files, strict }: PolicyContext,
 ): Promise<{ findings: Finding[]; suppressed: number }> {
-  const rules = await manifest.rules();
+  const rules = await manifest.rules(snapshot);
   const isOn = (rule: RuleInfo): boolean => config.rules.get(rule.id) !== 'off';
   const ran = (rule: RuleInfo): boolean => isOn(rule) && !outcome.rulesNotRun?.includes(rule.id);
   const judged = new Set(outcome.judged ?? files);
@@ -88,7 +88,8 @@ function toFinding(
   const confidence = violation.confidence ?? rule.confidence ?? 'verified';
   // Setting a heuristic's severity is how a team says that it trusts it.
   const trusted =
-    confidence === 'verified' || (confidence === 'inferred' && (strict || override !== undefined));
+    confidence === 'verified' ||
+    (confidence === 'inferred' && (strict || override !== undefined || violation.trusted === true));
   const source = violation.source ?? (line === undefined ? undefined : lines.lineText(line));
   return {
     rule: rule.id,

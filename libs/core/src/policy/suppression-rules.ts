@@ -1,5 +1,6 @@
 import type { GateManifest } from '../gate';
 import type { Example, RuleInfo } from '../rule';
+import type { Snapshot } from '../snapshot/snapshot';
 
 /** Each gate has these two rules in its own family, so that it reports on its own comments. */
 export function suppressionRules(manifest: GateManifest): Record<'invalid' | 'unused', RuleInfo> {
@@ -29,6 +30,6 @@ export function suppressionRules(manifest: GateManifest): Record<'invalid' | 'un
 }
 
 /** Every rule that a gate can report. */
-export async function rulesOf(manifest: GateManifest): Promise<RuleInfo[]> {
-  return [...(await manifest.rules()), ...Object.values(suppressionRules(manifest))];
+export async function rulesOf(manifest: GateManifest, snapshot?: Snapshot): Promise<RuleInfo[]> {
+  return [...(await manifest.rules(snapshot)), ...Object.values(suppressionRules(manifest))];
 }
