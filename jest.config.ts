@@ -7,8 +7,13 @@ const config: Config = {
   // Tests start real git, Nx and compilers, so the limit only catches a hang.
   testTimeout: 240_000,
   maxWorkers: 2,
+  // secretlint is ESM only, and the transform turns import() into require().
+  transformIgnorePatterns: ['/node_modules/(?!@secretlint/)'],
   transform: {
-    '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs' } }],
+    '\\.ts$|@secretlint.*\\.js$': [
+      '@swc/jest',
+      { jsc: { target: 'es2023' }, module: { type: 'commonjs' } },
+    ],
   },
   moduleNameMapper: {
     '^#testing$': '<rootDir>/testing/index.ts',
