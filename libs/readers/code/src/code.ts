@@ -1,0 +1,184 @@
+import { once } from '#core';
+import type { CodeFile } from './code-file';
+import type { ModuleResolver } from './module-resolver';
+import type { Kind, Node } from './node';
+import { Origins } from './origins';
+import { importNamed, isMethod, type Binding } from './scopes';
+import { Symbols } from './symbols';
+
+type Index = ReadonlyMap<string, readonly Node[]>;
+
+function indexBy(nodes: Iterable<Node>, keyOf: (node: Node) => string): Index {
+  const index = new Map<string, Node[]>();
+  for (const node of nodes) {
+    const key = keyOf(node);
+    const group = index.get(key);
+    if (group) group.push(node);
+    else index.set(key, [node]);
+  }
+  return index;
+}
+
+function search(index: Index, pattern: RegExp): Node[] {
+  const found: (readonly Node[])[] = [];
+  for (const [key, nodes] of index) if (pattern.test(key)) found.push(nodes);
+  return found.flat();
+}
+
+/** Questions about a set of files, answered with their names resolved. */
+export class Code {
+  private readonly byName = new Map<Kind, Index>();
+  private readonly byKind = new Map<Kind, readonly Node[]>();
+  private readonly callsByOrigin = once(() =>
+    indexBy(this.all('call'), (call) => this.callee(call)),
+  );
+  private readonly referencesByOrigin = once(() =>
+    indexBy(this.references(), (node) => this.origin(node)),
+  );
+  private readonly functionsByName = once(() => indexBy(this.all('function'), nameOfFunction));
+
+  private constructor(
+    readonly files: readonly CodeFile[],
+    private readonly symbols: Symbols,
+    private readonly origins: Origins,
+  ) {}
+
+  static of(files: readonly CodeFile[], resolve: ModuleResolver = () => []): Code {
+    const symbols = new Symbols(files, resolve);
+    return new Code(files, symbols, new Origins(symbols));
+  }
+
+  /** Searches only some of the files. Names still resolve into the others. */
+  narrowedTo(files: readonly CodeFile[]): Code {
+    return files.length === this.files.length ? this : new Code(files, this.symbols, this.origins);
+  }
+
+  all(kind: Kind): readonly Node[] {
+    const nodes = this.byKind.get(kind) ?? this.files.flatMap((file) => file.all(kind));
+    this.byKind.set(kind, nodes);
+    return nodes;
+  }
+
+  /** The nodes of a kind by `name`: calls by their method, strings by their value, and so on. */
+  named(kind: Kind, name: RegExp | string): readonly Node[] {
+    const index = this.byName.get(kind) ?? indexBy(this.all(kind), (node) => node.name);
+    this.byName.set(kind, index);
+    return typeof name === 'string' ? (index.get(name) ?? []) : search(index, name);
+  }
+
+  /** The calls whose callee has such an origin. */
+  callsTo(origin: RegExp): Node[] {
+    return search(this.callsByOrigin(), origin);
+  }
+
+  /** Those calls, and every other use of such an import as a value. An import alone is no use. */
+  uses(origin: RegExp): Node[] {
+    return [...this.callsTo(origin), ...search(this.referencesByOrigin(), origin)];
+  }
+
+  /** Where an expression comes from, such as `net/http#Get` or `express#().use`. */
+  origin(node: Node): string {
+    return this.origins.of(node);
+  }
+
+  callee(call: Node): string {
+    return call.first ? this.origins.of(call.first) : '';
+  }
+
+  bindingOf(node: Node): Binding | undefined {
+    return this.symbols.bindingOf(node);
+  }
+
+  /** The expression that a constant stands for, or the node itself. */
+  valueOf(node: Node): Node {
+    return this.symbols.valueOf(node);
+  }
+
+  /** The type that a variable or field is declared with, as written. */
+  typeOf(node: Node): string {
+    return this.origins.declaredType(node)?.type ?? '';
+  }
+
+  /** The text of a string that is known without running anything. */
+  stringOf(node: Node | undefined, depth = 0): string | undefined {
+    const value = node && this.valueOf(node);
+    if (value?.kind === 'string') return value.name;
+    if (value?.kind !== 'binary' || value.name !== '+' || depth > 8) return undefined;
+    const [left, right] = value.children.map((side) => this.stringOf(side, depth + 1));
+    return left === undefined || right === undefined ? undefined : left + right;
+  }
+
+  /** The value of a key in any of the objects that a call is given. */
+  option(call: Node, key: string | RegExp): Node | undefined {
+    const found = call.args.map((arg) => this.valueOf(arg).get(key)).find(Boolean);
+    return found && this.valueOf(found);
+  }
+
+  /** Whether a call is given options that cannot be read here, which may set anything. */
+  hasUnknownOptions(call: Node, from = 0): boolean {
+    return call.args.slice(from).some((arg) => {
+      const { kind, children } = this.valueOf(arg);
+      return kind === 'object'
+        ? children.some(({ name }) => name === '...')
+        : kind !== 'string' && kind !== 'function';
+    });
+  }
+
+  functionsNamed(name: string): readonly Node[] {
+    return name === '' ? [] : (this.functionsByName().get(name) ?? []);
+  }
+
+  /** A node and the functions that it may call, matched by name, to this depth. */
+  reach(start: Node, depth: number): Node[] {
+    const reached = new Set([start]);
+    let frontier = [start];
+    for (let level = 0; level < depth; level++) {
+      const names = new Set(frontier.flatMap((node) => node.all('call').map(({ name }) => name)));
+      frontier = [...names]
+        .flatMap((name) => this.functionsNamed(name))
+        .filter((node) => !reached.has(node));
+      for (const node of frontier) reached.add(node);
+    }
+    return [...reached];
+  }
+
+  private *references(): Iterable<Node> {
+    yield* this.all('object').filter(({ type }) => type !== '');
+    for (const name of this.all('name')) {
+      const { file } = name;
+      if (!importNamed(file, name.name) && (file.isGo || !this.isRequired(name))) continue;
+      let node = name;
+      while (node.parent?.kind === 'member') node = node.parent;
+      const { parent } = node;
+      const declared =
+        parent?.kind === 'pattern' || (parent?.kind === 'assign' && parent.targets.includes(node));
+      if (!declared && (parent?.kind !== 'call' || parent.first !== node)) yield node;
+    }
+    // As in `app.register(require('plugin'))`.
+    yield* this.named('call', /^(require|import)$/).filter(
+      ({ parent }) => parent?.kind !== 'assign' && parent?.kind !== 'member',
+    );
+  }
+
+  private isRequired(name: Node): boolean {
+    const value = this.bindingOf(name)?.value;
+    return value?.path.startsWith('require()') === true && !value.path.endsWith(')()');
+  }
+}
+
+/** A function's own name, or that of the variable, property or field that holds it. */
+export function nameOfFunction(node: Node): string {
+  if (node.name) return node.name;
+  // A wrapper such as `catchAsync(() => …)` does not change what it is called.
+  const holder =
+    node.parent?.kind === 'call' &&
+    !node.file.isGo &&
+    node.parent.args.length === 1 &&
+    node.parent.first?.kind === 'name'
+      ? node.parent.parent
+      : node.parent;
+  if (holder?.kind === 'assign') return holder.first?.name ?? '';
+  return holder?.kind === 'property' || holder?.kind === 'field' ? holder.name : '';
+}
+
+export { isMethod };

@@ -1,0 +1,7 @@
+export * from './code';
+export * from './code-file';
+export * from './file-roles';
+export * from './module-resolver';
+export * from './node';
+export * from './read-code';
+export type { Binding } from './scopes';

@@ -1,0 +1,61 @@
+import { joinPath, parentOf } from '#core';
+
+/** The workspace files that an import loads: one for TypeScript, a whole package for Go. */
+export type ModuleResolver = (from: string, specifier: string) => readonly string[];
+
+export interface ModuleMap {
+  /** The only files that an import may lead to. */
+  files: ReadonlySet<string>;
+  /** Each Go module's path, and its folder. */
+  goModules: ReadonlyMap<string, string>;
+  /** TypeScript aliases, which may hold a `*`, and the workspace paths that they stand for. */
+  aliases: readonly (readonly [string, readonly string[]])[];
+}
+
+const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+
+export function createModuleResolver({ files, goModules, aliases }: ModuleMap): ModuleResolver {
+  const packages = new Map<string, string[]>();
+  for (const file of files) {
+    if (file.endsWith('.go'))
+      packages.set(parentOf(file), [...(packages.get(parentOf(file)) ?? []), file]);
+  }
+
+  function resolveGo(specifier: string): string[] {
+    const [module, folder] =
+      [...goModules]
+        .filter(([path]) => `${specifier}/`.startsWith(`${path}/`))
+        .sort(([a], [b]) => b.length - a.length)[0] ?? [];
+    if (module === undefined || folder === undefined) return [];
+    return packages.get(joinPath(folder, `.${specifier.slice(module.length)}`)) ?? [];
+  }
+
+  function resolveScript(from: string, specifier: string): string[] {
+    const targets = specifier.startsWith('.')
+      ? [joinPath(parentOf(from), specifier)]
+      : aliases.flatMap(([alias, paths]) => expand(alias, paths, specifier));
+    const found = targets
+      .map((target) => target.replace(/\.[cm]?[jt]sx?$/, ''))
+      .flatMap((stem) => [stem, joinPath(stem, 'index')])
+      .flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))
+      .find((candidate) => files.has(candidate));
+    return found === undefined ? [] : [found];
+  }
+
+  const known = new Map<string, string[]>();
+  return (from, specifier) => {
+    const isGo = from.endsWith('.go');
+    const key = `${isGo ? 'go' : specifier.startsWith('.') ? parentOf(from) : ''}\0${specifier}`;
+    const found = known.get(key) ?? (isGo ? resolveGo(specifier) : resolveScript(from, specifier));
+    known.set(key, found);
+    return found;
+  };
+}
+
+function expand(alias: string, paths: readonly string[], specifier: string): readonly string[] {
+  const [prefix = '', suffix] = alias.split('*');
+  if (suffix === undefined) return alias === specifier ? paths : [];
+  if (!specifier.startsWith(prefix) || !specifier.endsWith(suffix)) return [];
+  const middle = specifier.slice(prefix.length, specifier.length - suffix.length);
+  return paths.map((path) => joinPath(path.replace('*', () => middle)));
+}

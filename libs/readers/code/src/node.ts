@@ -1,0 +1,192 @@
+import type { CodeFile } from './code-file';
+
+/** The shapes that Go and TypeScript share. A comment gives what `name` and `children` hold. */
+export type Kind =
+  | 'file'
+  | 'name' // an identifier, or true, false, nil, null, undefined or this
+  | 'member' // the property; [object]
+  | 'call' // the last name of the callee; [callee, ...arguments]
+  | 'index' // [object, key]
+  | 'string' // its value
+  | 'template' // its text, with HOLE for each substitution; the substitutions
+  | 'number'
+  | 'binary' // the operator; [left, right]
+  | 'unary' // the operator, await included; [operand]
+  | 'choice' // [condition, then, else]
+  | 'assertion' // Go's x.(T) and TypeScript's x!; [operand]
+  | 'object' // properties, or the elements of a Go literal
+  | 'property' // the key; [value]
+  | 'array'
+  | 'assign' // the operator, or const, var or range; [...targets, ...values]
+  | 'pattern' // the names and properties that destructuring binds
+  | 'function' // its name, if it has one; [...decorators, ...parameters, body]
+  | 'parameter' // [...decorators, ...names]
+  | 'class' // also a Go type
+  | 'field' // [...decorators, value or Go tag]
+  | 'decorator' // [call or name]
+  | 'block'
+  | 'if'
+  | 'loop'
+  | 'switch' // "select" for Go's select
+  | 'try'
+  | 'catch'
+  | 'return'
+  | 'throw'
+  | 'break'
+  | 'go'
+  | 'defer'
+  | 'export' // "default" for the default export
+  | 'import'
+  | 'comment'
+  | 'type'
+  | 'error'
+  | 'other';
+
+export const HOLE = '${}';
+export const NO_NODES: readonly Node[] = [];
+
+/** One node of a syntax tree, in the same form for every language. */
+export class Node {
+  name = '';
+  /** The declared type, the type of a Go literal, or the receiver of a Go method. */
+  type = '';
+  /** How many of an assignment's children are targets. */
+  split = 0;
+  parent: Node | undefined = undefined;
+  children: readonly Node[] = NO_NODES;
+
+  constructor(
+    readonly file: CodeFile,
+    public kind: Kind,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  get text(): string {
+    return this.file.text.slice(this.start, this.end);
+  }
+
+  get first(): Node | undefined {
+    return this.children[0];
+  }
+
+  get last(): Node | undefined {
+    return this.children.at(-1);
+  }
+
+  get args(): readonly Node[] {
+    return this.children.slice(1);
+  }
+
+  /** What a method is called on. */
+  get receiver(): Node | undefined {
+    return this.first?.kind === 'member' ? this.first.first : undefined;
+  }
+
+  get targets(): readonly Node[] {
+    return this.children.slice(0, this.split);
+  }
+
+  get values(): readonly Node[] {
+    return this.children.slice(this.split);
+  }
+
+  /** The chain of names as written, without arguments: `db.table().where`. */
+  get path(): string {
+    const { kind, first, name } = this;
+    if (kind === 'name') return name;
+    if (!first) return '';
+    if (kind === 'member') return `${first.path}.${name}`;
+    if (kind === 'call') return `${first.path}()`;
+    if (kind === 'index') return `${first.path}[]`;
+    return kind === 'unary' || kind === 'assertion' ? first.path : '';
+  }
+
+  /** The value of an object's property. */
+  get(key: string | RegExp): Node | undefined {
+    const matches = (name: string): boolean =>
+      typeof key === 'string' ? name === key : key.test(name);
+    return this.children.find(({ kind, name }) => kind === 'property' && matches(name))?.last;
+  }
+
+  childrenOf(kind: Kind): Node[] {
+    return this.children.filter((child) => child.kind === kind);
+  }
+
+  /** The nearest node of this kind around it. */
+  closest(kind: Kind): Node | undefined {
+    let above = this.parent;
+    while (above && above.kind !== kind) above = above.parent;
+    return above;
+  }
+
+  /** Like `closest`, but it does not leave the function that it is in. */
+  within(kind: Kind): Node | undefined {
+    let above = this.parent;
+    while (above && above.kind !== kind && above.kind !== 'function') above = above.parent;
+    return above?.kind === kind ? above : undefined;
+  }
+
+  /** The function around it, or the file. */
+  get scope(): Node {
+    return this.closest('function') ?? this.file.root;
+  }
+
+  contains(other: Node): boolean {
+    return other.file === this.file && other.start >= this.start && other.end <= this.end;
+  }
+
+  /** Every node of this kind in it, itself included, in source order. */
+  all(kind: Kind): Node[] {
+    const nodes = this.file.all(kind);
+    let [low, high] = [0, nodes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((nodes[middle]?.start ?? 0) < this.start) low = middle + 1;
+      else high = middle;
+    }
+    const found: Node[] = [];
+    for (let node = nodes[low]; node && node.start < this.end; node = nodes[++low]) {
+      if (node.end <= this.end) found.push(node);
+    }
+    return found;
+  }
+
+  /** Whether something in it calls a function or method with such a name. */
+  calls(name: RegExp): boolean {
+    return this.all('call').some((call) => name.test(call.name));
+  }
+
+  /** Whether it holds such a variable, property or key. Comments and strings do not count. */
+  mentions(name: RegExp): boolean {
+    return (['name', 'member', 'property'] as const).some((kind) =>
+      this.all(kind).some((node) => name.test(node.name)),
+    );
+  }
+}
+
+/** The expression behind `await`, `&`, `*` and assertions. */
+export function unwrapped(node: Node): Node {
+  const wraps =
+    node.kind === 'assertion' || (node.kind === 'unary' && /^(await|&|\*)$/.test(node.name));
+  return wraps && node.first ? unwrapped(node.first) : node;
+}
+
+/** The assignment that receives an expression's value. */
+export function assignmentOf(node: Node): Node | undefined {
+  const { parent } = node;
+  if (parent?.kind === 'unary' || parent?.kind === 'assertion') return assignmentOf(parent);
+  return parent?.kind === 'assign' && parent.values.includes(node) ? parent : undefined;
+}
+
+/** The last call of a chain such as `a().b().c()`, given any call in it. */
+export function endOfChain(node: Node): Node {
+  const { parent } = node;
+  const continues = parent?.first === node && (parent.kind === 'member' || parent.kind === 'call');
+  return continues ? endOfChain(parent) : node;
+}
+
+/** Whether the expression is a statement of its own, so that its value is dropped. */
+export function isStatement({ parent }: Node): boolean {
+  return parent?.kind === 'block' || parent?.kind === 'file';
+}

@@ -1,0 +1,75 @@
+import goLanguage from '@ast-grep/lang-go';
+import { parseAsync, registerDynamicLanguage, type NapiConfig, type SgNode } from '@ast-grep/napi';
+import { GatesError, memoise, once } from '#core';
+import { CodeFile } from './code-file';
+import { go } from './go-grammar';
+import type { Grammar } from './grammar';
+import { NO_NODES, Node } from './node';
+import { typescript } from './typescript-grammar';
+
+/** Far deeper than people nest code, and shallow enough for rules to recurse. */
+const DEEPEST = 1000;
+
+const registerGo = once(() => {
+  registerDynamicLanguage({ go: goLanguage });
+});
+
+const queryOf = memoise((grammar: Grammar): NapiConfig => ({
+  rule: { any: Object.keys(grammar.kinds).map((kind) => ({ kind })) },
+}));
+
+export async function parseCode(path: string, text: string): Promise<CodeFile> {
+  const file = new CodeFile(path, path.endsWith('.go') ? 'go' : 'typescript', text);
+  if (file.isGo) registerGo();
+  const grammar = file.isGo ? go : typescript;
+  // Only .ts files may hold a `<T>x` cast, and any other may hold JSX.
+  const dialect = file.isGo ? 'go' : /\.[cm]?ts$/.test(path) ? 'TypeScript' : 'Tsx';
+  const tree = await parseAsync(dialect, text);
+  // Each call into the parser is slow, so one query lists the nodes and their ranges nest them.
+  buildTree(file, grammar, tree.root().findAll(queryOf(grammar)));
+  indexNodes(file, file.root);
+  return file;
+}
+
+function buildTree(file: CodeFile, grammar: Grammar, found: readonly SgNode[]): void {
+  const open = [{ node: file.root, syntax: '', children: [] as Node[] }];
+
+  function close(): void {
+    const top = open.pop();
+    if (!top) return;
+    const { node, syntax, children } = top;
+    node.children = children.length > 0 ? children : NO_NODES;
+    grammar.refine(node, syntax);
+  }
+
+  for (const match of found) {
+    const { start, end } = match.range();
+    while (open.length > 1 && start.index >= (open.at(-1)?.node.end ?? 0)) close();
+    const parent = open.at(-1);
+    if (!parent || parent.node.kind === 'type') continue;
+    if (open.length > DEEPEST) {
+      throw new GatesError(
+        `${file.path}:${start.line + 1} nests more than ${DEEPEST} levels deep.`,
+        'List it under "ignore" in .gates/config.yaml.',
+      );
+    }
+    const syntax = String(match.kind());
+    const node = new Node(file, grammar.kinds[syntax] ?? 'other', start.index, end.index);
+    node.parent = parent.node;
+    if (node.kind === 'comment') file.add(node);
+    else {
+      if (syntax === 'type_annotation') parent.node.type ||= node.text.replace(/^:\s*/, '');
+      if (node.kind !== 'type') parent.children.push(node);
+      open.push({ node, syntax, children: [] });
+    }
+  }
+  while (open.length > 0) close();
+}
+
+function indexNodes(file: CodeFile, node: Node): void {
+  const { children } = node;
+  // An adopted decorator starts before its owner, and the index must stay in source order.
+  for (const child of children) if (child.start < node.start) indexNodes(file, child);
+  file.add(node);
+  for (const child of children) if (child.start >= node.start) indexNodes(file, child);
+}

@@ -1,0 +1,36 @@
+import { isMap, isScalar, isSeq, parseAllDocuments } from 'yaml';
+import { LineIndex } from '#core';
+import type { Setting } from './settings';
+
+/** Aliases are not expanded, since their anchors are read. A template gives what can be parsed. */
+export function parseYamlSettings(file: string, text: string): Setting[] {
+  const lines = new LineIndex(text);
+  const settings: Setting[] = [];
+
+  function visit(node: unknown, keys: string[]): void {
+    if (isSeq(node)) for (const item of node.items) visit(item, keys);
+    else if (isMap(node)) {
+      // Kubernetes writes a variable as { name, value }.
+      const name = node.get('name');
+      for (const { key, value } of node.items) {
+        const written = isScalar(key) ? String(key.value) : '';
+        visit(value, [...keys, written === 'value' && typeof name === 'string' ? name : written]);
+      }
+    } else if (isScalar(node)) {
+      const value = node.source ?? '';
+      const [, variable, assigned] =
+        keys.at(-1) === 'environment' ? (/^(\w+)=(.*)$/.exec(value) ?? []) : [];
+      settings.push({
+        file,
+        ...lines.positionAt(node.range?.[0] ?? 0),
+        keys,
+        key: variable ?? keys.at(-1) ?? '',
+        value: assigned ?? value,
+      });
+    }
+  }
+
+  for (const document of parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false }))
+    visit(document.contents, []);
+  return settings;
+}

@@ -1,0 +1,73 @@
+import { unwrapped, type Code, type Node } from '#readers/code';
+
+const SOURCE = new RegExp(
+  [
+    /(^|\.)(req|request|ctx|c|context)\.(query|params?|body|headers?|cookies|json|valid|url)\b/,
+    /\bsearchParams\.get\(/,
+    /(^|\.)(r|req|request|Request(\(\))?)\.(URL\.(Query|Path)|FormValue|PostFormValue|PathValue|Form|Header\.Get)\b/,
+    /^(c|ctx)\.(Query|DefaultQuery|QueryParam|Params?|PostForm|FormValue|GetHeader|Get)\(/,
+    /^(chi\.URLParam|mux\.Vars)\(/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
+/** What comes out of these can only be a number, or is quoted. */
+const HARMLESS =
+  /^(Number|parseInt|parseFloat|Boolean|Atoi|Itoa|Parse(Int|Uint|Float|Bool)|Format(Int|Uint|Float|Bool)|len|floor|ceil|round|min|max|Repeat|repeat|toISOString|getTime|Unix)$|quote|escape|saniti[sz]e|placeholder|Int\d*$/i;
+
+export function isHarmlessCall(node: Node): boolean {
+  return node.kind === 'call' && HARMLESS.test(node.name);
+}
+
+/** Whether text that the client sent flows into the expression, within one function. */
+export function isRequestInput(code: Code, start: Node, depth = 0): boolean {
+  const node = unwrapped(start);
+  if (depth > 8 || isHarmlessCall(node)) return false;
+  // `c.Get` is a header in Fiber, and what middleware stored in gin and echo.
+  if (SOURCE.test(node.path))
+    return !/^(c|ctx)\.Get\(/.test(node.path) || code.origin(node).includes('fiber');
+  const flows = (inner: Node | undefined): boolean =>
+    inner !== undefined && isRequestInput(code, inner, depth + 1);
+  if (node.kind === 'name') {
+    const binding = code.bindingOf(node);
+    const decorator = binding?.declaration
+      .childrenOf('decorator')
+      .find(({ name }) => /^(Query|Param|Body|Headers)$/.test(name));
+    if (decorator) return !/Pipe/.test(decorator.text);
+    const [key] = binding?.keys ?? [];
+    return (
+      flows(binding?.value) ||
+      (key !== undefined && SOURCE.test(`${binding?.value?.path ?? ''}.${key}`))
+    );
+  }
+  if (node.kind === 'choice') return node.args.some(flows);
+  if (node.kind === 'call')
+    return (
+      flows(node.receiver) ||
+      (/^(String|Sprintf|To(Lower|Upper)|Trim\w*|decodeURIComponent)$/.test(node.name) &&
+        node.args.some(flows))
+    );
+  if (node.kind === 'member' || node.kind === 'index') return flows(node.first);
+  return (node.kind === 'template' || node.kind === 'binary') && node.children.some(flows);
+}
+
+/** Whether an `if` or `switch` in the same function looks at the variable before it is used. */
+export function isCheckedBefore(node: Node): boolean {
+  const { scope, path } = node;
+  if (path === '') return false;
+  const guards = [...scope.all('if'), ...scope.all('switch')].filter(
+    ({ start }) => start < node.start,
+  );
+  return guards.some((guard) => {
+    const tests = guard.children.filter(
+      ({ kind }) => kind !== 'block' && kind !== 'if' && kind !== 'return' && kind !== 'throw',
+    );
+    // A test for emptiness says nothing about the content.
+    return tests.some(
+      (test) =>
+        (guard.kind === 'switch' || test.all('call').length + test.all('index').length > 0) &&
+        [...test.all('name'), ...test.all('member')].some((each) => each.path === path),
+    );
+  });
+}

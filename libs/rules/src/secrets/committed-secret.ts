@@ -1,0 +1,81 @@
+import { LineIndex, type Violation } from '#core';
+import type { Role, SourceText } from '#readers/code';
+import { isEnvFile, type Setting } from '#readers/delivery';
+import type { CodeRule } from '../code-rule';
+import type { HoldsSecret } from './mask';
+import { isPlaceholder, isSecretName, looksRandom } from './names';
+import type { TokenScanner } from './tokens';
+
+export interface CommittedFacts {
+  /** Every text file that is not production code. */
+  texts: readonly (SourceText & { role: Role })[];
+  settings: readonly Setting[];
+  scanTokens: TokenScanner;
+}
+
+/** Whether the file is a template to copy, or is meant for a developer's own machine. */
+export function isSampleFile(path: string): boolean {
+  return /(^|[/._-])(examples?|samples?|templates?|dist|tests?|e2e|dev|development|local|ci)([/._-]|$)/i.test(
+    path,
+  );
+}
+
+export const committedSecret: CodeRule<CommittedFacts> = {
+  name: 'committed-secret',
+  severity: 'high',
+  summary: 'A file other than production code holds a credential.',
+  why: 'It stays in the history of every clone, even after the file is deleted.',
+  remedy: 'Rotate it, take it out of the file, and have git ignore files that hold real values.',
+  cases: () => ({
+    any: {
+      bad: { '.env': `DB_PASSWORD=${['k3Vq9', 'xT7mB', '2pZ8w', 'R4nY6'].join('')}\n` },
+      good: { '.env': 'DB_PASSWORD=${VAULT_DB_PASSWORD}\n' },
+    },
+    nearMiss: { '.env.example': 'DB_PASSWORD=postgres\nDB_URL=postgres://app:app@localhost/app\n' },
+  }),
+  *check({ texts, settings, scanTokens }): Iterable<Violation & HoldsSecret> {
+    const reported = new Set<string>();
+    const shipped = new Set(
+      texts
+        .filter(({ path, role }) => role !== 'test' && !isSampleFile(path))
+        .map(({ path }) => path),
+    );
+    for (const { path: file, text, role } of texts) {
+      for (const { what, start, value, certain } of scanTokens(text, file)) {
+        if (!certain && !shipped.has(file)) continue;
+        const position = new LineIndex(text).positionAt(start);
+        reported.add(`${file}:${position.line}`);
+        // Tests and manuals often hold a made-up key of the real format.
+        const doubtful = role === 'test' || (what === 'a private key' && !shipped.has(file));
+        yield {
+          file,
+          ...position,
+          message: `This is ${what}.`,
+          secret: value,
+          severity: doubtful ? 'medium' : certain ? 'critical' : 'high',
+          confidence: certain && !doubtful ? 'verified' : 'inferred',
+        };
+      }
+    }
+    for (const { file, line, column, key, keys, value } of settings) {
+      if (
+        !shipped.has(file) ||
+        !isSecretName(key) ||
+        isPlaceholder(value) ||
+        reported.has(`${file}:${line}`)
+      )
+        continue;
+      const random = looksRandom(value) && !keys.some((above) => /^examples?$/.test(above));
+      if (!random && !isEnvFile(file)) continue;
+      yield {
+        file,
+        line,
+        column,
+        message: `${key} has a value in this file.`,
+        secret: value,
+        ...(!(random && isEnvFile(file)) && { confidence: 'inferred' }),
+        ...(!random && { severity: 'low' }),
+      };
+    }
+  },
+};

@@ -1,0 +1,50 @@
+/** `dbPassword`, `DB_PASSWORD` and `db-password` are all "db password". */
+export function wordsOf(name: string): string {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .replace(/([A-Z])([A-Z][a-z])/g, '$1 $2')
+    .replace(/[^a-z\d]+/gi, ' ')
+    .trim()
+    .toLowerCase();
+}
+
+const HINT = /pass|pwd|secret|token|key|credential|salt|pepper/i;
+const SECRET =
+  /(^| )(password|passwd|pwd|passphrase|(db|smtp|mail|redis|admin|mysql|pg) pass|secret|jwtsecret|apikey|pepper|token|(api|access|secret|private|signing|sign|encryption|master|jwt|hmac|auth|license|session|cookie) key)( value| string| bytes)?$/;
+/** Words that make it a message, a name, or a token of another sort. */
+const NOT_SECRET =
+  /(^| )(err|error|invalid|missing|wrong|expired|msg|label|header|param|field|route|path|url|event|type|kind|action|permission|column|env|ctx|context|storage|injection|page|next|csrf|xsrf|cancel|public|publishable|forgot|reset|change|update|confirm|verify|show|hide|is|has|use|dummy|fake|mock|example|sample|test|placeholder|redacted|masked)( |$)/;
+
+/** Whether a variable, key or parameter of this name holds a credential. */
+export function isSecretName(name: string): boolean {
+  if (!HINT.test(name)) return false;
+  const words = wordsOf(name);
+  return SECRET.test(words) && !NOT_SECRET.test(words);
+}
+
+/** Whether text could hold such a name. It saves parsing the files that cannot. */
+export function mayNameSecret(text: string): boolean {
+  return HINT.test(text) || /sign|hmac|cipher/i.test(text);
+}
+
+const REFERENCE =
+  /\$[{(\w]|\{\{|^\{.*\}$|^<.*>$|^\[.*\]$|%[svdqw]|^%\w+%$|^(\.{0,2}\/|~\/|ENC\[|arn:|vault:|op:\/\/|file:|https?:)/;
+const PLACEHOLDER =
+  /(.)\1{4}|\*\*|\.\.\.|change[-_ ]?(me|this|it)|replace|your[-_ ]|example|placeholder|dummy|redacted|insert|todo|^(true|false|null|none|undefined|string|required|inherit)$/i;
+
+/** Whether the text stands for a value that is kept elsewhere. */
+export function isReference(value: string): boolean {
+  return value.trim() === '' || REFERENCE.test(value);
+}
+
+export function isPlaceholder(value: string): boolean {
+  return isReference(value) || PLACEHOLDER.test(value);
+}
+
+/** Whether it reads as generated rather than as words. */
+export function looksRandom(value: string): boolean {
+  if (value.length < 16 || /\s/.test(value) || isPlaceholder(value)) return false;
+  if (/012345|123456|abcdef|qwerty/i.test(value) || new Set(value).size < 10) return false;
+  const runs = value.match(/[A-Z]?[a-z]+|[A-Z]+|\d+/g) ?? [];
+  return /\d/.test(value) && runs.length >= value.length / 3.5;
+}

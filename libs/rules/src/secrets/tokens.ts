@@ -1,0 +1,87 @@
+import { once } from '#core';
+import { isPlaceholder, looksRandom } from './names';
+
+/** A credential that its own format gives away. */
+export interface Token {
+  /** Such as "a GitHub token". */
+  what: string;
+  start: number;
+  value: string;
+  /** False where the format is also used for what is not secret. */
+  certain: boolean;
+}
+
+export type TokenScanner = (text: string, path?: string) => Token[];
+
+const SECRETLINT_RULES: Record<string, string> = {
+  aws: 'an AWS secret key',
+  privatekey: 'a private key',
+  npm: 'an npm token',
+  slack: 'a Slack credential',
+  sendgrid: 'a SendGrid key',
+  shopify: 'a Shopify key',
+  github: 'a GitHub token',
+  openai: 'an OpenAI key',
+  anthropic: 'an Anthropic key',
+  linear: 'a Linear token',
+  '1password': 'a 1Password token',
+};
+
+/** Formats that secretlint lacks. */
+const FORMATS: [what: string, certain: boolean, pattern: RegExp][] = [
+  ['an AWS access key', true, /\bAKIA[A-Z2-7]{16}\b/g],
+  ['a Stripe live key', true, /\b[rs]k_live_\w{20,200}/g],
+  ['a GitLab token', true, /\bglpat-[\w-]{20,200}/g],
+  ['a Google API key', false, /\bAIza[\w-]{35}/g],
+  ['a signed JWT', false, /\beyJ[\w-]{10,500}\.eyJ[\w-]{10,4000}\.[\w-]{20,1000}/g],
+];
+
+const URL_PASSWORD = /(:\/\/[^\s:/@'"`]{0,100}:)([^\s@/'"`]{1,200})@([\w.-]{1,200})/g;
+const UNREAL_HOST =
+  /^[^.]*$|^(127|0)\.|(^|\.)(example(\.\w+)?|test|invalid|local(host)?|docker\.internal)$/;
+const UNREAL_PASSWORD = /^(pass(word|wd)?|pwd|secret|token)$|[{}<>$]/i;
+
+/** The password of each URL that has one, and whether the URL can be a real one. */
+export function urlPasswords(text: string): (Token & { real: boolean })[] {
+  return Array.from(
+    text.matchAll(URL_PASSWORD),
+    ({ 1: head = '', 2: value = '', 3: host = '', index }) => ({
+      what: 'the password of a URL',
+      start: index + head.length,
+      value,
+      certain: looksRandom(value),
+      real: !UNREAL_HOST.test(host) && !isPlaceholder(value) && !UNREAL_PASSWORD.test(value),
+    }),
+  );
+}
+
+/** The part of secretlint's interface for rules that these rules use. */
+interface SecretlintRule {
+  meta: { id: string };
+  create(context: object, options: object): { file?(source: object): unknown };
+}
+
+// The rules run without secretlint's own runner, whose profiler takes quadratic time.
+export const loadTokenScanner = once(async (): Promise<TokenScanner> => {
+  const preset = await import('@secretlint/secretlint-rule-preset-recommend');
+  const rules = preset.rules as unknown as SecretlintRule[];
+
+  return (content, path = '') => {
+    const tokens: Token[] = urlPasswords(content).filter(({ real }) => real);
+    for (const rule of rules) {
+      const what = SECRETLINT_RULES[rule.meta.id.replace('@secretlint/secretlint-rule-', '')];
+      if (what === undefined) continue;
+      const report = ({ range: [start, end] }: { range: [number, number] }): void => {
+        tokens.push({ what, start, value: content.slice(start, end), certain: true });
+      };
+      rule
+        .create({ createTranslator: () => () => '', report }, {})
+        .file?.({ content, filePath: path });
+    }
+    for (const [what, certain, pattern] of FORMATS) {
+      for (const { 0: value, index: start } of content.matchAll(pattern))
+        tokens.push({ what, start, value, certain });
+    }
+    return tokens.filter(({ value }) => !/EXAMPLE|x{8}|X{8}|0{12}|\$\{/.test(value));
+  };
+});

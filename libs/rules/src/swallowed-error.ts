@@ -1,0 +1,51 @@
+import type { Node } from '#readers/code';
+import { flag, type CodeRule } from './code-rule';
+import { goFunc, tsFile } from './examples/snippets';
+
+/** A comment in the block says that the author meant it. */
+function isEmpty(block: Node | undefined): boolean {
+  return block?.kind === 'block' && block.children.length === 0 && /^\{\s*\}$/.test(block.text);
+}
+
+const MUST_SUCCEED = /^(Commit|Exec(Context)?|Save|Create|Insert\w*|Publish\w*|WriteFile)$/;
+
+export const swallowedError: CodeRule = {
+  name: 'swallowed-error',
+  severity: 'medium',
+  summary: 'An error is caught or received, and nothing is done with it.',
+  why: 'The work seems to have succeeded, and no log says otherwise.',
+  remedy: 'Return it or log it. If it really does not matter, say why in a comment.',
+  cases: () => ({
+    go: {
+      bad: goFunc('save(tx *sql.Tx)', '_ = tx.Commit()'),
+      good: goFunc('save(tx *sql.Tx) error', 'return tx.Commit()'),
+    },
+    typescript: {
+      bad: tsFile('try {\n  save();\n} catch {}'),
+      good: tsFile('try {\n  save();\n} catch (error) {\n  log.error(error);\n}'),
+    },
+    nearMiss: tsFile('try {\n  warmUp();\n} catch {\n  // The first request loads it instead.\n}'),
+  }),
+  *check({ code }) {
+    for (const node of code.all('catch'))
+      if (isEmpty(node.last)) yield flag(node, 'This catch block is empty.');
+    for (const call of code.named('call', 'catch')) {
+      const [handler] = call.args;
+      if (handler?.kind === 'function' && isEmpty(handler.last))
+        yield flag(handler, 'This handler drops the rejection.');
+    }
+    for (const node of code.all('if')) {
+      if (node.file.isGo && isEmpty(node.last) && node.children.at(-2)?.text === 'err != nil')
+        yield flag(node, 'The error is tested, and then dropped.');
+    }
+    for (const call of code.named('call', MUST_SUCCEED)) {
+      const { parent, file } = call;
+      if (!file.isGo || parent?.kind !== 'assign' || parent.targets.at(-1)?.name !== '_') continue;
+      const { line } = file.locate(parent.start);
+      const explained = file
+        .all('comment')
+        .some(({ start }) => [line, line - 1].includes(file.locate(start).line));
+      if (!explained) yield flag(parent, `The error of ${call.name} is discarded.`);
+    }
+  },
+};
