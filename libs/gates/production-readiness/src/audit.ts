@@ -1,0 +1,136 @@
+import {
+  applyPolicy,
+  count,
+  isAtLeast,
+  isWithin,
+  joinPath,
+  relativePath,
+  type GateContext,
+  type GateOutcome,
+  type RuleViolation,
+} from '#core';
+import { aboutProject, type Dimension } from './dimension';
+import { DIMENSIONS } from './dimensions';
+import type { Facts } from './facts';
+import { productionReadiness } from './index';
+import { isJudged } from './judged-files';
+import { maskViolations, type Unmasked } from './mask-violations';
+import type { ReadinessOptions } from './options';
+import { readFacts } from './project/read-facts';
+import { placedRules, scoreTooLow, type PlacedRule } from './rules';
+import { scoreAudit } from './score';
+
+type Context = GateContext<ReadinessOptions>;
+
+const SECRETS = 37;
+
+/** Audits and scores the whole project, and reports the findings that the scope takes in. */
+export async function audit(context: Context): Promise<GateOutcome> {
+  const { workspace, options } = context;
+  const judged = filesToAudit(context);
+  if (judged.length === 0)
+    return {
+      violations: [],
+      judged,
+      skipped: options.modules
+        ? `It has no folder ${options.modules.join(' or ')}.`
+        : 'It has no file to audit.',
+    };
+
+  const notes: string[] = [];
+  const [facts, rules] = await Promise.all([
+    readFacts(context, judged, notes),
+    placedRules(workspace.snapshot),
+  ]);
+  const chosen = DIMENSIONS.filter((dimension) => isChosen(dimension, options));
+  const running = rules.filter(
+    ({ info, rule, dimension }) =>
+      chosen.some(({ number }) => number === dimension) &&
+      workspace.config.rules.get(info.id) !== 'off' &&
+      (!rule.ring || options.profile === 'ring') &&
+      !(rule.asksFor && options.provided[rule.asksFor]),
+  );
+  // Secrets must be masked in other findings even when their own rules are off.
+  const unreported = rules.filter((each) => each.dimension === SECRETS && !running.includes(each));
+  const violations = await maskViolations(run(running, facts), run(unreported, facts), [
+    ...facts.code.files,
+    ...facts.texts,
+  ]);
+
+  const { findings } = await applyPolicy(productionReadiness, { violations, judged: [] }, context);
+  const scored = scoreAudit(facts, findings, running, chosen);
+  const assessed = scored.outOf / 10;
+  const reported = violations.filter((violation) => isInScope(violation, context));
+  if (
+    options.minScore !== undefined &&
+    assessed > 0 &&
+    scored.points * 100 < options.minScore * scored.outOf
+  ) {
+    reported.push({
+      ...aboutProject(
+        facts,
+        `The score is ${scored.percent}%, and minScore is ${options.minScore}.`,
+      ),
+      subject: `${scored.points}/${scored.outOf}`,
+      rule: scoreTooLow,
+    });
+  }
+  notes.push(
+    ...Object.entries(scored.provided).map(
+      ([name, reason]) => `${name} is provided elsewhere: ${reason}`,
+    ),
+  );
+  const headline = `${scored.classification}: ${scored.percent}% (${scored.points} of ${scored.outOf}) as a ${scored.kind}, with ${count(assessed, 'dimension')} of ${DIMENSIONS.length} assessed`;
+  return {
+    violations: reported,
+    notes,
+    judged: context.files.filter((file) => !options.modules || judged.includes(file)),
+    rulesNotRun: rules.filter((rule) => !running.includes(rule)).map(({ info }) => info.id),
+    ...(assessed === 0
+      ? { skipped: 'None of the chosen dimensions could be assessed.' }
+      : { details: { headline, audit: scored } }),
+  };
+}
+
+function run(rules: readonly PlacedRule[], facts: Facts): Unmasked[] {
+  const seen = new Set<string>();
+  return rules.flatMap(({ info, rule }) =>
+    [...rule.check(facts)].flatMap((violation) => {
+      const key = [
+        info.id,
+        violation.file,
+        violation.line,
+        violation.column,
+        violation.message,
+      ].join('\0');
+      if (seen.has(key)) return [];
+      seen.add(key);
+      const severity = violation.severity ?? info.severity;
+      const decisive =
+        severity === 'critical' || (rule.hardGate === true && isAtLeast(severity, 'high'));
+      return [{ ...violation, rule: info, trusted: decisive && facts.options.profile === 'ring' }];
+    }),
+  );
+}
+
+function filesToAudit({ project: { root, files }, options: { modules } }: Context): string[] {
+  const isInModule = (file: string, module: string): boolean =>
+    isWithin(joinPath(root, module), file) ||
+    `/${relativePath(root, file)}`.includes(`/${joinPath(module)}/`);
+  return files.filter(
+    (file) => isJudged(file) && (modules?.some((module) => isInModule(file, module)) ?? true),
+  );
+}
+
+function isChosen({ number, category }: Dimension, { dimensions }: ReadinessOptions): boolean {
+  return (
+    dimensions === undefined ||
+    [dimensions].flat().some((each) => each === number || each === category)
+  );
+}
+
+/** A change anywhere can take a capability away, so it brings in what holds for the whole project. */
+function isInScope({ file, subject }: RuleViolation, { scope, files }: Context): boolean {
+  if (scope.kind === 'all' || scope.kind === 'project') return true;
+  return files.includes(file) || (scope.kind !== 'paths' && subject === 'project');
+}

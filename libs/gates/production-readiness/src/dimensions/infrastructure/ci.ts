@@ -1,0 +1,161 @@
+import { listSome, type Example } from '#core';
+import { programOf, type Words } from '#readers/build-files';
+import { goService, tsService } from '#rules';
+import { aboutProject, hasCode, need, type Dimension, type ReadinessRule } from '../../dimension';
+import type { CiCommand, Facts } from '../../facts';
+
+const TESTS =
+  /^(go test|gotestsum|ginkgo|jest|vitest|mocha|ava|tap|borp|jasmine|japa|(c8|nyc) .*test|(node|tsx) .*--test|(bun|deno|ng|playwright) test|cypress run|nx-gates (verify|check))\b/;
+/** Runners whose tasks cannot be read here, so that a task's name has to do. */
+const RUNNERS =
+  /^(nx|turbo|lerna|task|just|mage|bazel|moon|rush|docker|docker-compose|earthly|dagger|uses)$|\.sh$/;
+const LINTS =
+  /golangci|staticcheck|^go vet|revive|eslint|biome|oxlint|^(xo|standard)\b|super-linter|\blint\b|^nx-gates|^nx .*\bverify\b/;
+const SCANS =
+  /govulncheck|gosec|codeql|trivy|snyk|semgrep|grype|nancy|osv-scanner|dependency-(review|scanning)|sonar|\bSAST\b|security|^(npm|pnpm|yarn) (npm )?audit/i;
+
+function runsTests(words: Words, { makeTargets, packageJsons }: Facts): boolean {
+  const program = programOf(words);
+  const line = [program, ...words.slice(1)].join(' ');
+  if (
+    TESTS.test(line) ||
+    (/^(c8|nyc|\$.*)$/.test(program) && /\b(test|jest|mocha|vitest)\b/.test(line))
+  )
+    return true;
+  const tasks = words
+    .slice(RUNNERS.test(program) && program.endsWith('.sh') ? 0 : 1)
+    .filter((word) => /(^|[^a-z])(tests?|e2e|verify)([^a-z]|$)/.test(word));
+  if (RUNNERS.test(program))
+    return (
+      tasks.length > 0 ||
+      (program === 'uses' && /\.github\/workflows\/.*(ci|pr|go|node).*@/.test(line))
+    );
+  // A target or script that was followed speaks for itself, so `"test": "echo none"` earns nothing.
+  if (program === 'make')
+    return tasks.some((task) => !makeTargets.has(task) || words.includes('-C'));
+  const fansOut = words.some((word) =>
+    /^(-r|--recursive|--filter|-F|-ws?|--workspaces?|workspaces?|--prefix)(=|$)/.test(word),
+  );
+  return (
+    /^(npm|pnpm|yarn|bun)$/.test(program) &&
+    tasks.some((task) => fansOut || !packageJsons.some(({ content }) => task in content.scripts))
+  );
+}
+
+const testStep = (facts: Facts): CiCommand | undefined =>
+  facts.ciCommands().find(({ words, runsOnChanges }) => runsOnChanges && runsTests(words, facts));
+const stepLike = ({ ciCommands }: Facts, pattern: RegExp): CiCommand | undefined =>
+  ciCommands().find(
+    ({ words }) =>
+      words[0] !== 'echo' && pattern.test([programOf(words), ...words.slice(1)].join(' ')),
+  );
+
+/** A workspace has one CI, so its libraries are not each asked for it. */
+const answersForCi = (facts: Facts): boolean =>
+  hasCode(facts) && (facts.kind !== 'library' || facts.project.root === '.');
+
+function lacking(pattern: RegExp, message: string): ReadinessRule['check'] {
+  return (facts) =>
+    answersForCi(facts) && facts.pipelines.length > 0 && !stepLike(facts, pattern)
+      ? [aboutProject(facts, message)]
+      : [];
+}
+
+const workflow = (step: string, trigger = 'pull_request'): Example => ({
+  '.github/workflows/ci.yml': `on: ${trigger}\njobs:\n  check:\n    steps:\n      - ${step}\n`,
+});
+
+export const ci: Dimension = {
+  number: 26,
+  title: 'CI pipeline',
+  category: 'infrastructure',
+  needs: need(answersForCi, "The workspace's CI is judged with the projects that are deployed."),
+  evidence: (facts) => [
+    ['CI runs the tests', testStep(facts)?.at],
+    ['CI runs a linter', stepLike(facts, LINTS)?.at],
+    ['CI scans for vulnerabilities', stepLike(facts, SCANS)?.at],
+  ],
+  judgement: 'Whether a failed pipeline stops a merge, and whether releases are signed.',
+  rules: [
+    {
+      name: 'ci-without-tests',
+      severity: 'critical',
+      confidence: 'inferred',
+      hardGate: true,
+      asksFor: 'ci',
+      summary: 'No pipeline runs the tests on a push or a pull request.',
+      why: 'A change that breaks them can be merged.',
+      remedy: 'Run the tests in CI. If it is configured elsewhere, say so under "provided".',
+      cases: () => ({
+        go: {
+          bad: {
+            ...goService(),
+            ...workflow('run: make check'),
+            Makefile: 'check:\n\tgo vet ./...\n',
+          },
+          good: {
+            ...goService(),
+            ...workflow('run: make check'),
+            Makefile: 'check: unit\nunit:\n\tgo test ./...\n',
+          },
+        },
+        typescript: {
+          bad: {
+            ...tsService(),
+            ...workflow('run: npm test'),
+            'package.json': '{ "scripts": { "test": "echo none" } }\n',
+          },
+          good: {
+            ...tsService(),
+            ...workflow('run: npm test'),
+            'package.json': '{ "scripts": { "test": "vitest run" } }\n',
+          },
+        },
+        nearMiss: { ...tsService(), ...workflow('run: npx nx affected -t lint,test') },
+      }),
+      *check(facts) {
+        if (!answersForCi(facts) || testStep(facts)) return;
+        yield aboutProject(
+          facts,
+          facts.pipelines.length === 0
+            ? 'No CI pipeline was found.'
+            : `No step that tests a change was detected in ${listSome(facts.pipelines.map(({ path }) => path))}.`,
+        );
+      },
+    },
+    {
+      name: 'ci-without-lint',
+      severity: 'high',
+      confidence: 'inferred',
+      asksFor: 'ci',
+      summary: 'No pipeline runs a linter.',
+      why: 'A linter that runs only by hand is soon ignored.',
+      remedy: 'Add a lint step.',
+      cases: () => ({
+        any: {
+          bad: { ...goService(), ...workflow('run: echo lint') },
+          good: { ...goService(), ...workflow('uses: golangci/golangci-lint-action@v8') },
+        },
+        nearMiss: goService(),
+      }),
+      check: lacking(LINTS, 'No lint step was detected in CI.'),
+    },
+    {
+      name: 'ci-without-security-scan',
+      severity: 'medium',
+      confidence: 'inferred',
+      asksFor: 'ci',
+      summary: 'No pipeline scans the code or its dependencies.',
+      why: 'Known vulnerabilities ship unnoticed.',
+      remedy: 'Run govulncheck, npm audit, CodeQL or their like.',
+      cases: () => ({
+        any: {
+          bad: { ...goService(), ...workflow('run: go test ./...') },
+          good: { ...goService(), ...workflow('run: govulncheck ./...') },
+        },
+        nearMiss: { ...goService(), ...workflow('run: govulncheck ./...', 'workflow_dispatch') },
+      }),
+      check: lacking(SCANS, 'No security scan was detected in CI.'),
+    },
+  ],
+};

@@ -1,0 +1,224 @@
+import { nameOf, type Example, type Location, type Violation } from '#core';
+import { isComposeFile, type Dockerfile, type Instruction } from '#readers/delivery';
+import { INFERRED, isPlaceholder, isSampleFile, isSecretName, type HoldsSecret } from '#rules';
+import { isDeployed, type Dimension, type Evidence } from '../../dimension';
+
+const ROOT = /^(root|0)(:|$)/;
+/** Images that switch to another user themselves. */
+const UNPRIVILEGED =
+  /nonroot|unprivileged|rootless|^(docker\.io\/)?bitnami\/|chainguard|^cgr\.dev\/|ubi\d+\/(nodejs|go-toolset)/;
+/** Images that are known to start as root. Of any other, it can only be assumed. */
+const STARTS_AS_ROOT =
+  /^((docker\.io\/)?(library\/)?(scratch|alpine|busybox|debian|ubuntu|golang|node)|gcr\.io\/distroless\/[\w-]+|oven\/bun)([:@]|$)/;
+/** Servers whose own entry point gives up root. */
+const DROPS_ROOT = /(^|\/)(nginx|httpd|caddy|postgres|mysql|mariadb|mongo|redis|rabbitmq)([:@]|$)/;
+const TOOLCHAIN = /(^|\/)(golang|node|bun)([:@]|$)/;
+const BUILDS =
+  /\b(go (build|install)|(npm|pnpm|yarn|bun)\b[^&;|]*\b(ci|install|i|build)|yarn\s*($|&&|--)|tsc|make)\b/;
+
+const instructionsOf = ({ shipped }: Dockerfile): Instruction[] =>
+  shipped.flatMap(({ instructions }) => instructions);
+const userOf = (dockerfile: Dockerfile): Instruction | undefined =>
+  instructionsOf(dockerfile).findLast(({ keyword }) => keyword === 'USER');
+const at = ({ path }: Dockerfile, { line }: { line: number }): Location => ({
+  file: path,
+  line,
+  column: 1,
+});
+const image = (text: string): Example => ({ Dockerfile: `${text}\n` });
+
+export const containers: Dimension = {
+  number: 24,
+  title: 'Container security',
+  category: 'infrastructure',
+  needs: {
+    isMet: ({ dockerfiles }) => dockerfiles.length > 0,
+    otherwise: 'It has no Dockerfile for production.',
+    unassessed: isDeployed,
+  },
+  evidence: ({ dockerfiles }) =>
+    dockerfiles.flatMap((file): Evidence[] => {
+      const [user, last] = [userOf(file), file.stages.at(-1)];
+      return [
+        [
+          'The image has a user of its own',
+          user && !ROOT.test(user.text) ? at(file, user) : undefined,
+        ],
+        [
+          'The image is built in stages',
+          last && file.stages.length > 1 ? at(file, last) : undefined,
+        ],
+      ];
+    }),
+  rules: [
+    {
+      name: 'container-runs-as-root',
+      severity: 'critical',
+      hardGate: true,
+      summary: 'An image runs its program as root.',
+      why: 'A fault in the program then gives full control of the container, and a start on the host.',
+      remedy: 'End the last stage with USER and an unprivileged user.',
+      cases: () => ({
+        any: {
+          bad: image('FROM alpine:3.21\nRUN adduser -D shop\nCMD ["/shop"]'),
+          good: image('FROM alpine:3.21\nRUN adduser -D shop\nUSER shop\nCMD ["/shop"]'),
+        },
+        nearMiss: image(
+          'FROM golang:1.24 AS build\nUSER root\nFROM gcr.io/distroless/static:nonroot',
+        ),
+      }),
+      *check({ dockerfiles }) {
+        for (const file of dockerfiles) {
+          const [user, base, last] = [userOf(file), file.shipped[0], file.shipped.at(-1)];
+          if (
+            !base ||
+            !last ||
+            (user
+              ? !ROOT.test(user.text)
+              : UNPRIVILEGED.test(base.image) || DROPS_ROOT.test(base.image))
+          )
+            continue;
+          const mayDrop = instructionsOf(file).some(({ text }) =>
+            /\b(gosu|su-exec|setpriv)\b/.test(text),
+          );
+          const certain = !mayDrop && (user !== undefined || STARTS_AS_ROOT.test(base.image));
+          yield {
+            ...at(file, user ?? last),
+            message: user
+              ? 'The last USER is root.'
+              : 'The last stage has no USER, so it runs as root.',
+            subject: nameOf(file.path),
+            ...(!certain && INFERRED),
+          };
+        }
+      },
+    },
+    {
+      name: 'single-stage-image',
+      severity: 'critical',
+      hardGate: true,
+      summary: 'An image is built and run in one stage.',
+      why: 'It ships the toolchain, the package manager and the source, and every fault in them.',
+      remedy: 'Build in one stage, and copy only the result into a small last one.',
+      cases: () => ({
+        any: {
+          bad: image('FROM golang:1.24\nRUN go build -o /shop'),
+          good: image(
+            'FROM golang:1.24 AS build\nRUN go build -o /shop\nFROM scratch\nCOPY --from=build /shop /shop',
+          ),
+        },
+        nearMiss: image('FROM scratch\nCOPY shop /shop'),
+      }),
+      *check({ dockerfiles }) {
+        for (const file of dockerfiles) {
+          const [only, second] = file.stages;
+          if (!only || second) continue;
+          const runs = only.instructions.filter(
+            ({ keyword, text }) => keyword === 'RUN' && BUILDS.test(text),
+          );
+          // Installing only what production needs, beside code that was built elsewhere, ships less.
+          const lean = runs.every(({ text }) => /--(omit[= ]dev|prod|only[= ]prod)/.test(text));
+          if (runs.length > 0 || TOOLCHAIN.test(only.image))
+            yield {
+              ...at(file, only),
+              message: `The image is built and run in ${only.image}.`,
+              subject: nameOf(file.path),
+              ...(lean && INFERRED),
+            };
+        }
+      },
+    },
+    {
+      name: 'unpinned-image',
+      severity: 'medium',
+      summary: 'A base image has no version, or follows "latest".',
+      why: 'Two builds of one commit can differ by a major release.',
+      remedy: 'Name a version or a digest.',
+      cases: () => ({
+        any: { bad: image('FROM alpine'), good: image('FROM alpine:3.21') },
+        nearMiss: image('ARG TAG=3.21\nFROM alpine:${TAG} AS base\nFROM base\nFROM scratch'),
+      }),
+      check: ({ dockerfiles }) =>
+        dockerfiles.flatMap((file) =>
+          file.stages
+            .filter(
+              ({ image: name }) =>
+                name !== 'scratch' &&
+                !/[$@]/.test(name) &&
+                /:latest$|(^|\/)[^:/]+$/.test(name) &&
+                !file.stages.some((stage) => stage.name === name.toLowerCase()),
+            )
+            .map((stage) => ({ ...at(file, stage), message: `${stage.image} names no version.` })),
+        ),
+    },
+    {
+      name: 'secret-in-image',
+      severity: 'high',
+      confidence: 'inferred',
+      summary: 'An image holds a secret in a variable, or a copy of an env file.',
+      why: 'Whoever can pull the image can read it from the layers.',
+      remedy: 'Pass secrets when the container starts, or use RUN --mount=type=secret.',
+      cases: () => ({
+        any: {
+          bad: image('FROM alpine:3.21\nCOPY .env /app/'),
+          good: image('FROM alpine:3.21\nCOPY shop /app/'),
+        },
+        nearMiss: image(
+          'FROM alpine:3.21\nCOPY .env.example /app/\nENV DB_PASSWORD_FILE=/run/secrets/db',
+        ),
+      }),
+      *check({ dockerfiles }): Iterable<Violation & HoldsSecret> {
+        for (const file of dockerfiles) {
+          for (const instruction of instructionsOf(file)) {
+            const { keyword, text } = instruction;
+            const pairs = /^(ENV|ARG)$/.test(keyword)
+              ? text.matchAll(/(?:^|\s)(\w+)(?:=|(?<=^\w+) +)["']?([^\s"']+)/g)
+              : [];
+            for (const [, name = '', secret = ''] of pairs)
+              if (isSecretName(name) && !isPlaceholder(secret))
+                yield {
+                  ...at(file, instruction),
+                  message: `${name} is stored in the image.`,
+                  secret,
+                };
+            if (/^(COPY|ADD)$/.test(keyword) && /(^|[\s/])\.env(\.prod\w*)?\s/.test(text))
+              yield { ...at(file, instruction), message: 'An env file is copied into the image.' };
+          }
+        }
+      },
+    },
+    {
+      name: 'privileged-container',
+      severity: 'high',
+      confidence: 'inferred',
+      summary: "A compose file gives a container the host's privileges, or its Docker socket.",
+      why: 'Either is the same as root on the host.',
+      remedy: 'Grant only the capabilities that it needs.',
+      cases: () => {
+        const compose = (line: string, name = 'compose.yaml'): Example => ({
+          ...image('FROM alpine:3.21'),
+          [name]: `services:\n  shop:\n    ${line}\n`,
+        });
+        return {
+          any: { bad: compose('privileged: true'), good: compose('cap_add: [NET_BIND_SERVICE]') },
+          nearMiss: compose('privileged: true', 'compose.dev.yaml'),
+        };
+      },
+      check: ({ settings }) =>
+        settings
+          .filter(
+            ({ file, key, value }) =>
+              isComposeFile(file) &&
+              !isSampleFile(file) &&
+              ((key === 'privileged' && value === 'true') ||
+                (key === 'volumes' && value.startsWith('/var/run/docker.sock'))),
+          )
+          .map(({ file, line, column, keys }) => ({
+            file,
+            line,
+            column,
+            message: `${keys[1] ?? 'A service'} can control the host.`,
+          })),
+    },
+  ],
+};

@@ -1,0 +1,126 @@
+import type { Code, Node } from '#readers/code';
+import { flag, goFile, goFunc, goService, tsFile, tsService } from '#rules';
+import { asksFor, isService, SERVICE, type Dimension } from '../../dimension';
+import { runsInBrowser } from '../../project/kind';
+
+/** The options of each cookie that is set, with the name that the code gives it. */
+function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undefined }[] {
+  const literals = code
+    .uses(/^net\/http#Cookie$|fiber#Cookie$/)
+    .filter(
+      (node) =>
+        node.kind === 'object' &&
+        node.get('Value')?.text !== '""' &&
+        node.get('Value') &&
+        !node.scope.all('assign').some(({ first }) => /^httponly$/i.test(first?.name ?? '')),
+    );
+  const calls = code
+    .named('call', /^(cookie|setCookie)$/)
+    .filter((call) => call.args.length > 1 && !code.hasUnknownOptions(call, call.receiver ? 2 : 3));
+  return [
+    ...literals.map((node) => ({
+      node,
+      name: node.get('Name')?.text ?? '',
+      httpOnly: node.get(/^httponly$/i),
+    })),
+    ...calls.map((node) => ({
+      node,
+      name: node.args[node.receiver ? 0 : 1]?.text ?? '',
+      httpOnly: code.option(node, 'httpOnly'),
+    })),
+  ];
+}
+
+export const httpHardening: Dimension = {
+  number: 25,
+  title: 'HTTP hardening',
+  category: 'infrastructure',
+  needs: SERVICE,
+  evidence: ({ evidenceOf, wide }) => [
+    ['Responses have security headers', evidenceOf('security-headers')],
+    [
+      'The server has timeouts',
+      wide.named('property', /^(Read(Header)?Timeout|requestTimeout)$/)[0],
+    ],
+  ],
+  rules: [
+    {
+      name: 'no-security-headers',
+      severity: 'high',
+      ...asksFor('security-headers', isService, 'No security headers were detected.'),
+      summary: 'A service sends none of HSTS, CSP, X-Frame-Options and X-Content-Type-Options.',
+      why: 'Browsers then allow downgrades, framing and guessing of content types.',
+      remedy: 'Add helmet or its like. If a proxy sets them, say so under "provided".',
+      cases: () => ({
+        go: {
+          bad: goService(),
+          good: goService(
+            'r.Use(middleware.SetHeader("Strict-Transport-Security", "max-age=63072000"))',
+          ),
+        },
+        typescript: {
+          bad: tsService("import helmet from 'helmet';"),
+          good: tsService('app.use(helmet());'),
+        },
+        nearMiss: tsFile('export const router = express.Router();'),
+      }),
+    },
+    {
+      name: 'script-readable-cookie',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'A session cookie is set without HttpOnly.',
+      why: 'Any script on the page can steal the session.',
+      remedy: 'Set HttpOnly, and Secure and SameSite with it.',
+      cases: () => ({
+        go: {
+          bad: goFile('var cookie = http.Cookie{Name: "session", Value: id}'),
+          good: goFile(
+            'var cookie = http.Cookie{Name: "session", Value: id, HttpOnly: true, Secure: true}',
+          ),
+        },
+        typescript: {
+          bad: tsFile("res.cookie('session', id);"),
+          good: tsFile("res.cookie('session', id, { httpOnly: true, secure: true });"),
+        },
+        nearMiss: tsFile("res.cookie('theme', 'dark');"),
+      }),
+      check: ({ code }) =>
+        (runsInBrowser(code) ? [] : cookies(code))
+          .filter(
+            ({ name, httpOnly }) =>
+              /sess|token|jwt|auth|\bsid\b/i.test(name) &&
+              !/[cx]srf/i.test(name) &&
+              (httpOnly?.name ?? 'false') === 'false',
+          )
+          .map(({ node }) => flag(node, 'Scripts can read this cookie.')),
+    },
+    {
+      name: 'no-server-timeouts',
+      severity: 'medium',
+      summary: 'A Go HTTP server has no read timeout.',
+      why: 'A client that sends slowly can hold a connection for ever.',
+      remedy: 'Use an http.Server with ReadHeaderTimeout.',
+      cases: () => ({
+        go: {
+          bad: goService(),
+          good: goFile(
+            'var server = http.Server{Addr: ":8080", ReadHeaderTimeout: 5 * time.Second}',
+          ),
+        },
+        nearMiss: goFunc('build()', 'server := &http.Server{}\nserver.ReadTimeout = time.Minute'),
+      }),
+      *check({ code }) {
+        const TIMEOUT = /^Read(Header)?Timeout$/;
+        const servers = code
+          .uses(/^net\/http#Server$/)
+          .filter((node) => node.kind === 'object' && !node.file.root.mentions(TIMEOUT));
+        for (const node of [
+          ...servers,
+          ...code.callsTo(/^net\/http#ListenAndServe(TLS)?$|gin#.*\.Run$/),
+        ])
+          yield flag(node, 'This server waits for a request without end.');
+      },
+    },
+  ],
+};

@@ -1,0 +1,70 @@
+import type { Example } from '#core';
+import type { CodeFile } from '#readers/code';
+import { need, topOf, type Dimension } from '../../dimension';
+import type { Facts } from '../../facts';
+import { LICENSES } from '../../inputs';
+
+const hasHeader = (file: CodeFile): boolean =>
+  file
+    .all('comment')
+    .some(
+      ({ start, text }) =>
+        start < 500 && /copyright|SPDX-License-Identifier|licensed under|@license/i.test(text),
+    );
+
+/** Many licences ask for no header, so it is required only where it is the project's own habit. */
+function wantsHeaders({ code, inherited, options }: Facts): boolean {
+  return (
+    inherited(LICENSES) !== undefined &&
+    code.files.length > 0 &&
+    (options.profile === 'ring' || code.files.filter(hasHeader).length > code.files.length / 2)
+  );
+}
+
+export const licensing: Dimension = {
+  number: 34,
+  title: 'License headers',
+  category: 'infrastructure',
+  needs: need(wantsHeaders, 'It has no LICENSE, or does not put headers on its files.'),
+  evidence: ({ code }) => [
+    ['Files carry a license header', topOf(code.files.find(hasHeader)?.path)],
+  ],
+  judgement: 'Whether the headers name the same license as the LICENSE file.',
+  rules: [
+    {
+      name: 'missing-license-header',
+      severity: 'low',
+      summary: 'A file lacks the license header that most files have.',
+      why: 'A copy of it carries no terms.',
+      remedy: 'Add the header.',
+      cases: () => {
+        const header = '// SPDX-License-Identifier: MIT\n';
+        const files = (extension: string, body: string, last: string): Example => ({
+          LICENSE: 'MIT\n',
+          [`a.${extension}`]: header + body,
+          [`b.${extension}`]: header + body,
+          [`c.${extension}`]: last + body,
+        });
+        return {
+          go: {
+            bad: files('go', 'package shop\n', ''),
+            good: files('go', 'package shop\n', header),
+          },
+          typescript: {
+            bad: files('ts', 'export {};\n', ''),
+            good: files('ts', 'export {};\n', header),
+          },
+          nearMiss: { LICENSE: 'MIT\n', 'a.ts': 'export {};\n' },
+        };
+      },
+      check: (facts) =>
+        (wantsHeaders(facts) ? facts.code.files.filter((file) => !hasHeader(file)) : []).map(
+          ({ path }) => ({
+            file: path,
+            message: 'This file has no license header.',
+            subject: 'header',
+          }),
+        ),
+    },
+  ],
+};

@@ -1,0 +1,97 @@
+import { flag, goService, tsService } from '#rules';
+import { isDeployed, need, type Dimension } from '../../dimension';
+
+const OPENS_POOL =
+  /^database\/sql#Open$|sqlx#(Must)?(Open|Connect)$|^gorm\.io\/gorm#Open$|pgxpool#New|go-redis.*#NewClient$|^(pg#Pool|ioredis#(Redis)?|redis#createClient|@prisma\/client#PrismaClient|mongodb#MongoClient|mysql2?(\/promise)?#createPool)$/;
+
+export const connections: Dimension = {
+  number: 14,
+  title: 'Connections',
+  category: 'operations',
+  needs: need(
+    ({ code }) => code.uses(OPENS_POOL).length > 0,
+    'It opens no pool of connections itself.',
+  ),
+  evidence: ({ wide }) => [
+    [
+      'The pool has limits',
+      wide.named('call', 'SetMaxOpenConns')[0] ??
+        wide.named(
+          'property',
+          /^(connectionTimeoutMillis|connectionLimit|PoolSize|MaxConns)$/,
+        )[0] ??
+        wide.named('member', 'MaxConns')[0],
+    ],
+  ],
+  judgement: "Whether the pools of all replicas together fit the database's own limit.",
+  rules: [
+    {
+      name: 'unbounded-pool',
+      severity: 'high',
+      confidence: 'inferred',
+      summary:
+        'A pool has no limit on its size (database/sql), or on the wait for a connection (pg).',
+      why: 'Under load it exhausts the database, or requests queue for ever.',
+      remedy: 'Call SetMaxOpenConns, or set connectionTimeoutMillis.',
+      cases: () => ({
+        go: {
+          bad: goService('db, _ := sql.Open("pgx", url)'),
+          good: goService('db, _ := sql.Open("pgx", url)\ndb.SetMaxOpenConns(20)'),
+        },
+        typescript: {
+          bad: tsService('const db = new Pool({ host });'),
+          good: tsService('const db = new Pool({ host, connectionTimeoutMillis: 2000 });'),
+        },
+        nearMiss: tsService('const db = new Pool(settings.database);'),
+      }),
+      *check(facts) {
+        const { code, wide } = facts;
+        if (!isDeployed(facts)) return;
+        for (const call of code.callsTo(OPENS_POOL)) {
+          const callee = code.callee(call);
+          if (
+            /sqlx?#|gorm#/.test(callee) &&
+            call.file.isGo &&
+            wide.named('call', 'SetMaxOpenConns').length === 0 &&
+            !/sqlite|migrat/i.test(call.text + call.file.path)
+          )
+            yield flag(call, 'This pool can open any number of connections.');
+          if (
+            callee === 'pg#Pool' &&
+            !code.option(call, 'connectionTimeoutMillis') &&
+            !code.hasUnknownOptions(call)
+          )
+            yield flag(call, 'This pool waits for a connection without end.', {
+              severity: 'medium',
+            });
+        }
+      },
+    },
+    {
+      name: 'connection-per-request',
+      severity: 'high',
+      summary: 'A route handler opens a pool or a client of its own.',
+      why: 'Each request pays for new connections, and a burst exhausts the server.',
+      remedy: 'Open it once at start-up, and share it.',
+      confidence: 'inferred',
+      cases: () => ({
+        go: {
+          bad: goService(
+            'r.Get("/orders", func(w http.ResponseWriter, _ *http.Request) {\n  list(sql.Open("pgx", url))\n})',
+          ),
+          good: goService('db, _ := sql.Open("pgx", url)\nr.Get("/orders", list(db))'),
+        },
+        typescript: {
+          bad: tsService("app.get('/orders', () => list(new Pool()));"),
+          good: tsService("const db = new Pool();\napp.get('/orders', () => list(db));"),
+        },
+        nearMiss: tsService("app.get('/orders', () => list(new Map()));"),
+      }),
+      check: ({ code, routes }) =>
+        code
+          .callsTo(OPENS_POOL)
+          .filter((call) => routes.some(({ handler }) => handler?.contains(call)))
+          .map((call) => flag(call, 'This runs for every request.')),
+    },
+  ],
+};

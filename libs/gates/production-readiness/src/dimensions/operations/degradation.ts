@@ -1,0 +1,130 @@
+import type { Example } from '#core';
+import { endOfChain, type Node } from '#readers/code';
+import { flag, goFunc, tsFile } from '#rules';
+import { aboutProject, isDeployed, type Dimension } from '../../dimension';
+import type { Facts } from '../../facts';
+import { cacheCalls } from '../shared';
+
+const usesReact = ({ code, kind }: Facts): boolean =>
+  kind === 'front end' && code.uses(/^react-dom/).length > 0;
+
+function errorBoundary({ wide }: Facts): Node | undefined {
+  return (
+    wide.named('function', /^(componentDidCatch|getDerivedStateFromError)$/)[0] ??
+    wide.named('name', /ErrorBoundary$/)[0] ??
+    wide.named('property', /^error(Element|Component)$/)[0]
+  );
+}
+
+/** Reads of a cache in front of another source, and whether a failure of the cache is survived. */
+function cacheAsideReads({ code }: Facts): { read: Node; survives: boolean }[] {
+  return cacheCalls(code, /^[gG]et$/)
+    .filter(({ scope }) => scope.kind === 'function' && scope.calls(/^(set|setex)$/i))
+    .map((read) => {
+      if (!read.file.isGo)
+        return {
+          read,
+          survives: read.within('try') !== undefined || endOfChain(read).name === 'catch',
+        };
+      const checks = read.scope
+        .all('if')
+        .filter(
+          (node) =>
+            node.end > read.start &&
+            /err != (redis\.)?Nil|!errors\.Is\(err, redis|err != nil/i.test(
+              node.children.at(-2)?.text ?? '',
+            ),
+        )
+        .slice(0, 1);
+      const next = read.scope
+        .all('call')
+        .find(
+          ({ start, name }) =>
+            start > endOfChain(read).end && !/^(Is|Errorf|Unmarshal)$/.test(name),
+        );
+      return {
+        read,
+        survives: !checks.some(
+          (node) =>
+            node.last?.last?.kind === 'return' &&
+            node.last.last.mentions(/^err$/) &&
+            (!next || next.start > node.start),
+        ),
+      };
+    });
+}
+
+export const degradation: Dimension = {
+  number: 39,
+  title: 'Graceful degradation',
+  category: 'operations',
+  needs: {
+    isMet: (facts) => usesReact(facts) || cacheAsideReads(facts).length > 0,
+    otherwise: 'It has no cache in front of a source, and no React root.',
+    unassessed: isDeployed,
+  },
+  evidence: (facts) => [
+    [
+      'A failure of the cache is survived',
+      cacheAsideReads(facts).find(({ survives }) => survives)?.read,
+    ],
+    ['An error boundary catches failures', errorBoundary(facts)],
+  ],
+  judgement: 'What users get while each dependency is down.',
+  rules: [
+    {
+      name: 'cache-failure-is-fatal',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'A failure of the cache fails the request, although the source could answer it.',
+      why: 'The cache becomes a dependency that the service cannot run without.',
+      remedy: 'Log the failure, and treat it as a miss.',
+      cases: () => {
+        const load = (onError: string): Example =>
+          goFunc(
+            'load(rdb *redis.Client) (string, error)',
+            `cached, err := rdb.Get(ctx, key).Result()\nif err != nil && err != redis.Nil {\n  ${onError}\n}\nrdb.Set(ctx, key, refresh(cached), time.Hour)\nreturn cached, nil`,
+          );
+        const read = (rescue: string): Example =>
+          tsFile(
+            `const cache = new Redis();\nexport async function load(key) {\n  const value = (await cache.get(key)${rescue}) ?? (await query(key));\n  await cache.setex(key, 60, value);\n}`,
+          );
+        return {
+          go: { bad: load('return "", err'), good: load('slog.Warn("cache", "error", err)') },
+          typescript: { bad: read(''), good: read('.catch(asMiss)') },
+          nearMiss: tsFile('export const session = (id) => new Redis().get(id);'),
+        };
+      },
+      check: (facts) =>
+        cacheAsideReads(facts)
+          .filter(({ survives }) => !survives)
+          .map(({ read }) => flag(read, 'If this read fails, the source is never asked.')),
+    },
+    {
+      name: 'no-error-boundary',
+      severity: 'high',
+      confidence: 'inferred',
+      summary: 'A React application has no error boundary.',
+      why: 'One component that throws blanks the whole page.',
+      remedy: 'Wrap the application in an error boundary.',
+      cases: () => {
+        const app = (tree: string): Example =>
+          tsFile(
+            `import { createRoot } from 'react-dom/client';\ncreateRoot(root).render(${tree});`,
+            'src/main.tsx',
+          );
+        return {
+          typescript: { bad: app('<App />'), good: app('<ErrorBoundary><App /></ErrorBoundary>') },
+          nearMiss: tsFile(
+            "import { useId } from 'react';\nexport const Label = () => <b id={useId()} />;",
+            'src/label.tsx',
+          ),
+        };
+      },
+      check: (facts) =>
+        usesReact(facts) && !errorBoundary(facts)
+          ? [aboutProject(facts, 'No error boundary was detected.')]
+          : [],
+    },
+  ],
+};

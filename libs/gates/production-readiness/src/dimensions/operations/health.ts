@@ -1,0 +1,81 @@
+import type { Node } from '#readers/code';
+import { goFunc, goService, tsService } from '#rules';
+import { pathsMatching } from '../../capabilities/hand-written';
+import { aboutProject, asksFor, isService, SERVICE, type Dimension } from '../../dimension';
+import type { Facts } from '../../facts';
+import { DATABASE } from '../shared';
+
+/** A route that is called a readiness probe, or a health route that asks a dependency. */
+function readinessProbe(facts: Facts): Node | undefined {
+  const { wide, allRoutes } = facts;
+  const asks = (handler: Node): boolean =>
+    wide
+      .reach(handler, 2)
+      .some((each) => each.calls(/^(ping|\$queryRaw|query|authenticate$|is\w+Healthy|check)/i));
+  return (
+    pathsMatching(facts, /(^|\/)(readyz?|readiness)(\/|$)/)[0] ??
+    allRoutes.find(({ path, handler }) => /health/i.test(path) && handler && asks(handler))?.node ??
+    wide.uses(/middleware\/healthcheck#|^lightship#|terminus#/)[0]
+  );
+}
+
+export const health: Dimension = {
+  number: 12,
+  title: 'Health checks',
+  category: 'operations',
+  needs: SERVICE,
+  evidence: (facts) => [
+    ['It has a health endpoint', facts.evidenceOf('health-endpoint')],
+    ['It has a readiness probe', readinessProbe(facts)],
+  ],
+  rules: [
+    {
+      name: 'no-health-endpoint',
+      severity: 'critical',
+      hardGate: true,
+      ...asksFor('health-endpoint', isService, 'No health endpoint was detected.'),
+      summary: 'A service has no endpoint that says whether it is alive.',
+      why: 'A load balancer keeps sending requests to an instance that hangs.',
+      remedy: 'Serve /healthz without authentication.',
+      cases: () => ({
+        go: { bad: goService('r.Get("/", banner)'), good: goService('r.Get("/healthz", probe)') },
+        typescript: {
+          bad: tsService("app.get('/orders', () => axios.get('/health', options));"),
+          good: tsService("app.get('/health', probe);"),
+        },
+        nearMiss: goFunc('Routes(r chi.Router)', 'r.Get("/orders", list)'),
+      }),
+    },
+    {
+      name: 'no-readiness-probe',
+      severity: 'high',
+      confidence: 'inferred',
+      asksFor: 'health-endpoint',
+      summary: 'A service with a database says that it is alive, but not whether it is ready.',
+      why: 'It gets requests while its database is out of reach.',
+      remedy: 'Serve /readyz, and have it check the dependencies.',
+      cases: () => ({
+        go: {
+          bad: goService('db, _ := sql.Open("pgx", url)\nr.Get("/healthz", probe)'),
+          good: goService(
+            'db, _ := sql.Open("pgx", url)\nr.Get("/healthz", probe)\nr.Get("/readyz", ready)',
+          ),
+        },
+        typescript: {
+          bad: tsService("const db = new Pool();\napp.get('/health', () => 'ok');"),
+          good: tsService(
+            "const db = new Pool();\napp.get('/health', () => db.query('SELECT 1'));",
+          ),
+        },
+        nearMiss: tsService("app.get('/health', () => 'ok');"),
+      }),
+      check: (facts) =>
+        isService(facts) &&
+        facts.evidenceOf('health-endpoint') &&
+        DATABASE.isMet(facts) &&
+        !readinessProbe(facts)
+          ? [aboutProject(facts, 'No probe was detected that checks the database.')]
+          : [],
+    },
+  ],
+};

@@ -1,0 +1,82 @@
+import { assignmentOf } from '#readers/code';
+import { flag, goFunc, goService, tsFile, tsService } from '#rules';
+import { asksFor, DEPLOYED, isDeployed, type Dimension } from '../../dimension';
+
+export const tracing: Dimension = {
+  number: 11,
+  title: 'Telemetry',
+  category: 'operations',
+  needs: DEPLOYED,
+  evidence: ({ evidenceOf, wide }) => [
+    ['Work is traced', evidenceOf('tracing')],
+    [
+      'Errors are recorded on spans',
+      wide.named('call', /^(RecordError|recordException|HandleSpanError)$/)[0],
+    ],
+  ],
+  judgement: 'Whether traces continue across queues and outbound calls, and how they are sampled.',
+  rules: [
+    {
+      name: 'no-tracing',
+      severity: 'critical',
+      hardGate: true,
+      ...asksFor('tracing', isDeployed, 'No tracing was detected.'),
+      summary: 'A service or worker makes no traces.',
+      why: 'A slow or failed request cannot be followed across services.',
+      remedy:
+        'Set up OpenTelemetry. If an agent is injected at deployment, say so under "provided".',
+      cases: () => ({
+        go: { bad: goService(), good: goService('otel.SetTracerProvider(provider)') },
+        typescript: {
+          bad: { ...tsService(), 'package.json': '{ "dependencies": { "dd-trace": "^5.0.0" } }\n' },
+          good: tsService("require('dd-trace').init();"),
+        },
+        nearMiss: tsFile('export const total = (a, b) => a + b;'),
+      }),
+    },
+    {
+      name: 'unended-span',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'A span is started and never ended.',
+      why: 'It is never exported, so its trace has a gap.',
+      remedy: 'End it with defer, or in a finally block.',
+      cases: () => ({
+        go: {
+          bad: goFunc(
+            'save(ctx context.Context)',
+            'ctx, span := tracer.Start(ctx, "save")\nspan.AddEvent("saved")',
+          ),
+          good: goFunc(
+            'save(ctx context.Context)',
+            'ctx, span := tracer.Start(ctx, "save")\ndefer span.End()',
+          ),
+        },
+        typescript: {
+          bad: tsFile("const span = tracer.startSpan('save');\nspan.addEvent('saved');"),
+          good: tsFile("const span = tracer.startSpan('save');\nspan.end();"),
+        },
+        nearMiss: tsFile(
+          "export function begin() {\n  const span = tracer.startSpan('save');\n  return span;\n}",
+        ),
+      }),
+      *check({ code }) {
+        for (const call of code.named('call', /^(Start|startSpan)$/)) {
+          const span = /tracer/i.test(call.path) ? assignmentOf(call)?.targets.at(-1) : undefined;
+          if (span?.kind !== 'name') continue;
+          const uses = call.scope
+            .all('name')
+            .filter((use) => use.name === span.name && use !== span);
+          if (
+            !uses.some(({ parent }) =>
+              parent?.kind === 'member'
+                ? /^(end|finish)$/i.test(parent.name)
+                : parent?.kind !== 'call' || /end|finish|set/i.test(parent.name),
+            )
+          )
+            yield flag(call, `${span.name} is never ended.`);
+        }
+      },
+    },
+  ],
+};

@@ -1,0 +1,40 @@
+import { goService, tsService } from '#rules';
+import { asksFor, SERVICE, type Dimension } from '../../dimension';
+import { servesApi } from '../shared';
+
+const SPEC = { 'openapi.yaml': 'openapi: 3.1.0\ninfo: { title: Shop, version: "1" }\npaths: {}\n' };
+
+export const apiDocs: Dimension = {
+  number: 17,
+  title: 'API documentation',
+  category: 'quality',
+  needs: SERVICE,
+  evidence: ({ evidenceOf }) => [['The API is described', evidenceOf('api-docs')]],
+  judgement: 'Whether the description matches the routes, errors included.',
+  rules: [
+    {
+      name: 'no-api-docs',
+      severity: 'high',
+      hardGate: true,
+      ...asksFor(
+        'api-docs',
+        servesApi,
+        'No OpenAPI document, and nothing that generates one, was detected.',
+      ),
+      summary: "A service's API has no description.",
+      why: 'Clients are then written from guesses, and nothing can detect a breaking change.',
+      remedy: 'Add an OpenAPI document, or generate one from the routes.',
+      cases: () => ({
+        go: {
+          bad: goService('r.Get("/orders", list)'),
+          good: { ...goService('r.Get("/orders", list)'), ...SPEC },
+        },
+        typescript: {
+          bad: tsService("app.get('/orders', list);"),
+          good: { ...tsService("app.get('/orders', list);"), ...SPEC },
+        },
+        nearMiss: tsService("app.get('/metrics', report);"),
+      }),
+    },
+  ],
+};

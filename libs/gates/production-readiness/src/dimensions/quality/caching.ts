@@ -1,0 +1,121 @@
+import type { Code, Node } from '#readers/code';
+import { flag, goFunc, goService, tsFile, tsService } from '#rules';
+import { isDeployed, need, type Dimension } from '../../dimension';
+import { cacheCalls } from '../shared';
+
+/** Maps that live as long as the process, and are called a cache. */
+function memoryCaches(code: Code): { node: Node; name: string }[] {
+  return [
+    ...code.all('assign').filter(({ scope }) => scope.kind === 'file'),
+    ...code.all('field'),
+  ].flatMap((node) => {
+    const name = (node.kind === 'field' ? node.name : node.first?.name) ?? '';
+    return /cache$/i.test(name) &&
+      /^(new Map\b|(make\()?map\[)/.test(
+        node.file.isGo && node.kind === 'field' ? node.type : (node.last?.text ?? ''),
+      )
+      ? [{ node, name }]
+      : [];
+  });
+}
+
+export const caching: Dimension = {
+  number: 40,
+  title: 'Caching',
+  category: 'quality',
+  needs: need(
+    ({ code }) =>
+      cacheCalls(code, /^[gGsS]et/).length +
+        memoryCaches(code).length +
+        code.uses(/lru|cache-manager|ristretto|go-cache/).length >
+      0,
+    'It keeps no cache.',
+  ),
+  evidence: ({ code }) => [
+    [
+      'Entries expire',
+      cacheCalls(code, /^(setex|setEx|SetEx|[eE]xpire)$/)[0] ??
+        code.named('property', /^(ttl|EX)$/)[0],
+    ],
+    ['Entries are invalidated', cacheCalls(code, /^[dD]el$/)[0]],
+  ],
+  judgement:
+    'Whether writes invalidate what they change, and what happens when many requests miss at once.',
+  rules: [
+    {
+      name: 'unbounded-cache',
+      severity: 'high',
+      confidence: 'inferred',
+      summary: "A service's in-memory cache is added to, and never evicts.",
+      why: 'It grows until the process runs out of memory.',
+      remedy: 'Use an LRU cache with a size or an age limit.',
+      cases: () => ({
+        go: {
+          bad: goService(
+            '',
+            'var cache = map[string]int{}\n\nfunc keep(key string) { cache[key] = 1 }',
+          ),
+          good: goService(
+            '',
+            'var cache = map[string]int{}\n\nfunc keep(key, oldest string) {\n  delete(cache, oldest)\n  cache[key] = 1\n}',
+          ),
+        },
+        typescript: {
+          bad: tsService('const cache = new Map();\nconst keep = (key) => cache.set(key, 1);'),
+          good: tsService(
+            'const cache = new LRUCache({ max: 500 });\nconst keep = (key) => cache.set(key, 1);',
+          ),
+        },
+        nearMiss: tsService(
+          'const cache = new WeakMap();\nconst keep = (key) => cache.set(key, 1);',
+        ),
+      }),
+      *check(facts) {
+        for (const { node, name } of isDeployed(facts) ? memoryCaches(facts.code) : []) {
+          const { root } = node.file;
+          const evicts =
+            root
+              .all('call')
+              .some(
+                (call) =>
+                  /^(delete|clear)$/.test(call.name) &&
+                  (call.receiver ?? call.args[0])?.name === name,
+              ) ||
+            root.all('assign').some((each) => each.name === '=' && each.first?.name === name);
+          const adds =
+            root.all('call').some((call) => call.name === 'set' && call.receiver?.name === name) ||
+            root
+              .all('assign')
+              .some(({ first }) => first?.kind === 'index' && first.first?.name === name);
+          if (adds && !evicts) yield flag(node, `Nothing is ever removed from ${name}.`);
+        }
+      },
+    },
+    {
+      name: 'cache-without-expiry',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'A Redis key is set with no expiry.',
+      why: 'It stays stale for ever, and the store fills up.',
+      remedy: 'Give it a time to live.',
+      cases: () => ({
+        go: {
+          bad: goFunc('keep(rdb *redis.Client)', 'rdb.Set(ctx, key, value, 0)'),
+          good: goFunc('keep(rdb *redis.Client)', 'rdb.Set(ctx, key, value, time.Hour)'),
+        },
+        typescript: {
+          bad: tsFile('await new Redis().set(key, value);'),
+          good: tsFile("await new Redis().set(key, value, 'EX', 60);"),
+        },
+        nearMiss: tsFile('new Map().set(key, value);'),
+      }),
+      check: ({ code }) =>
+        cacheCalls(code, /^[sS]et$/)
+          .filter(
+            ({ file, args, scope }) =>
+              (file.isGo ? args[3]?.name === '0' : args.length === 2) && !scope.calls(/expire/i),
+          )
+          .map((call) => flag(call, 'This key never expires.')),
+    },
+  ],
+};

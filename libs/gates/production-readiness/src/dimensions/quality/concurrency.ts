@@ -1,0 +1,113 @@
+import { unique, type Example } from '#core';
+import { isStatement } from '#readers/code';
+import { flag, goFunc, tsFile, unboundedConcurrency } from '#rules';
+import { isService, need, type Dimension } from '../../dimension';
+
+export const concurrency: Dimension = {
+  number: 22,
+  title: 'Concurrency',
+  category: 'quality',
+  needs: need(
+    (facts) =>
+      facts.code.all('go').length + facts.code.named('unary', 'await').length > 0 ||
+      isService(facts),
+    'It starts no goroutines, and awaits nothing.',
+  ),
+  evidence: ({ code }) => [
+    ['Shared state is locked', code.named('call', /^R?Lock$/)[0]],
+    [
+      'Concurrency is bounded',
+      code.named('call', 'SetLimit')[0] ?? code.uses(/^p-(limit|queue|map)#|sync\/semaphore#/)[0],
+    ],
+  ],
+  judgement: 'Whether the tests pass under the race detector.',
+  rules: [
+    {
+      name: 'unguarded-shared-map',
+      severity: 'critical',
+      confidence: 'inferred',
+      hardGate: true,
+      summary: 'Several goroutines or requests write one Go map with no lock.',
+      why: 'Two writes at once end the process, and recover cannot catch it.',
+      remedy: 'Guard it with a mutex, or use sync.Map.',
+      cases: () => {
+        const tally = (body: string): Example =>
+          goFunc(
+            'tally(skus []string)',
+            `seen := map[string]bool{}\nfor _, sku := range skus {\n  go func() {\n    ${body}\n  }()\n}`,
+          );
+        return {
+          go: {
+            bad: tally('seen[sku] = true'),
+            good: tally('mu.Lock()\n    seen[sku] = true\n    mu.Unlock()'),
+          },
+          nearMiss: goFunc(
+            'tally(skus []string)',
+            'found := make([]bool, len(skus))\nfor i := range skus {\n  go func() { found[i] = true }()\n}',
+          ),
+        };
+      },
+      *check({ code, routes }) {
+        const spawned = code
+          .all('go')
+          .filter((node) => node.within('loop'))
+          .flatMap(({ first }) => (first?.first?.kind === 'function' ? first.first : []));
+        for (const body of unique([
+          ...spawned,
+          ...routes.flatMap(({ handler }) => (handler?.file.isGo ? handler : [])),
+        ])) {
+          for (const { first: target } of body.calls(/^(Lock|Do)$/) ? [] : body.all('assign')) {
+            const binding =
+              target?.kind === 'index' && target.first?.kind === 'name'
+                ? code.bindingOf(target.first)
+                : undefined;
+            if (!target || !binding || body.contains(binding.declaration)) continue;
+            if (/^(make\()?map\[/.test(binding.value?.text ?? binding.declaration.type))
+              yield flag(
+                target,
+                `${target.first?.name ?? ''} is written concurrently, with no lock.`,
+              );
+          }
+        }
+      },
+    },
+    {
+      name: 'unstoppable-work',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary:
+        'A goroutine loops with no way out, or forEach starts async work that nothing awaits.',
+      why: 'The work outlives its caller, and its failures go unseen.',
+      remedy: 'Leave the loop when a context is done. In TypeScript, use for…of or Promise.all.',
+      cases: () => ({
+        go: {
+          bad: goFunc('watch()', 'go func() {\n  for {\n    poll()\n  }\n}()'),
+          good: goFunc(
+            'watch(ctx context.Context)',
+            'go func() {\n  for ctx.Err() == nil {\n    poll()\n  }\n}()',
+          ),
+        },
+        typescript: {
+          bad: tsFile('orders.forEach(async (order) => await save(order));'),
+          good: tsFile('for (const order of orders) await save(order);'),
+        },
+        nearMiss: tsFile('await Promise.all(orders.map(async (order) => await save(order)));'),
+      }),
+      *check({ code }) {
+        for (const loop of code.all('go').flatMap((node) => node.all('loop'))) {
+          if (
+            /^for\s*\{/.test(loop.text) &&
+            loop.all('return').length + loop.all('break').length === 0 &&
+            loop.file.packageName !== 'main'
+          )
+            yield flag(loop, 'This goroutine can never end.');
+        }
+        for (const call of code.named('call', 'forEach')) {
+          if (call.args[0]?.text.startsWith('async') && isStatement(call))
+            yield flag(call, 'Nothing waits for these callbacks.');
+        }
+      },
+    },
+    unboundedConcurrency,
+  ],
+};

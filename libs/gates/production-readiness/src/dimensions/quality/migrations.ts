@@ -1,0 +1,98 @@
+import { nameOf, type Example } from '#core';
+import { flag, goFunc, tsFile } from '#rules';
+import { isDeployed, topOf, type Dimension } from '../../dimension';
+import { DATABASE } from '../shared';
+
+const MIGRATION = /(^|\/)migrations?\/.*\.(sql|[cm]?[jt]s|go)$/;
+
+export const migrations: Dimension = {
+  number: 23,
+  title: 'Migrations',
+  category: 'quality',
+  needs: {
+    isMet: ({ project }) => project.files.some((file) => MIGRATION.test(file)),
+    otherwise: 'It has no migrations.',
+    unassessed: (facts) => isDeployed(facts) && DATABASE.isMet(facts),
+  },
+  evidence: ({ project }) => [
+    [
+      'The schema changes through migrations',
+      topOf(project.files.find((file) => MIGRATION.test(file))),
+    ],
+  ],
+  judgement: 'Whether SQL migrations lock or lose data. The migration-safety gate judges that.',
+  rules: [
+    {
+      name: 'automatic-schema-change',
+      severity: 'high',
+      confidence: 'inferred',
+      summary: 'An ORM changes the schema to fit the models at start-up.',
+      why: 'The change is not reviewed, cannot be rolled back, and may drop data.',
+      remedy: 'Write migrations, and run them as a step of the deployment.',
+      cases: () => ({
+        go: {
+          bad: goFunc('start()', 'db.AutoMigrate(&Order{})'),
+          good: goFunc('start()', 'migrations.Up()'),
+        },
+        typescript: {
+          bad: tsFile("new DataSource({ type: 'postgres', synchronize: true });"),
+          good: tsFile("new DataSource({ type: 'postgres', migrations });"),
+        },
+        nearMiss: tsFile("new DataSource({ type: 'postgres', synchronize: isDevelopment });"),
+      }),
+      *check({ code }) {
+        const found = [
+          ...code
+            .named('call', 'AutoMigrate')
+            .filter(({ receiver, args }) => receiver && args.length > 0),
+          ...code.named('property', 'synchronize').filter(({ last }) => last?.name === 'true'),
+          ...code
+            .named('call', 'sync')
+            .filter(
+              (call) =>
+                code.option(call, /^(force|alter)$/)?.name === 'true' &&
+                /sequelize|db/i.test(call.path),
+            ),
+        ].filter((node) => !MIGRATION.test(node.file.path));
+        for (const node of new Map(found.reverse().map((each) => [each.file, each])).values())
+          yield flag(node, `${node.name} lets the ORM change the schema.`);
+      },
+    },
+    {
+      name: 'irreversible-migration',
+      severity: 'medium',
+      summary: 'A migration that is written in code has an up step and no down step.',
+      why: 'A bad release cannot be rolled back.',
+      remedy: 'Write the down step, or have it throw with the reason.',
+      cases: () => {
+        const go = (down: string): Example => ({
+          'migrations/001_orders.go': `package migrations\n\nfunc init() { goose.AddMigration(up, ${down}) }\n`,
+        });
+        const script = (down: string): Example =>
+          tsFile(
+            `export const up = (db) => db.createTable('orders');\n${down}`,
+            'migrations/001-orders.ts',
+          );
+        return {
+          go: { bad: go('nil'), good: go('down') },
+          typescript: {
+            bad: script('export function down() {}'),
+            good: script("export const down = (db) => db.dropTable('orders');"),
+          },
+          nearMiss: tsFile('export const up = () => move(1);'),
+        };
+      },
+      *check({ code }) {
+        for (const call of code.named('call', /^AddMigration/))
+          if (call.last?.name === 'nil') yield flag(call, 'This migration has no down step.');
+        for (const up of code
+          .functionsNamed('up')
+          .filter(({ file }) => !file.isGo && MIGRATION.test(file.path))) {
+          const down = code.functionsNamed('down').find(({ file }) => file === up.file);
+          if (!down || /^\{\s*\}$/.test(down.last?.text ?? ''))
+            yield flag(up, 'This migration has no down step.', { subject: nameOf(up.file.path) });
+        }
+      },
+    },
+  ],
+};

@@ -1,0 +1,92 @@
+import { count } from '#core';
+import { goFunc, goService, tsFile, tsService } from '#rules';
+import { aboutProject, CODE, isDeployed, isService, topOf, type Dimension } from '../../dimension';
+import type { Facts } from '../../facts';
+import { DATABASE } from '../shared';
+
+const integrationTest = ({ testFiles, texts }: Facts): string | undefined =>
+  testFiles.find((path) => /integration|e2e/i.test(path)) ??
+  texts.find(
+    ({ role, text }) =>
+      role === 'test' &&
+      /["'](supertest|net\/http\/httptest|[\w./@-]*testcontainers[\w./-]*)["']|\.inject\(\{/.test(
+        text,
+      ),
+  )?.path;
+
+export const testing: Dimension = {
+  number: 19,
+  title: 'Testing',
+  category: 'quality',
+  needs: CODE,
+  evidence: (facts) => [
+    [`It has ${count(facts.testFiles.length, 'test file')}`, topOf(facts.testFiles[0])],
+    ['It has integration tests', topOf(integrationTest(facts))],
+  ],
+  judgement: 'Whether the tests cover the paths that matter. The test-coverage gate measures that.',
+  rules: [
+    {
+      name: 'no-tests',
+      severity: 'high',
+      confidence: 'inferred',
+      hardGate: true,
+      summary: 'A project has logic and no tests.',
+      why: 'Nothing shows that a change keeps it working.',
+      remedy: 'Start with tests of the paths that would cost most if they broke.',
+      cases: () => {
+        const go = goFunc('Total(cents int) int', 'if cents < 0 {\n  return 0\n}\nreturn cents');
+        const script = tsFile(
+          'export function total(cents) {\n  if (cents < 0) return 0;\n  return cents;\n}',
+        );
+        return {
+          go: { bad: go, good: { ...go, 'orders/orders_test.go': 'package orders\n' } },
+          typescript: {
+            bad: script,
+            good: {
+              ...script,
+              'src/orders.test.ts': "test('total', () => expect(total(-1)).toBe(0));\n",
+            },
+          },
+          nearMiss: tsFile('export interface Order {\n  sku: string;\n}'),
+        };
+      },
+      check: (facts) =>
+        facts.testFiles.length === 0 && (facts.code.all('if').length > 0 || isDeployed(facts))
+          ? [aboutProject(facts, 'No test file was found in the project.')]
+          : [],
+    },
+    {
+      name: 'no-integration-tests',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'A service with a database has unit tests only.',
+      why: 'Its routes and queries first run together in production.',
+      remedy: 'Test it through HTTP, against a real database.',
+      cases: () => {
+        const go = { ...goService('sql.Open("pgx", url)'), 'main_test.go': 'package main\n' };
+        const script = {
+          ...tsService('const db = new Pool();'),
+          'src/main.test.ts': 'export {};\n',
+        };
+        return {
+          go: {
+            bad: go,
+            good: { ...go, 'main_test.go': 'package main\n\nimport "net/http/httptest"\n' },
+          },
+          typescript: {
+            bad: script,
+            good: { ...script, 'src/main.test.ts': "import request from 'supertest';\n" },
+          },
+          nearMiss: { ...tsService(), 'src/main.test.ts': 'export {};\n' },
+        };
+      },
+      check: (facts) =>
+        isService(facts) &&
+        facts.testFiles.length > 0 &&
+        DATABASE.isMet(facts) &&
+        !integrationTest(facts)
+          ? [aboutProject(facts, 'No integration test was detected in the project.')]
+          : [],
+    },
+  ],
+};

@@ -1,0 +1,78 @@
+import { flag, goService, isQuery, tsService } from '#rules';
+import { need, type Dimension } from '../../dimension';
+import type { Facts, Route } from '../../facts';
+
+const CALLER =
+  /user|owner|author|tenant|org(anization)?_?id|account|claims|session|permission|principal|role|admin|policy|^can[A-Z]|^auth|^(Locals|MustGet)$/i;
+const byId = ({ routes }: Facts): Route[] => routes.filter(({ path }) => /[:{]\w/.test(path));
+
+export const accessControl: Dimension = {
+  number: 7,
+  title: 'Access control',
+  category: 'security',
+  needs: need((facts) => byId(facts).length > 0, 'No route names a record by its ID.'),
+  evidence: (facts) => [
+    [
+      'A handler looks at who is calling',
+      byId(facts).find(({ handler }) => handler?.mentions(CALLER))?.node,
+    ],
+  ],
+  judgement: 'Whether each look-up by ID is limited to what the caller may see.',
+  rules: [
+    {
+      name: 'no-ownership-check',
+      severity: 'high',
+      confidence: 'inferred',
+      summary: 'A route changes a record by its ID, and never looks at who is calling.',
+      why: "Any signed-in user can change another's record by guessing its ID.",
+      remedy: "Add the caller's identity to the query, or check a permission.",
+      cases: () => ({
+        go: {
+          bad: goService(
+            'r.Use(auth)\nr.Delete("/orders/{id}", func(w http.ResponseWriter, r *http.Request) {\n  db.Exec(removeOrder, chi.URLParam(r, "id"))\n})',
+          ),
+          good: goService(
+            'r.Use(auth)\nr.Delete("/orders/{id}", func(w http.ResponseWriter, r *http.Request) {\n  db.Exec(removeOrder, chi.URLParam(r, "id"), userOf(r))\n})',
+          ),
+        },
+        typescript: {
+          bad: tsService(
+            "app.delete('/orders/:id', auth, (req) => prisma.order.delete({ where: { id: req.params.id } }));",
+          ),
+          good: tsService(
+            "app.delete('/orders/:id', auth, (req) => prisma.order.delete({ where: { id: req.params.id, ownerId: req.user.id } }));",
+          ),
+        },
+        nearMiss: tsService(
+          "app.delete('/orders/:id', requireRole('admin'), auth, (req) => prisma.order.delete({ where: { id: req.params.id } }));",
+        ),
+      }),
+      *check(facts) {
+        const { code, evidenceOf } = facts;
+        if (!evidenceOf('authentication')) return;
+        for (const { method, path, node, handler, middleware } of byId(facts)) {
+          if (
+            !handler ||
+            !/^(PUT|PATCH|DELETE)$/.test(method) ||
+            /admin/i.test(node.file.path + path)
+          )
+            continue;
+          if (
+            middleware.some(({ text }) =>
+              /role|admin|permission|authoriz|owner|policy|scope|access|auth\w*\(['"](?!jwt)/i.test(
+                text,
+              ),
+            )
+          )
+            continue;
+          const reached = code.reach(handler, 2);
+          const queries = reached.some((each) =>
+            each.all('call').some((call) => isQuery(code, call)),
+          );
+          if (queries && !reached.some((each) => each.mentions(CALLER)))
+            yield flag(node, `${method} ${path} does not look at who is calling.`);
+        }
+      },
+    },
+  ],
+};

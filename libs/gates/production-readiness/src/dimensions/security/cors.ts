@@ -1,0 +1,140 @@
+import type { Code, Node } from '#readers/code';
+import { flag, goService, INFERRED, tsService } from '#rules';
+import { headersSet } from '../../capabilities/hand-written';
+import { SERVICE, type Dimension } from '../../dimension';
+import type { Facts } from '../../facts';
+import { FRAMEWORKS } from '../../frameworks';
+
+const ORIGINS =
+  /^(origin|Allow(ed)?Origins|AllowAllOrigins|Allow(ed)?Origins?(Request)?Func|AllowOriginWithContextFunc)$/;
+const WILDCARD = /^(https?:\/\/)?\*$/;
+
+function admitsAll(code: Code, written: Node | undefined): boolean {
+  const value = written && code.valueOf(written);
+  if (!value) return false;
+  if (value.kind === 'string')
+    return value.name.split(/\s*,\s*/).some((origin) => WILDCARD.test(origin));
+  if (value.kind === 'array' || value.kind === 'object')
+    return value.children.some((item) => admitsAll(code, item));
+  if (value.kind === 'binary')
+    return /^(\|\||\?\?)$/.test(value.name) && admitsAll(code, value.last);
+  if (value.kind !== 'function')
+    return value.name === 'true' || /^\/\^?\.[*+]\$?\/$/.test(value.text);
+  // A callback with no test in it says yes to everyone, or echoes the origin.
+  const decides = (['if', 'choice', 'binary', 'switch', 'index'] as const).some(
+    (kind) => value.all(kind).length > 0,
+  );
+  return (
+    !decides &&
+    value.all('call').every(({ name }) => /^(cb|callback|done|get)$/.test(name)) &&
+    value.mentions(/^(true|origin|get)$/)
+  );
+}
+
+/** The options of a middleware that is called, registered as a plugin, or loaded by its folder. */
+function optionsOf(code: Code, use: Node): readonly Node[] {
+  if (use.kind === 'call' && use.name !== 'require' && use.name !== 'import') return use.args;
+  if (use.parent?.kind === 'call') return use.parent.args.slice(1);
+  return use.file
+    .all('assign')
+    .filter(({ first }) => first?.name === 'autoConfig')
+    .flatMap(({ last }) => last ?? [])
+    .map((node) => code.valueOf(node));
+}
+
+function corsUses({ code }: Facts): { use: Node; openByDefault: boolean }[] {
+  return FRAMEWORKS.flatMap(({ cors }) => cors).flatMap(({ from, openByDefault }) =>
+    code.uses(from).map((use) => ({ use, openByDefault })),
+  );
+}
+
+function* openings(facts: Facts): Iterable<[Node, string]> {
+  const { code } = facts;
+  for (const { use, openByDefault } of corsUses(facts)) {
+    const options = optionsOf(code, use).map((option) => code.valueOf(option));
+    // gorilla takes each option as a call.
+    const origins = options.flatMap((option) =>
+      option.kind === 'call' && /^AllowedOrigin/.test(option.name)
+        ? option.args
+        : option.children
+            .filter(({ kind, name }) => kind === 'property' && ORIGINS.test(name))
+            .flatMap(({ last }) => last ?? []),
+    );
+    const readable = options.every(
+      ({ kind, name, children }) =>
+        (kind === 'object' && !children.some((child) => child.name === '...')) ||
+        /^(Allow|Exposed|MaxAge)/.test(name),
+    );
+    const setLater = use.scope
+      .all('assign')
+      .some(({ first }) => first?.kind === 'member' && ORIGINS.test(first.name));
+    const open = origins.find((origin) => admitsAll(code, origin));
+    if (open) yield [code.files.includes(open.file) ? open : use, 'Every origin is allowed.'];
+    else if (openByDefault && readable && origins.length === 0 && !setLater)
+      yield [use, 'No origin is named, so the middleware allows them all.'];
+  }
+  for (const node of code.named('assign', '=')) {
+    if (/^Allow(ed|All)?Origins$/.test(node.first?.name ?? '') && admitsAll(code, node.last))
+      yield [node, 'Every origin is allowed.'];
+  }
+  for (const call of code.callsTo(/^@nestjs\/core#NestFactory\.create$/)) {
+    const cors = code.option(call, 'cors');
+    if (
+      cors &&
+      (cors.name === 'true' ||
+        (cors.kind === 'object' && (!cors.get('origin') || admitsAll(code, cors.get('origin')))))
+    )
+      yield [cors, 'Every origin is allowed.'];
+  }
+  for (const { node, value } of headersSet(code, /^access-control-allow-origin$/i)) {
+    const echoed =
+      value &&
+      /header.*origin|get\(.origin/i.test(code.valueOf(value).text) &&
+      !node.within('if') &&
+      node.scope.all('if').every(({ start }) => start > node.start);
+    if (admitsAll(code, value)) yield [node, 'Every origin is allowed.'];
+    else if (echoed) yield [node, "The request's own origin is sent back unchecked."];
+  }
+}
+
+export const cors: Dimension = {
+  number: 44,
+  title: 'CORS',
+  category: 'security',
+  needs: SERVICE,
+  evidence: (facts) => [['CORS is configured', corsUses(facts)[0]?.use]],
+  judgement: 'Which origins the production settings allow.',
+  rules: [
+    {
+      name: 'open-cors',
+      severity: 'critical',
+      summary: 'CORS allows every origin, by a wildcard, by echo or by the default of a library.',
+      why: "Any web page can then call the service from a visitor's browser, and read the answer.",
+      remedy: 'List the origins. If the API is public by design, suppress this with the reason.',
+      cases: () => ({
+        go: {
+          bad: goService('r.Use(cors.Handler(cors.Options{AllowedOrigins: []string{"*"}}))'),
+          good: goService('r.Use(cors.Handler(cors.Options{AllowedOrigins: origins}))'),
+        },
+        typescript: {
+          bad: tsService('app.use(cors());'),
+          good: tsService("app.use(cors({ origin: 'https://shop.example' }));"),
+        },
+        nearMiss: tsService('app.use(cors(settings.cors));'),
+      }),
+      *check(facts) {
+        for (const [node, message] of new Map(openings(facts))) {
+          // It may apply only in development, or to one public route.
+          const limited =
+            node.within('if') ??
+            node.within('choice') ??
+            (node.kind === 'binary' ||
+              facts.routes.some(
+                (route) => route.node.contains(node) || route.handler?.contains(node),
+              ));
+          yield flag(node, message, limited ? INFERRED : {});
+        }
+      },
+    },
+  ],
+};

@@ -1,0 +1,21 @@
+import { committedSecret, hardcodedSecret, isSecretName } from '#rules';
+import { need, type Dimension } from '../../dimension';
+
+export const secrets: Dimension = {
+  number: 37,
+  title: 'Secrets',
+  category: 'security',
+  needs: need(() => true, ''),
+  evidence: ({ code }) => [
+    [
+      'Secrets come from the environment',
+      [...code.named('member', /^[A-Z_]+$/), ...code.named('string', /^[A-Z_]+$/)].find(
+        (node) =>
+          isSecretName(node.name) &&
+          /env/i.test(node.kind === 'member' ? node.path : (node.parent?.path ?? '')),
+      ),
+    ],
+  ],
+  judgement: "Whether git's history holds secrets that today's files do not.",
+  rules: [{ ...hardcodedSecret, hardGate: true }, committedSecret],
+};

@@ -1,0 +1,23 @@
+import { isSql, sqlInterpolation } from '#rules';
+import type { Dimension } from '../../dimension';
+import { DATABASE } from '../shared';
+
+export const sqlSafety: Dimension = {
+  number: 8,
+  title: 'SQL safety',
+  category: 'security',
+  needs: DATABASE,
+  evidence: ({ code }) => [
+    [
+      'Statements take parameters',
+      code.all('string').find(({ name }) => /\$\d|\?/.test(name) && isSql(name)),
+    ],
+    [
+      'A builder or an ORM writes the SQL',
+      code.uses(
+        /^(@prisma\/client|knex|typeorm|drizzle-orm|kysely|sequelize|gorm\.io\/gorm)#|squirrel#/,
+      )[0],
+    ],
+  ],
+  rules: [sqlInterpolation],
+};

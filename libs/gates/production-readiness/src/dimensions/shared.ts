@@ -1,0 +1,42 @@
+import type { Location } from '#core';
+import type { Code, Node } from '#readers/code';
+import { isSql, queriesIn } from '#rules';
+import { isService, need } from '../dimension';
+import type { Facts } from '../facts';
+import { isBusinessRoute } from '../project/routes';
+
+const DRIVERS =
+  /^(database\/sql|gorm\.io\/gorm|pg|mysql2?(\/promise)?|postgres|knex|typeorm|sequelize|kysely|mongoose|mongodb|@prisma\/client|better-sqlite3|drizzle-orm.*)#|\/(pgx|pgxpool|sqlx|bun|gorm|mongo)#/;
+
+export const DATABASE = need(
+  ({ code }) =>
+    code.uses(DRIVERS).length > 0 ||
+    queriesIn(code).length > 0 ||
+    code.all('string').some(({ name }) => isSql(name)),
+  'It uses no database.',
+);
+
+/** A service whose routes could not be read is taken to have some. */
+export function servesApi(facts: Facts): boolean {
+  return (
+    isService(facts) && (facts.allRoutes.length === 0 || facts.allRoutes.some(isBusinessRoute))
+  );
+}
+
+/** The calls of these methods on a Redis client. */
+export function cacheCalls(code: Code, method: RegExp): Node[] {
+  return code
+    .named('call', method)
+    .filter((call) => /^(ioredis|redis)#|go-redis.*#|valkey.*#/.test(code.callee(call)));
+}
+
+/** The first line of a manifest that holds the text. */
+export function lineWith(
+  { path, text }: { path: string; text: string },
+  sought: string | RegExp,
+): Location {
+  const at = text
+    .split('\n')
+    .findIndex((line) => (typeof sought === 'string' ? line.includes(sought) : sought.test(line)));
+  return { file: path, line: Math.max(at, 0) + 1, column: 1 };
+}

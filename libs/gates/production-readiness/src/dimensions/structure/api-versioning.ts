@@ -1,0 +1,33 @@
+import { goService, tsService } from '#rules';
+import { asksFor, SERVICE, type Dimension } from '../../dimension';
+import { servesApi } from '../shared';
+
+export const apiVersioning: Dimension = {
+  number: 38,
+  title: 'API versioning',
+  category: 'structure',
+  needs: SERVICE,
+  evidence: ({ evidenceOf }) => [['The API has a version', evidenceOf('api-versioning')]],
+  judgement: 'Whether old versions have a date of withdrawal that clients know.',
+  rules: [
+    {
+      name: 'unversioned-api',
+      severity: 'high',
+      ...asksFor('api-versioning', servesApi, 'No version was detected in any path or header.'),
+      summary: "A service's API has no version.",
+      why: 'A breaking change then reaches every client at once.',
+      remedy: 'Mount the routes under /v1, or choose the version by a header.',
+      cases: () => ({
+        go: {
+          bad: goService('r.Get("/orders", list)'),
+          good: goService('r.Route("/v1", func(r chi.Router) {\n  r.Get("/orders", list)\n})'),
+        },
+        typescript: {
+          bad: tsService("app.get('/orders', () => fetch('https://example.com/v1/orders'));"),
+          good: tsService("orders.get('/orders', list);\napp.use('/api/v1', orders);"),
+        },
+        nearMiss: tsService("app.get('/healthz', probe);"),
+      }),
+    },
+  ],
+};

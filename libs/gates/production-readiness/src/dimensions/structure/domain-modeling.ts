@@ -1,0 +1,126 @@
+import type { Node } from '#readers/code';
+import { flag, goFile, tsFile } from '#rules';
+import { need, RING_CONFIG, type Dimension } from '../../dimension';
+
+function isStored(type: Node | undefined): boolean {
+  if (!type) return false;
+  return type.file.isGo
+    ? /\b(gorm|db|bson|bun|pg):"|gorm\.Model/.test(type.text)
+    : type.childrenOf('decorator').some(({ name }) => /^(Entity|Schema|Table)$/.test(name));
+}
+
+export const domainModeling: Dimension = {
+  number: 30,
+  title: 'Domain modeling',
+  category: 'structure',
+  needs: need(
+    ({ code }) => code.all('field').length > 0,
+    'It declares no structs or classes with fields.',
+  ),
+  evidence: ({ code }) => [
+    [
+      'Stored types are mapped to domain types',
+      code.named('function', /^((to|from)(Entity|Domain|Persistence))$/i)[0],
+    ],
+    ['Types check their own validity', code.named('function', /^(IsValid|Validate)$/)[0]],
+  ],
+  judgement: 'Whether the types can hold a state that the business forbids.',
+  rules: [
+    {
+      name: 'money-as-float',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'An amount of money is stored as a binary floating-point number.',
+      why: 'Most decimal amounts have no exact binary form, so sums drift.',
+      remedy: 'Store whole minor units, or use a decimal type.',
+      cases: () => ({
+        go: {
+          bad: goFile('type Order struct {\n  Price float64\n}'),
+          good: goFile('type Order struct {\n  PriceCents int64\n}'),
+        },
+        typescript: {
+          bad: tsFile("class Order {\n  @Column('float') price: number;\n}"),
+          good: tsFile("class Order {\n  @Column('decimal') price: string;\n}"),
+        },
+        nearMiss: goFile('type Order struct {\n  Weight float64\n}'),
+      }),
+      check: ({ code }) =>
+        code
+          .named('field', /(price|amount|balance|salary)$/i)
+          .filter((field) =>
+            field.file.isGo
+              ? /^\*?float/.test(field.type)
+              : field
+                  .all('string')
+                  .some(({ name }) => /^(float|double( precision)?|real)$/.test(name)),
+          )
+          .map((field) => flag(field, `${field.name} is a float.`)),
+    },
+    {
+      name: 'serialised-password',
+      severity: 'high',
+      confidence: 'inferred',
+      summary: 'A stored type would put its password into JSON.',
+      why: 'Any handler that returns the record then leaks the hash.',
+      remedy: 'Exclude the field from serialisation, and answer with a type of its own.',
+      cases: () => ({
+        go: {
+          bad: goFile('type User struct {\n  Password string `db:"password" json:"password"`\n}'),
+          good: goFile('type User struct {\n  Password string `db:"password" json:"-"`\n}'),
+        },
+        typescript: {
+          bad: tsFile('@Entity()\nexport class User {\n  @Column() password: string;\n}'),
+          good: tsFile(
+            '@Entity()\nexport class User {\n  @Column({ select: false }) password: string;\n}',
+          ),
+        },
+        nearMiss: goFile('type Login struct {\n  Password string `json:"password"`\n}'),
+      }),
+      *check({ code }) {
+        const mapped = code.named('function', /^(toDomain|toJSON|MarshalJSON)$/).length > 0;
+        for (const field of mapped
+          ? []
+          : code.named('field', /^(password(_?hash)?|hashedPassword)$/i)) {
+          const shown = field.file.isGo
+            ? /json:"\w/.test(field.text)
+            : !/Exclude|Hide|select: *false|hidden: *true/.test(field.text);
+          if (shown && isStored(field.parent))
+            yield flag(
+              field,
+              `${field.parent?.name ?? ''}.${field.name} is both stored and serialised.`,
+            );
+        }
+      },
+    },
+    {
+      name: 'ring-no-entity-mapping',
+      severity: 'high',
+      confidence: 'inferred',
+      hardGate: true,
+      ring: true,
+      summary: 'A Go project has stored types, and no ToEntity or FromEntity.',
+      why: 'The Ring standards keep database models out of the domain.',
+      remedy: 'Give each database model ToEntity and FromEntity methods.',
+      cases: () => {
+        const model = 'type Row struct {\n  ID int `db:"id"`\n}';
+        return {
+          go: {
+            bad: { ...RING_CONFIG, ...goFile(model) },
+            good: {
+              ...RING_CONFIG,
+              ...goFile(`${model}\n\nfunc (r Row) ToEntity() Order { return Order{r.ID} }`),
+            },
+          },
+          nearMiss: goFile(model),
+        };
+      },
+      *check({ code }) {
+        const model = code.all('class').find((type) => type.file.isGo && isStored(type));
+        if (model && code.named('function', /^(To|From)Entity$/).length === 0)
+          yield flag(model, `${model.name} is not mapped to a domain type.`, {
+            subject: 'project',
+          });
+      },
+    },
+  ],
+};

@@ -1,0 +1,117 @@
+import { count, unique, type Example } from '#core';
+import { HOLE } from '#readers/code';
+import { flag, goService, isSql, tsService } from '#rules';
+import { aboutProject, isService, RING_CONFIG, ROUTES, type Dimension } from '../../dimension';
+import { isBusinessRoute } from '../../project/routes';
+
+export const routeOrganization: Dimension = {
+  number: 3,
+  title: 'Route organization',
+  category: 'structure',
+  needs: ROUTES,
+  evidence: ({ routes }) => [[`It declares ${count(routes.length, 'route')}`, routes[0]?.node]],
+  rules: [
+    {
+      name: 'duplicate-route',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'One router declares the same method and path twice.',
+      why: 'Only one of the handlers answers, and which one depends on the framework.',
+      remedy: 'Remove one, or give it a path of its own.',
+      cases: () => ({
+        go: {
+          bad: goService('r.Get("/orders", list)\nr.Get("/orders", search)'),
+          good: goService('r.Get("/orders", list)\nr.Post("/orders", create)'),
+        },
+        typescript: {
+          bad: tsService("app.get('/orders', list);\napp.get('/orders', search);"),
+          good: tsService("app.get('/orders', list);\napp.post('/orders', create);"),
+        },
+        nearMiss: tsService("orders.get('/', list);\nusers.get('/', list);"),
+      }),
+      *check({ routes }) {
+        const seen = new Set<string>();
+        for (const { method, path, node, handler } of routes) {
+          const owner =
+            node.parent?.kind === 'decorator'
+              ? node.closest('class')
+              : (node.closest('block') ?? node.file.root);
+          if (
+            method === 'ANY' ||
+            node.kind !== 'call' ||
+            path.includes(HOLE) ||
+            handler?.childrenOf('decorator').some(({ name }) => name === 'Version')
+          )
+            continue;
+          const key = [node.file.path, owner?.start, node.receiver?.text, method, path].join(' ');
+          if (seen.has(key)) yield flag(node, `${method} ${path} is already declared.`);
+          seen.add(key);
+        }
+      },
+    },
+    {
+      name: 'sql-in-handler',
+      severity: 'low',
+      summary: 'A route handler holds SQL.',
+      why: 'The query cannot be reused or tested without HTTP.',
+      remedy: 'Move it behind a repository or a service.',
+      cases: () => ({
+        go: {
+          bad: goService(
+            'r.Get("/orders", func(w http.ResponseWriter, _ *http.Request) {\n  send(db.Query("SELECT id FROM orders"))\n})',
+          ),
+          good: goService(
+            'r.Get("/orders", func(w http.ResponseWriter, _ *http.Request) {\n  send(orders.List())\n})',
+          ),
+        },
+        typescript: {
+          bad: tsService("app.get('/orders', () => db.query('SELECT id FROM orders'));"),
+          good: tsService("app.get('/orders', () => orders.list());"),
+        },
+        nearMiss: tsService("app.get('/ready', () => db.query('SELECT 1 FROM orders'));"),
+      }),
+      check: ({ routes }) =>
+        unique(
+          routes
+            .filter(isBusinessRoute)
+            .flatMap(({ handler }) => handler?.all('string').find(({ name }) => isSql(name)) ?? []),
+        ).map((node) => flag(node, 'This handler queries the database itself.')),
+    },
+    {
+      name: 'ring-no-hexagonal-layout',
+      severity: 'critical',
+      confidence: 'inferred',
+      hardGate: true,
+      ring: true,
+      summary: 'A service has no adapters folder beside a domain or services folder.',
+      why: 'The Ring standards keep business logic apart from transport and storage.',
+      remedy:
+        'Move handlers and repositories under adapters/, and logic under services/ or domain/.',
+      cases: () => {
+        const layers = (folder: string): Example => ({
+          [`${folder}/adapters/http.${folder === 'src' ? 'ts' : 'go'}`]:
+            folder === 'src' ? 'export {};\n' : 'package adapters\n',
+          [`${folder}/domain/order.${folder === 'src' ? 'ts' : 'go'}`]:
+            folder === 'src' ? 'export {};\n' : 'package domain\n',
+        });
+        return {
+          go: {
+            bad: { ...RING_CONFIG, ...goService() },
+            good: { ...RING_CONFIG, ...goService(), ...layers('internal') },
+          },
+          typescript: {
+            bad: { ...RING_CONFIG, ...tsService() },
+            good: { ...RING_CONFIG, ...tsService(), ...layers('src') },
+          },
+          nearMiss: goService(),
+        };
+      },
+      *check(facts) {
+        const has = (folder: RegExp): boolean =>
+          facts.code.files.some(({ path }) => folder.test(path));
+        if (isService(facts) && !(has(/\badapters\//) && has(/\b(domain|services)\//)))
+          yield aboutProject(facts, 'No hexagonal layout was detected.');
+      },
+    },
+  ],
+};

@@ -1,0 +1,148 @@
+import { asRecord } from '#core';
+import { assignmentOf, isStatement } from '#readers/code';
+import { flag, goFunc, goService, tsFile, tsService } from '#rules';
+import { aboutProject, DEPLOYED, isDeployed, type Dimension } from '../../dimension';
+import type { Facts } from '../../facts';
+
+const RECOVERS = /recover|panic/i;
+
+function isExpress4({ packageJsons }: Facts): boolean {
+  return packageJsons.some(({ content }) =>
+    /^\D*[34]\b/.test(String(asRecord(content.raw.dependencies).express)),
+  );
+}
+
+export const runtimeSafety: Dimension = {
+  number: 5,
+  title: 'Runtime safety',
+  category: 'structure',
+  needs: DEPLOYED,
+  evidence: ({ wide }) => [
+    [
+      'Panics are recovered',
+      wide.named('call', /^(recover|Recover\w*)$/)[0] ??
+        wide.uses(/middleware(#Recover|\/recover#)/)[0],
+    ],
+    ['Crashes are handled', wide.named('string', /^(uncaughtException|unhandledRejection)$/)[0]],
+  ],
+  rules: [
+    {
+      name: 'uncaught-failure',
+      severity: 'high',
+      confidence: 'inferred',
+      summary:
+        'A goroutine, a Fiber handler or an async Express 4 handler has nothing to catch its failure.',
+      why: 'One panic or rejection there ends the whole process.',
+      remedy:
+        'Defer a recover in the goroutine, add the recover middleware, or pass rejections to next().',
+      cases: () => {
+        const express4 = { 'package.json': '{ "dependencies": { "express": "^4.21.0" } }\n' };
+        return {
+          go: {
+            bad: goService('go func() {\n  orders.Sync()\n}()'),
+            good: goService(
+              'go func() {\n  defer func() { report(recover()) }()\n  orders.Sync()\n}()',
+            ),
+          },
+          typescript: {
+            bad: {
+              ...express4,
+              ...tsService("app.get('/orders', async (req, res) => res.json(await list()));"),
+            },
+            good: {
+              ...express4,
+              ...tsService("app.get('/orders', (req, res, next) => list().then(res.json, next));"),
+            },
+          },
+          nearMiss: goService('go func() {\n  group.Wait()\n  close(results)\n}()'),
+        };
+      },
+      *check(facts) {
+        const { code, wide, routes, frameworks } = facts;
+        if (!isDeployed(facts)) return;
+        const plumbing =
+          /^(close|Wait|Done|Err|Listen\w*|Serve\w*|Start\w*|Run|Shutdown\w*|Stop|Close|cancel|Is|Sleep|len|make|(Fatal|Print|Error|Info|Warn|Debug|Log)\w*|Msgf?|Notify|Background|With\w+|Exit|Sprintf|String)$/;
+        for (const node of code.all('go')) {
+          const body = node.first?.first;
+          if (
+            body?.kind !== 'function' ||
+            body
+              .all('defer')
+              .some((deferred) => wide.reach(deferred, 1).some((each) => each.calls(RECOVERS)))
+          )
+            continue;
+          if (body.all('call').some(({ name }) => name !== '' && !plumbing.test(name)))
+            yield flag(node, 'A panic in this goroutine would end the process.');
+        }
+        // net/http recovers in each handler. Fiber's server does not.
+        if (
+          frameworks.some(({ name }) => name === 'Fiber') &&
+          wide.uses(/recover/i).length + wide.named('call', /recover/i).length === 0
+        ) {
+          yield aboutProject(
+            facts,
+            'No recover middleware was detected, so a panic in a handler ends the process.',
+          );
+        }
+        if (
+          !isExpress4(facts) ||
+          wide.files.some(({ imports }) =>
+            imports.some(({ module }) => /^express-(async-errors|promise-router)$/.test(module)),
+          )
+        )
+          return;
+        for (const { node, handler } of routes) {
+          const bare = handler && node.last && code.valueOf(node.last) === handler;
+          if (
+            bare &&
+            handler
+              .all('unary')
+              .some(
+                (each) => each.name === 'await' && each.scope === handler && !each.within('try'),
+              )
+          )
+            yield flag(node, 'Express 4 does not catch a rejection in this handler.');
+        }
+      },
+    },
+    {
+      name: 'resumes-after-crash',
+      severity: 'medium',
+      confidence: 'inferred',
+      summary: 'A panic or an uncaught exception is caught and then ignored.',
+      why: 'The process runs on in an unknown state, and nobody learns of the fault.',
+      remedy: 'Report it. After an uncaught exception, exit too.',
+      cases: () => ({
+        go: {
+          bad: goFunc('work()', 'defer func() { recover() }()'),
+          good: goFunc('work()', 'defer func() { report(recover()) }()'),
+        },
+        typescript: {
+          bad: tsFile("process.on('uncaughtException', (error) => console.error(error));"),
+          good: tsFile(
+            "process.on('uncaughtException', (error) => {\n  console.error(error);\n  process.exit(1);\n});",
+          ),
+        },
+        nearMiss: tsFile("process.on('uncaughtException', (error) => shutDown(error));"),
+      }),
+      *check({ code }) {
+        for (const call of code.named('call', 'recover')) {
+          if (call.file.isGo && (isStatement(call) || assignmentOf(call)?.first?.name === '_'))
+            yield flag(call, 'What was recovered is dropped.');
+        }
+        for (const {
+          args: [event, handler],
+        } of code.callsTo(/^process(#|\.)on$/)) {
+          const body =
+            event?.name === 'uncaughtException' && handler ? code.valueOf(handler) : undefined;
+          if (
+            body?.kind === 'function' &&
+            body.all('call').every(({ name }) => /^(log|error|warn|fatal)$/.test(name)) &&
+            body.all('throw').length === 0
+          )
+            yield flag(body, 'The process carries on after an uncaught exception.');
+        }
+      },
+    },
+  ],
+};

@@ -1,0 +1,15 @@
+import type { Framework } from './framework';
+
+export const chi: Framework = {
+  name: 'chi',
+  module: /go-chi\/chi#/,
+  verbs: /^(Get|Post|Put|Patch|Delete|Handle|HandleFunc)$/,
+  provides: {
+    'rate-limit': /go-chi\/httprate#|go-chi\/chi\/middleware#Throttle/,
+    'health-endpoint': /go-chi\/chi\/middleware#Heartbeat/,
+    'structured-logger': /go-chi\/httplog#/,
+    'api-docs': /go-chi\/docgen#/,
+    authentication: /go-chi\/jwtauth#|go-chi\/chi\/middleware#BasicAuth/,
+  },
+  cors: [{ from: /go-chi\/cors#(Handler|New|AllowAll)$/, openByDefault: true }],
+};

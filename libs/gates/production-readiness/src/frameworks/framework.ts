@@ -1,0 +1,30 @@
+import type { Code, Node } from '#readers/code';
+import type { Capability } from '../options';
+
+/** A CORS middleware. */
+export interface CorsMiddleware {
+  /** The origin of the call that makes it, or of the plugin that is registered. */
+  from: RegExp;
+  /** Whether it admits every origin when it is given none. */
+  openByDefault: boolean;
+}
+
+/** What is particular to one web framework. Its patterns match origins, as `Code` gives them. */
+export interface Framework {
+  name: string;
+  /** A module whose use means that the project is built on it. */
+  module: RegExp;
+  /** The call that starts to serve. A router that another framework serves has none. */
+  serves?: RegExp;
+  /** The call that makes an application, where a host can serve it with no call of ours. */
+  hosted?: RegExp;
+  /** The methods that declare a route, given a path and then handlers. */
+  verbs?: RegExp;
+  /** The decorators that declare a route. */
+  decorators?: RegExp;
+  /** Its middleware and plugins, and any other way in which it gives a capability. */
+  provides: Partial<Record<Capability, RegExp | ((code: Code) => readonly Node[])>>;
+  cors: CorsMiddleware[];
+}
+
+export const SCRIPT_VERBS = /^(get|post|put|patch|delete|del|all)$/;

@@ -1,0 +1,17 @@
+import { SCRIPT_VERBS, type Framework } from './framework';
+
+export const koa: Framework = {
+  name: 'Koa',
+  module: /^(koa|koa-router|@koa\/router)#/,
+  serves: /^koa#.*\.listen$/,
+  verbs: SCRIPT_VERBS,
+  provides: {
+    'rate-limit': /^koa2?-rate-?limit(er)?#/,
+    'security-headers': /^koa-helmet#/,
+    'input-validation': /^koa-(joi-router|parameter|bouncer|zod-router)#/,
+    'structured-logger': /^koa-(pino|bunyan)-logger#/,
+    'api-docs': /^(koa2-swagger-ui|koa-swagger-decorator)#/,
+    authentication: /^koa-(jwt|passport|basic-auth)#/,
+  },
+  cors: [{ from: /^(@koa\/cors|koa2?-cors|kcors)#$/, openByDefault: true }],
+};

@@ -1,0 +1,22 @@
+import type { GateManifest } from '#core';
+import { callsForAudit, isJudged } from './judged-files';
+import { optionsSchema, type ReadinessOptions } from './options';
+
+export { CUSTOM_RULES_FOLDER, customRuleId } from './judged-files';
+
+export const productionReadiness: GateManifest<ReadinessOptions> = {
+  name: 'production-readiness',
+  description: 'Audits Go, TypeScript and JavaScript in 44 dimensions, and scores the project.',
+  family: 'readiness',
+  options: optionsSchema,
+  preCommit: true,
+  sampleFile: { path: 'index.js', text: 'export {};\n', comment: (text) => `// ${text}` },
+
+  judges: isJudged,
+  appliesTo: ({ project }) => project.files.some(callsForAudit),
+  isReachedBy: async (touched, context) =>
+    (await import('./inputs.js')).isReachedBy(touched, context),
+  inputs: async (context) => (await import('./inputs.js')).inputsOf(context),
+  rules: async (snapshot) => (await import('./rules.js')).rulesIn(snapshot),
+  load: async () => (await import('./gate.js')).gate,
+};

@@ -1,0 +1,94 @@
+import {
+  joinPath,
+  memoise,
+  once,
+  parentOf,
+  readText,
+  selfAndAncestors,
+  type PlanContext,
+  type Snapshot,
+} from '#core';
+import { goDirectives, MAKEFILE_NAMES, readPackageJson } from '#readers/build-files';
+import { isDockerfile, readDockerfile, readPipeline } from '#readers/delivery';
+import type { Delivery } from '../facts';
+import { ciFilesOf } from '../inputs';
+import { ciCommandsOf, makeTargetsIn } from './ci-commands';
+import { readTexts, type ProjectText } from './read-texts';
+
+const readCi = memoise(async (snapshot: Snapshot) => {
+  const files = ciFilesOf(snapshot);
+  const [pipelines, scripts] = await Promise.all([
+    readTexts(snapshot, '.', files.pipelines, []),
+    readTexts(snapshot, '.', files.scripts, []),
+  ]);
+  return {
+    pipelines: await Promise.all(pipelines.map(({ path, text }) => readPipeline(path, text))),
+    scripts: new Map(scripts.map(({ path, text }) => [path, text])),
+  };
+});
+
+/** An image for development, tests or CI is not what runs in production. */
+const NOT_SHIPPED =
+  /(^|[/._-])(dev|develop|development|devcontainer|local|debug|test|tests|e2e|ci|lint|builder|tools?|gitpod)([/._-]|$)/i;
+
+/** How the project is built, checked and shipped. */
+export async function readDelivery(
+  { workspace: { snapshot }, project }: PlanContext<unknown>,
+  texts: readonly ProjectText[],
+): Promise<Delivery> {
+  const folders = selfAndAncestors(project.root);
+  const above = (names: readonly string[]): string[] =>
+    folders
+      .flatMap((folder) => names.map((name) => joinPath(folder, name)))
+      .filter((file) => snapshot.has(file));
+  const manifestAt = async (
+    path: string,
+  ): Promise<{ path: string; text: string; own: boolean }> => ({
+    path,
+    text: await readText(snapshot, path),
+    own: project.files.includes(path),
+  });
+
+  const { pipelines, scripts } = await readCi(snapshot);
+  const packageJsons = (
+    await Promise.all(
+      above(['package.json']).map(async (path) => {
+        const content = await readPackageJson(snapshot, parentOf(path));
+        return content ? [{ ...(await manifestAt(path)), content }] : [];
+      }),
+    )
+  ).flat();
+  const [goMod] = await Promise.all(above(['go.mod']).slice(0, 1).map(manifestAt));
+  const makefiles = await Promise.all(
+    above(MAKEFILE_NAMES)
+      .reverse()
+      .map((path) => readText(snapshot, path)),
+  );
+  const included =
+    makefiles.length > 0
+      ? [...scripts].filter(([path]) => path.endsWith('.mk')).map(([, text]) => text)
+      : [];
+  const makeTargets = makeTargetsIn([...makefiles, ...included]);
+  const images = texts.filter(
+    ({ path, role }) =>
+      isDockerfile(path) &&
+      role === 'production' &&
+      !NOT_SHIPPED.test(project.root === '.' ? path : path.slice(project.root.length)),
+  );
+
+  return {
+    pipelines,
+    packageJsons,
+    goMod: goMod && { ...goMod, content: goDirectives(goMod.text) },
+    makeTargets,
+    dockerfiles: await Promise.all(images.map(({ path, text }) => readDockerfile(path, text))),
+    ciCommands: once(() =>
+      ciCommandsOf(pipelines, {
+        scripts: packageJsons.map(({ content }) => content.scripts),
+        make: makeTargets,
+        shellScripts: scripts,
+      }),
+    ),
+    inherited: (names) => above(names)[0],
+  };
+}

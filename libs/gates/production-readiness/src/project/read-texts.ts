@@ -1,0 +1,76 @@
+import { GatesError, readText, relativePath, type Project, type Snapshot } from '#core';
+import {
+  isBuiltOnlyForTests,
+  isCodeFile,
+  looksGenerated,
+  roleOf,
+  type Role,
+  type SourceText,
+} from '#readers/code';
+import {
+  isComposeFile,
+  isEnvFile,
+  isSettingsFile,
+  readSettings,
+  type Setting,
+} from '#readers/delivery';
+import { isSecretName } from '#rules';
+
+export interface ProjectText extends SourceText {
+  role: Role;
+}
+
+const FILES_AT_ONCE = 256;
+
+/** Reads files, less the vendored ones. Code that cannot be read is an error; others are noted. */
+export async function readTexts(
+  snapshot: Snapshot,
+  root: Project['root'],
+  files: readonly string[],
+  notes: string[],
+): Promise<ProjectText[]> {
+  async function read(path: string): Promise<ProjectText[]> {
+    const byPath = roleOf(relativePath(root, path));
+    if (byPath === 'vendored') return [];
+    try {
+      const text = await readText(snapshot, path);
+      const code = isCodeFile(path);
+      const role =
+        code && looksGenerated(text)
+          ? 'generated'
+          : code && isBuiltOnlyForTests(text)
+            ? 'test'
+            : byPath;
+      return [{ path, text, role }];
+    } catch (error) {
+      if (!(error instanceof GatesError) || (isCodeFile(path) && byPath === 'production'))
+        throw error;
+      notes.push(`Not searched for secrets: ${error.message}`);
+      return [];
+    }
+  }
+  const texts: ProjectText[] = [];
+  for (let start = 0; start < files.length; start += FILES_AT_ONCE) {
+    texts.push(...(await Promise.all(files.slice(start, start + FILES_AT_ONCE).map(read))).flat());
+  }
+  return texts;
+}
+
+export function isProductionCode({ path, role }: ProjectText): boolean {
+  return role === 'production' && isCodeFile(path);
+}
+
+const LONG_VALUE =
+  /(?<![\w-])([\w-]{4,60})["']?(?:\s{0,9}[:=] {0,9}|\s{1,40}value: )["']?[\w+/=.-]{16}/g;
+
+/** YAML is slow to parse, so a file that cannot hold a secret's value is passed over. */
+export async function settingsIn(texts: readonly ProjectText[]): Promise<Setting[]> {
+  const wanted = texts.filter(
+    ({ path, text }) =>
+      isSettingsFile(path) &&
+      (isEnvFile(path) ||
+        isComposeFile(path) ||
+        Array.from(text.matchAll(LONG_VALUE)).some(([, key = '']) => isSecretName(key))),
+  );
+  return (await Promise.all(wanted.map(({ path, text }) => readSettings(path, text)))).flat();
+}

@@ -1,0 +1,143 @@
+import {
+  isAtLeast,
+  SEVERITIES,
+  unique,
+  type AuditedDimension,
+  type AuditIssue,
+  type Finding,
+  type ReadinessAudit,
+  type Score,
+  type Severity,
+} from '#core';
+import { placeOf, type Dimension } from './dimension';
+import { DIMENSIONS } from './dimensions';
+import type { Facts } from './facts';
+import { CATEGORIES } from './options';
+import type { PlacedRule } from './rules';
+
+const FULL_MARKS = 10;
+const DEDUCTIONS: Record<Severity, number> = { critical: 3, high: 1.5, medium: 0.5, low: 0.25 };
+
+/** `findings` have been through suppressions and overrides, and not through the baseline. */
+export function scoreAudit(
+  facts: Facts,
+  findings: readonly Finding[],
+  running: readonly PlacedRule[],
+  chosen: readonly Dimension[],
+): ReadinessAudit {
+  const issues = issuesOf(findings, running);
+  const dimensions = DIMENSIONS.map((dimension): AuditedDimension => {
+    const { number, title, category, judgement } = dimension;
+    const own = issues.filter((issue) => issue.dimension === number);
+    const passedOver =
+      own.length > 0 ? undefined : whyNotAssessed(dimension, facts, running, chosen);
+    if (passedOver)
+      return {
+        number,
+        title,
+        category,
+        ...passedOver,
+        evidence: [],
+        ...(passedOver.status === 'not assessed' && chosen.includes(dimension) && { judgement }),
+      };
+    const lost = own.reduce((sum, { severity, count }) => sum + DEDUCTIONS[severity] * count, 0);
+    const evidence = dimension
+      .evidence(facts)
+      .flatMap(([message, where]) => (where ? [{ ...placeOf(where), message }] : []));
+    return {
+      number,
+      title,
+      category,
+      status: 'assessed',
+      points: Math.max(0, FULL_MARKS - lost),
+      evidence,
+      judgement,
+    };
+  });
+  const total = totalOf(dimensions);
+  const percent = total.outOf === 0 ? 0 : Math.floor((total.points * 100) / total.outOf);
+  return {
+    kind: facts.kind,
+    stack: [
+      ...unique(
+        facts.code.files.map(({ isGo, path }) =>
+          isGo ? 'Go' : /ts$|tsx$/.test(path) ? 'TypeScript' : 'JavaScript',
+        ),
+      ),
+      ...facts.frameworks.map(({ name }) => name),
+    ],
+    profile: facts.options.profile,
+    ...total,
+    percent,
+    classification: classify(
+      percent,
+      issues.some(({ severity, hardGate }) => hardGate || severity === 'critical'),
+    ),
+    categories: CATEGORIES.map((name) => ({
+      name,
+      ...totalOf(dimensions.filter(({ category }) => category === name)),
+    })),
+    dimensions,
+    issues,
+    provided: facts.options.provided,
+  };
+}
+
+function whyNotAssessed(
+  dimension: Dimension,
+  facts: Facts,
+  running: readonly PlacedRule[],
+  chosen: readonly Dimension[],
+): Pick<AuditedDimension, 'status' | 'reason'> | undefined {
+  const { needs, rules, number } = dimension;
+  if (!chosen.includes(dimension))
+    return { status: 'not assessed', reason: 'The dimensions option leaves it out.' };
+  if (!needs.isMet(facts))
+    return {
+      status: needs.unassessed?.(facts) ? 'not assessed' : 'not applicable',
+      reason: needs.otherwise,
+    };
+  // The first rule is what a dimension is about. A statement in the config is no evidence for it.
+  const elsewhere = rules[0]?.asksFor && facts.options.provided[rules[0].asksFor];
+  if (elsewhere) return { status: 'not assessed', reason: `Provided elsewhere: ${elsewhere}` };
+  return running.some((rule) => rule.dimension === number)
+    ? undefined
+    : { status: 'not assessed', reason: 'The config switches its rules off.' };
+}
+
+function issuesOf(findings: readonly Finding[], running: readonly PlacedRule[]): AuditIssue[] {
+  return SEVERITIES.flatMap((severity) =>
+    running.flatMap(({ info, rule, dimension }) => {
+      const all = findings.filter(
+        (finding) => finding.rule === info.id && finding.severity === severity,
+      );
+      if (!all[0]) return [];
+      const { file, line, column, message, remedy } = all[0];
+      return [
+        {
+          rule: info.id,
+          dimension,
+          severity,
+          hardGate: rule.hardGate === true && isAtLeast(severity, 'high'),
+          count: all.length,
+          first: { file, line, column, message },
+          remedy,
+        },
+      ];
+    }),
+  );
+}
+
+function totalOf(dimensions: readonly AuditedDimension[]): Score {
+  const scores = dimensions.flatMap(({ points }) => points ?? []);
+  return {
+    points: scores.reduce((sum, points) => sum + points, 0),
+    outOf: scores.length * FULL_MARKS,
+  };
+}
+
+function classify(percent: number, ruledOut: boolean): ReadinessAudit['classification'] {
+  if (percent >= 90 && !ruledOut) return 'Production Ready';
+  if (percent >= 75) return 'Ready with Minor Remediation';
+  return percent >= 50 ? 'Needs Significant Work' : 'Not Production Ready';
+}
