@@ -1,10 +1,16 @@
 import { GatesError, suggestName, type GateManifest } from '#core';
 import { docReview } from '#gates/doc-review';
 import { migrationSafety } from '#gates/migration-safety';
+import { productionReadiness } from '#gates/production-readiness';
 import { verifyCode } from '#gates/verify-code';
 
 /** Every gate, in the order in which reports show them. */
-export const GATES: readonly GateManifest[] = [verifyCode, migrationSafety, docReview];
+export const GATES: readonly GateManifest[] = [
+  verifyCode,
+  migrationSafety,
+  docReview,
+  productionReadiness,
+];
 
 export function selectGates(names: readonly string[]): GateManifest[] {
   const known = GATES.map(({ name }) => name);
