@@ -107,6 +107,8 @@ export interface GateOutcome {
   judged?: readonly string[];
   /** Ids of rules that did not run, whose suppressions are therefore not stale. */
   rulesNotRun?: readonly string[];
+  /** The line that a finding shows in place of the file's own, as when that holds a secret. */
+  sourceOf?: (file: string, line: number) => string;
   details?: Details;
 }
 

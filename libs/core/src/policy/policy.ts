@@ -55,7 +55,10 @@ export async function applyPolicy(
     const lines = new LineIndex(text);
     for (const violation of result.kept) {
       const setting = config.rules.get(violation.rule.id);
-      if (setting !== 'off') findings.push(toFinding(violation, lines, setting, manifest, strict));
+      const { line, source = line === undefined ? undefined : outcome.sourceOf?.(file, line) } =
+        violation;
+      if (setting !== 'off')
+        findings.push(toFinding({ ...violation, source }, lines, setting, manifest, strict));
     }
   }
 
