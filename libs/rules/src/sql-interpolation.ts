@@ -76,7 +76,8 @@ function holesOf(code: Code, call: Node): { node: Node; atValue: boolean }[] {
         .join('x')
         .replace(/'[^']*'/g, '')
         .slice(-200);
-      const placeholders = /join|placeholder|param|marks/i.test(node.path) && !prefix.includes("'");
+      const placeholders =
+        /join|placeholder|param|marks|vars|bind/i.test(node.path) && !prefix.includes("'");
       return { node, atValue: AT_VALUE.test(prefix) && !placeholders };
     });
   }

@@ -165,7 +165,7 @@ export const tlsUnverified: CodeRule = {
       const key = node.kind === 'property' ? node.name : (node.first?.name ?? '');
       if (
         !Object.hasOwn(OFF, key) ||
-        node.last?.name !== OFF[key] ||
+        node.last?.text.replace(/^(['"])0\1$/, '0') !== OFF[key] ||
         node.parent?.get(/^(Verify(PeerCertificate|Connection)|requestCert)$/)
       )
         continue;

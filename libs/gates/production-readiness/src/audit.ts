@@ -1,6 +1,5 @@
 import {
   applyPolicy,
-  count,
   isAtLeast,
   isWithin,
   joinPath,
@@ -9,7 +8,7 @@ import {
   type GateOutcome,
   type RuleViolation,
 } from '#core';
-import { aboutProject, type Dimension } from './dimension';
+import { aboutProject, isDeployed, type Dimension } from './dimension';
 import { DIMENSIONS } from './dimensions';
 import type { Facts } from './facts';
 import { productionReadiness } from './index';
@@ -52,18 +51,21 @@ export async function audit(context: Context): Promise<GateOutcome> {
   );
   // Secrets must be masked in other findings even when their own rules are off.
   const unreported = rules.filter((each) => each.dimension === SECRETS && !running.includes(each));
-  const violations = await maskViolations(run(running, facts), run(unreported, facts), [
-    ...facts.code.files,
-    ...facts.texts,
-  ]);
+  const texts = [...facts.code.files, ...facts.texts];
+  const { violations, sourceOf } = await maskViolations(
+    run(running, facts),
+    run(unreported, facts),
+    texts,
+  );
 
   const { findings } = await applyPolicy(productionReadiness, { violations, judged: [] }, context);
   const scored = scoreAudit(facts, findings, running, chosen);
   const assessed = scored.outOf / 10;
+  const ships = facts.code.files.length + facts.dockerfiles.length > 0;
   const reported = violations.filter((violation) => isInScope(violation, context));
   if (
     options.minScore !== undefined &&
-    assessed > 0 &&
+    ships &&
     scored.points * 100 < options.minScore * scored.outOf
   ) {
     reported.push({
@@ -75,20 +77,25 @@ export async function audit(context: Context): Promise<GateOutcome> {
       rule: scoreTooLow,
     });
   }
-  notes.push(
-    ...Object.entries(scored.provided).map(
-      ([name, reason]) => `${name} is provided elsewhere: ${reason}`,
-    ),
-  );
-  const headline = `${scored.classification}: ${scored.percent}% (${scored.points} of ${scored.outOf}) as a ${scored.kind}, with ${count(assessed, 'dimension')} of ${DIMENSIONS.length} assessed`;
+  if (isDeployed(facts))
+    notes.push(
+      ...Object.entries(scored.provided).map(
+        ([name, reason]) => `${name} is provided elsewhere: ${reason}`,
+      ),
+    );
+  const headline = `${scored.classification}: ${scored.percent}% (${scored.points} of ${scored.outOf}) as a ${scored.kind}, with ${assessed} of ${DIMENSIONS.length} dimensions assessed`;
   return {
     violations: reported,
+    sourceOf,
     notes,
-    judged: context.files.filter((file) => !options.modules || judged.includes(file)),
+    // Policy reads these again to look for stale comments, so it gets only those that have one.
+    judged: texts
+      .filter(({ path, text }) => text.includes('gates-ignore') && context.files.includes(path))
+      .map(({ path }) => path),
     rulesNotRun: rules.filter((rule) => !running.includes(rule)).map(({ info }) => info.id),
-    ...(assessed === 0
-      ? { skipped: 'None of the chosen dimensions could be assessed.' }
-      : { details: { headline, audit: scored } }),
+    ...(assessed === 0 && { skipped: 'None of the chosen dimensions could be assessed.' }),
+    // With nothing to ship, a score would say "Production Ready" of two checks.
+    ...(assessed > 0 && ships && { details: { headline, audit: scored } }),
   };
 }
 

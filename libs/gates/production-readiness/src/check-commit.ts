@@ -33,7 +33,7 @@ export async function checkCommit({
     Array.from(checks.get(rule.id)?.(facts) ?? [], (violation) => ({ ...violation, rule })),
   );
   return {
-    violations: await maskViolations(found, [], texts),
+    ...(await maskViolations(found, [], texts)),
     notes,
     rulesNotRun: rules.map(({ id }) => id).filter((id) => !checks.has(id)),
   };

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { LineIndex, type RuleViolation } from '#core';
+import { LineIndex, memoise, type GateOutcome, type RuleViolation } from '#core';
 import type { SourceText } from '#readers/code';
 import { loadMasker, MASK, type HoldsSecret } from '#rules';
 
@@ -7,60 +7,46 @@ export type Unmasked = RuleViolation & HoldsSecret;
 
 const LONGEST_LINE = 2000;
 
-/** Gives each violation a source line, and leaves no secret in it or in its message. */
+/** A short secret such as "test" is an ordinary word anywhere but on its own line. */
+const isDistinct = (secret: string): boolean => secret.length >= 12;
+
+const linesOf = memoise(({ text }: SourceText) => new LineIndex(text));
+
+/** Leaves no secret in a violation or in a source line. `unreported` tell of further secrets. */
 export async function maskViolations(
   violations: readonly Unmasked[],
-  secrets: readonly Unmasked[],
+  unreported: readonly Unmasked[],
   texts: readonly SourceText[],
-): Promise<RuleViolation[]> {
-  if (violations.length === 0) return [];
+): Promise<Pick<GateOutcome, 'violations' | 'sourceOf'>> {
   const mask = await loadMasker();
-  const wanted = new Set(violations.map(({ file }) => file));
-  const lines = new Map(
-    texts
-      .filter(({ path }) => wanted.has(path))
-      .map(({ path, text }) => [path, new LineIndex(text)]),
-  );
-  const holders = [...secrets, ...violations].filter(({ secret }) => secret !== undefined);
+  const byPath = new Map(texts.map((text) => [text.path, text]));
+  const holders = [...unreported, ...violations].filter(({ secret }) => secret !== undefined);
+  const distinct = holders
+    .flatMap(({ secret = '' }) => secret.split('\n'))
+    .filter((secret) => isDistinct(secret) && !/^-+[A-Z ]+-+$/.test(secret));
+  const hideDistinct = (text: string): string =>
+    distinct.reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
+  const secretsOn = (file: string, line: number | undefined): string[] =>
+    holders
+      .filter((other) => other.file === file && other.line === line)
+      .map(({ secret = '' }) => secret);
 
-  return violations.map(({ secret, ...violation }) => {
-    const { file, line, message, subject } = violation;
-    // A short secret such as "test" is an ordinary word anywhere but on its own line.
-    const isDistinct = (value: string): boolean => value.length >= 12;
-    const known = holders
-      .filter(
-        (other) => (other.file === file && other.line === line) || isDistinct(other.secret ?? ''),
-      )
-      .map((other) => other.secret ?? '');
-    const inProse = (text: string): string =>
-      known.reduce(
-        (rest, value) =>
-          isDistinct(value)
-            ? rest.replaceAll(value, MASK)
-            : rest.replace(/(["'`])(.*?)\1/g, (whole, quote: string, inner) =>
-                inner === value ? quote + MASK + quote : whole,
-              ),
-        text,
-      );
-    const written = line === undefined ? undefined : lines.get(file)?.lineText(line);
-    // Known values go first, since the cut could leave half of one.
-    const source =
-      written === undefined
-        ? undefined
-        : mask(
-            known
-              .filter(isDistinct)
-              .reduce((rest, value) => rest.replaceAll(value, MASK), written)
-              .slice(0, LONGEST_LINE),
-            known,
-          );
-    return {
-      ...violation,
-      message: secret === undefined ? mask(inProse(message)) : message,
-      source,
-      subject: secret === undefined ? subject && inProse(subject) : identify(message, secret),
-    };
-  });
+  return {
+    violations: violations.map(({ secret, ...violation }) => {
+      const { file, line, message, subject } = violation;
+      if (secret !== undefined) return { ...violation, subject: identify(message, secret) };
+      // Only a text that quotes its line can hold the short secrets of that line.
+      const clean = (text: string): string =>
+        mask(hideDistinct(text), /["'`]/.test(text) ? secretsOn(file, line) : []);
+      return { ...violation, message: clean(message), subject: subject && clean(subject) };
+    }),
+    sourceOf(file, line) {
+      const text = byPath.get(file);
+      // Known values go before the cut, which could leave half of one.
+      const written = hideDistinct((text && linesOf(text).lineText(line)) ?? '');
+      return mask(written.slice(0, LONGEST_LINE), secretsOn(file, line));
+    },
+  };
 }
 
 /**

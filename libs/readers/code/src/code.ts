@@ -1,9 +1,9 @@
-import { once } from '#core';
+import { memoise, once } from '#core';
 import type { CodeFile } from './code-file';
 import type { ModuleResolver } from './module-resolver';
 import type { Kind, Node } from './node';
 import { Origins } from './origins';
-import { importNamed, isMethod, type Binding } from './scopes';
+import { importNamed, type Binding } from './scopes';
 import { Symbols } from './symbols';
 
 type Index = ReadonlyMap<string, readonly Node[]>;
@@ -19,10 +19,24 @@ function indexBy(nodes: Iterable<Node>, keyOf: (node: Node) => string): Index {
   return index;
 }
 
-function search(index: Index, pattern: RegExp): Node[] {
-  const found: (readonly Node[])[] = [];
-  for (const [key, nodes] of index) if (pattern.test(key)) found.push(nodes);
-  return found.flat();
+/** Go has no globals to call methods on, and searching the thousands of such calls is slow. */
+function withoutLocalNames(callee: string, call: Node): string {
+  return call.file.isGo && call.receiver && !callee.includes('#') ? `.${call.name}` : callee;
+}
+
+const answersOf = memoise<Index, Map<string, readonly Node[]>>(() => new Map());
+
+function search(index: Index, pattern: RegExp): readonly Node[] {
+  // Rules ask the same questions again and again.
+  const answers = answersOf(index);
+  const known = answers.get(String(pattern));
+  if (known) return known;
+  const found: Node[] = [];
+  index.forEach((nodes, key) => {
+    if (pattern.test(key)) for (const node of nodes) found.push(node);
+  });
+  answers.set(String(pattern), found);
+  return found;
 }
 
 /** Questions about a set of files, answered with their names resolved. */
@@ -30,7 +44,7 @@ export class Code {
   private readonly byName = new Map<Kind, Index>();
   private readonly byKind = new Map<Kind, readonly Node[]>();
   private readonly callsByOrigin = once(() =>
-    indexBy(this.all('call'), (call) => this.callee(call)),
+    indexBy(this.all('call'), (call) => withoutLocalNames(this.callee(call), call)),
   );
   private readonly referencesByOrigin = once(() =>
     indexBy(this.references(), (node) => this.origin(node)),
@@ -54,7 +68,8 @@ export class Code {
   }
 
   all(kind: Kind): readonly Node[] {
-    const nodes = this.byKind.get(kind) ?? this.files.flatMap((file) => file.all(kind));
+    const nodes =
+      this.byKind.get(kind) ?? ([] as Node[]).concat(...this.files.map((file) => file.all(kind)));
     this.byKind.set(kind, nodes);
     return nodes;
   }
@@ -67,7 +82,7 @@ export class Code {
   }
 
   /** The calls whose callee has such an origin. */
-  callsTo(origin: RegExp): Node[] {
+  callsTo(origin: RegExp): readonly Node[] {
     return search(this.callsByOrigin(), origin);
   }
 
@@ -180,5 +195,3 @@ export function nameOfFunction(node: Node): string {
   if (holder?.kind === 'assign') return holder.first?.name ?? '';
   return holder?.kind === 'property' || holder?.kind === 'field' ? holder.name : '';
 }
-
-export { isMethod };

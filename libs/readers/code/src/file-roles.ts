@@ -8,21 +8,27 @@ const ROLES: [Role, RegExp][] = [
   ],
   [
     'generated',
-    /^(dist|build|out|coverage)\/|(^|\/)(generated|__generated__|\.next)\/|\.(pb|pb\.gw|gen|generated)\.\w+$|_(gen|generated|pb)\.\w+$|\.d\.[cm]?ts$/,
+    /^(dist|build|out|coverage)\/.*\.[cm]?js$|(^|\/)(generated|__generated__|\.next)\/|\.(pb|pb\.gw|gen|generated)\.\w+$|_(gen|generated|pb)\.\w+$|\.d\.[cm]?ts$/,
   ],
   [
     'test',
-    /(^|\/)(tests?|__tests__|__mocks__|mocks?|e2e|[\w-]+[-_](e2e|tests?)|test[-_]?(data|utils?|helpers?|kit|support)|testing|(__)?fixtures?(__)?|cypress)\/|(_test|_mock|\.mock)\.go$|(^|\/)(mocks?_[^/]*|test_?(utils?|helpers?))\.go$|[.-](spec|test|stories|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
+    /(^|\/)(tests?|__tests__|__mocks__|mocks?|e2e|[\w-]+[-_](e2e|tests?)|test[-_]?(data|utils?|helpers?|kit|support)|(api|db|http|unit|load|integration|store|mock)test|testing|(__)?fixtures?(__)?|cypress)\/|(_test|_mock|\.mock)\.go$|(^|\/)(mocks?_[^/]*|test_?(utils?|helpers?))\.go$|[.-](spec|test|stories|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
   ],
   [
     'tooling',
-    /^(scripts?|tools|hack|bench(marks?)?|docs?|contrib)\/|(^|\/)(scripts|_?examples?|samples?|seeds?|seeders?|\.(?!github\/)[\w-]+)\/|(^|\/)(seed|gulpfile|Gruntfile|\.[\w.-]+)\.[cm]?[jt]s$|^[\w.-]+\.(config|conf|preset)\.[cm]?[jt]s$/,
+    /^(scripts?|tools|hack|bench(marks?)?|docs?|contrib)\/|(^|\/)(scripts|_?examples?|samples?|seeds?|seeders?|\.(?!github\/)[\w-]+)\/|(^|\/)(public|static|assets)\/.*\.js$|(^|\/)(seed|gulpfile|Gruntfile|\.[\w.-]+)\.[cm]?[jt]s$|^[\w.-]+\.(config|conf|preset)\.[cm]?[jt]s$/,
   ],
 ];
 
 /** `file` is relative to its project. */
-export function roleOf(file: string): Role {
+function roleOf(file: string): Role {
   return ROLES.find(([, pattern]) => pattern.test(file))?.[0] ?? 'production';
+}
+
+/** The role of a file in the project at `root`. A project such as `api-e2e` is all tests. */
+export function roleInProject(root: string, file: string): Role {
+  const role = roleOf(root === '.' ? file : file.slice(root.length + 1));
+  return role === 'production' && /(^|[/_-])(e2e|tests?|testing)$/.test(root) ? 'test' : role;
 }
 
 export function isCodeFile(file: string): boolean {
@@ -39,9 +45,9 @@ export function looksGenerated(text: string): boolean {
   return text.length > 20_000 && text.length / text.split('\n').length > LONGEST_WRITTEN_LINES;
 }
 
-/** Whether a Go file's build constraint keeps it out of an ordinary build. */
+/** Whether a Go file imports "testing", or has a constraint that keeps it out of a usual build. */
 export function isBuiltOnlyForTests(text: string): boolean {
-  return /^\/\/go:build (ignore|tools|integration|e2e|test\w*|chaos|mage)\b/m.test(
+  return /^\/\/go:build (ignore|tools|integration|e2e|test\w*|chaos|mage)\b|^(import |\t)"testing"$/m.test(
     text.slice(0, 1500),
   );
 }

@@ -1,22 +1,13 @@
 import { withoutMajorVersion } from './code-file';
+import { addGoLeaves } from './go-leaves';
 import { between, refineShared, splitAssignment, type Grammar } from './grammar';
 import type { Node } from './node';
 
 export const go: Grammar = {
   kinds: {
-    identifier: 'name',
-    true: 'name',
-    false: 'name',
-    nil: 'name',
-    iota: 'name',
-    selector_expression: 'member',
     call_expression: 'call',
     index_expression: 'index',
-    interpreted_string_literal: 'string',
-    raw_string_literal: 'string',
-    rune_literal: 'string',
-    int_literal: 'number',
-    float_literal: 'number',
+
     binary_expression: 'binary',
     unary_expression: 'unary',
     type_assertion_expression: 'assertion',
@@ -56,9 +47,17 @@ export const go: Grammar = {
     inc_statement: 'other',
     dec_statement: 'other',
     receive_statement: 'other',
-    comment: 'comment',
+    slice_type: 'type',
+    array_type: 'type',
+    map_type: 'type',
+    channel_type: 'type',
+    function_type: 'type',
+    interface_type: 'type',
+    type_arguments: 'type',
     ERROR: 'error',
   },
+
+  addLeaves: addGoLeaves,
 
   refine(node, syntax) {
     const { kind, first, last } = node;
@@ -66,12 +65,12 @@ export const go: Grammar = {
     else if (kind === 'function') refineFunction(node, syntax);
     else if (kind === 'import') readImport(node);
     else if (kind === 'field') refineField(node);
-    else if (kind === 'parameter')
-      node.type = between(node, node.childrenOf('name').at(-1), undefined).trim();
+    else if (kind === 'parameter') refineParameter(node);
     else if (kind === 'class') node.name = /^\S+?\b/.exec(node.text)?.[0] ?? '';
-    else if (kind === 'assertion')
+    else if (kind === 'assertion') {
       node.type = between(node, first, undefined).replace(/^[\s)]*\.\(|\)$/g, '');
-    else if (kind === 'property') {
+      node.children = node.children.slice(0, 1);
+    } else if (kind === 'property') {
       node.name = first?.name ?? '';
       node.children = node.children.slice(-1);
     } else if (syntax === 'composite_literal' && last) {
@@ -93,6 +92,13 @@ const DECLARATIONS: Record<string, string> = {
 };
 
 function refineAssignment(node: Node, syntax: string): void {
+  if (syntax === 'var_spec' || syntax === 'const_spec') {
+    // The words between the names and the `=` are the type.
+    const [head = '', names = ''] = /^([^\s,=]+(?:\s*,\s*[^\s,=]+)*)[^=]*/.exec(node.text) ?? [];
+    node.children = node.children.filter(
+      ({ start }) => start < node.start + names.length || start >= node.start + head.length,
+    );
+  }
   const bare = syntax === 'range_clause' && node.text.startsWith('range');
   const middle = bare ? '' : splitAssignment(node, /=/);
   node.name = DECLARATIONS[syntax] ?? /[-+*/%|&^:<>]*=/.exec(middle)?.[0] ?? '=';
@@ -101,12 +107,18 @@ function refineAssignment(node: Node, syntax: string): void {
 
 function refineFunction(node: Node, syntax: string): void {
   if (syntax === 'function_declaration') {
-    node.name = node.first?.name ?? '';
-    if (node.first) node.first.kind = 'type';
+    node.name = /^func\s+([^\s([]+)/.exec(between(node, undefined, node.first))?.[1] ?? '';
   } else if (syntax === 'method_declaration') {
     node.type = node.first?.type.replace(/^\*|\[.*/g, '') ?? '';
     node.name = /\)\s*([^\s(]+)/.exec(between(node, node.first, node.children[1]))?.[1] ?? '';
   }
+}
+
+function refineParameter(node: Node): void {
+  const names = /^[^\s,*.([]+(?:\s*,\s*[^\s,]+)*(?=\s)/.exec(node.text)?.[0] ?? '';
+  const end = /^(chan|func)$/.test(names) ? node.start : node.start + names.length;
+  node.children = node.children.filter(({ start }) => start < end);
+  node.type = node.file.text.slice(end, node.end).trim();
 }
 
 function refineField(node: Node): void {

@@ -3,6 +3,8 @@ import type { Kind, Node } from './node';
 /** How one language's syntax becomes nodes. Syntax that is not listed is looked through. */
 export interface Grammar {
   kinds: Readonly<Record<string, Kind>>;
+  /** Adds the children that `kinds` leaves out, from the text between two offsets. */
+  addLeaves?(parent: Node, syntax: string, children: Node[], from: number, to: number): void;
   /** Fills in a node whose children are complete. `syntax` is the parser's name for it. */
   refine(node: Node, syntax: string): void;
 }

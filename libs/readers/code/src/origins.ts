@@ -57,7 +57,8 @@ export class Origins {
       const [source] = node.args;
       if (/^(require|import)$/.test(first.path) && source?.kind === 'string')
         return `${source.name.replace(/^node:/, '')}#`;
-      return `${this.of(first)}()`;
+      // In Go, brackets before a call give its type arguments.
+      return `${this.of(node.file.isGo && first.kind === 'index' ? (first.first ?? first) : first)}()`;
     }
     if (kind === 'index') return `${this.of(first)}[]`;
     if (kind !== 'member') return '';

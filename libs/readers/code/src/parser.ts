@@ -34,7 +34,16 @@ export async function parseCode(path: string, text: string): Promise<CodeFile> {
 function buildTree(file: CodeFile, grammar: Grammar, found: readonly SgNode[]): void {
   const open = [{ node: file.root, syntax: '', children: [] as Node[] }];
 
+  let reached = 0;
+  function readUpTo(offset: number): void {
+    const top = open.at(-1);
+    if (top && offset > reached && top.node.kind !== 'type')
+      grammar.addLeaves?.(top.node, top.syntax, top.children, reached, offset);
+    reached = Math.max(reached, offset);
+  }
+
   function close(): void {
+    readUpTo(open.at(-1)?.node.end ?? 0);
     const top = open.pop();
     if (!top) return;
     const { node, syntax, children } = top;
@@ -53,6 +62,7 @@ function buildTree(file: CodeFile, grammar: Grammar, found: readonly SgNode[]): 
         'List it under "ignore" in .gates/config.yaml.',
       );
     }
+    readUpTo(start.index);
     const syntax = String(match.kind());
     const node = new Node(file, grammar.kinds[syntax] ?? 'other', start.index, end.index);
     node.parent = parent.node;

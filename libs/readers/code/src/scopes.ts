@@ -84,7 +84,7 @@ const tableOf = memoise((file: CodeFile) => {
   return table;
 });
 
-export function isMethod(node: Node): boolean {
+function isMethod(node: Node): boolean {
   return node.file.isGo
     ? node.type !== ''
     : node.parent?.kind === 'class' || node.parent?.kind === 'object';

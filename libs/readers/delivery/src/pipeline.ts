@@ -29,6 +29,17 @@ export function parsePipeline(path: string, text: string): Pipeline {
       : undefined;
     return orb || ACTION.test(key) ? [{ line, text: orb ?? value, kind: 'action' }] : [];
   });
+  const language =
+    path === '.travis.yml' && !settings.some(({ key }) => key === 'script')
+      ? settings.find(({ key }) => key === 'language')
+      : undefined;
+  // With no script, Travis runs the tests in the language's usual way.
+  if (language)
+    steps.push({
+      line: language.line,
+      text: language.value === 'go' ? 'go test ./...' : 'npm test',
+      kind: 'script',
+    });
   const triggers = settings.filter(({ keys }) => keys[0] === 'on');
   const runsOnChanges =
     triggers.length === 0 ||

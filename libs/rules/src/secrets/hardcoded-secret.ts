@@ -1,9 +1,10 @@
 import type { Violation } from '#core';
-import { type Code, type Node } from '#readers/code';
+import type { Code, Node } from '#readers/code';
 import { flag, type CodeFacts, type CodeRule } from '../code-rule';
 import { goFile, tsFile } from '../examples/snippets';
+import { fallbacks, literalIn, tagDefaults } from './fallbacks';
 import type { HoldsSecret } from './mask';
-import { isPlaceholder, isReference, isSecretName, looksRandom, wordsOf } from './names';
+import { isPlaceholder, isSecretName, looksRandom, wordsOf } from './names';
 import type { TokenScanner } from './tokens';
 
 export interface SecretFacts extends CodeFacts {
@@ -49,10 +50,22 @@ export const hardcodedSecret: CodeRule<SecretFacts> = {
       report(literal, 'This key signs or encrypts, and is written in the source.', true);
     for (const [literal, name] of namedLiterals(code))
       report(literal, `${name} is written in the source.`, looksRandom(literal.name));
+    for (const [node, secret] of localPasswords(code)) {
+      literals.set(node, {
+        ...flag(node, 'This connection string holds a password.', {
+          confidence: 'inferred',
+          severity: 'low',
+        }),
+        secret,
+      });
+    }
     const tokens = code.files.flatMap((file) =>
       scanTokens(file.text, file.path).map((token) => ({ file, ...token })),
     );
     for (const { file, what, start, value, certain } of tokens) {
+      // Documentation in comments shows tokens that have long expired.
+      if (!certain && file.all('comment').some((node) => node.start < start && start < node.end))
+        continue;
       yield {
         ...file.locate(start),
         message: `This is ${what}.`,
@@ -70,87 +83,6 @@ export const hardcodedSecret: CodeRule<SecretFacts> = {
     }
   },
 };
-
-/** The string behind `[]byte("…")`, `Buffer.from('…')` and `encode('…')`. */
-function literalIn(node: Node | undefined): Node | undefined {
-  const inner =
-    node?.kind === 'call' && (node.name === '' || /^(from|encode|byte)$/.test(node.name))
-      ? node.children.find(({ kind }) => kind === 'string')
-      : node;
-  return inner?.kind === 'string' && !isReference(inner.name) ? inner : undefined;
-}
-
-const LOOKUP = /env|^(get(String|OrDefault)?|SetDefault|String(Var)?P?|Or)$/i;
-
-/** The name of the setting that an expression reads, if it is a secret's. */
-function secretRead(node: Node | undefined): string | undefined {
-  const key =
-    node?.kind === 'member'
-      ? node.name
-      : node?.kind === 'index' || node?.kind === 'call'
-        ? node.args[0]?.name
-        : undefined;
-  if (node?.kind === 'binary') return node.children.map(secretRead).find(Boolean);
-  return key !== undefined &&
-    /env|conf|setting|viper|opt/i.test(node?.path ?? '') &&
-    isSecretName(key)
-    ? key
-    : undefined;
-}
-
-function* fallbacks(code: Code): Iterable<[Node, string]> {
-  const literalOf = (node: Node | undefined): Node | undefined =>
-    literalIn(node && code.valueOf(node));
-  for (const node of code.named('binary', /^(\|\||\?\?)$/)) {
-    const holder =
-      node.parent?.kind === 'assign'
-        ? node.parent.first?.name
-        : node.parent?.kind === 'property'
-          ? node.parent.name
-          : '';
-    const name =
-      secretRead(node.first) ??
-      (holder && isSecretName(holder) && /\benv\b/.test(node.first?.path ?? '')
-        ? holder
-        : undefined);
-    const literal = name && literalOf(node.last);
-    if (literal) yield [literal, name];
-  }
-  for (const call of code.named('call', LOOKUP)) {
-    const at = call.args.findIndex(
-      (arg) =>
-        (arg.kind === 'string' && !arg.name.includes(' ') && isSecretName(arg.name)) ||
-        secretRead(arg),
-    );
-    const [key, next] = at < 0 ? [] : call.args.slice(at, at + 2);
-    const reads =
-      /env|conf|setting|viper|flag|cmp/i.test(call.path) &&
-      !/^(Set|Bind|stub)env$|^StringV?a?r?P$/i.test(call.name);
-    const literal = reads && literalOf(next);
-    if (key && literal && !literal.name.includes(' ')) yield [literal, secretRead(key) ?? key.name];
-  }
-  for (const call of code.named('call', 'default')) {
-    const name = call.closest('property')?.name ?? '';
-    const literal = isSecretName(name) && literalOf(call.args[0]);
-    if (literal) yield [literal, name];
-  }
-  for (const node of code.named('assign', /^(=|default|\|\|=|\?\?=)$/)) {
-    const literal = node.values.length === 1 ? literalIn(node.last) : undefined;
-    if (!literal || !node.first) continue;
-    const name = secretRead(code.bindingOf(node.first)?.value) ?? node.first.name;
-    const guard = node.parent?.parent?.kind === 'if' ? (node.parent.parent.first?.text ?? '') : '';
-    const whenUnset =
-      node.name !== '=' || guard === `${node.first.text} == ""` || guard === `!${node.first.text}`;
-    if (whenUnset && isSecretName(name)) yield [literal, name];
-  }
-}
-
-function* tagDefaults(code: Code): Iterable<[Node, string, string]> {
-  for (const { name, last, file } of code.all('field')) {
-    const value = file.isGo && /\b(?:env-?)?default(?::"|=)([^",]+)/i.exec(last?.name ?? '')?.[1];
-    if (last && value && !isReference(value) && isSecretName(name)) yield [last, name, value];
-  }
-}
 
 /** Which argument is the key. */
 const KEY_ARGUMENTS: [RegExp, number][] = [
@@ -193,23 +125,29 @@ function* namedLiterals(code: Code): Iterable<[Node, string]> {
 
 /** Rules out labels, enum members, and the names of headers, keys and variables. */
 function readsAsCredential(name: string, { name: value, parent }: Node): boolean {
-  if (
-    value.length < 6 ||
-    /\s|[^\x20-\x7e]/.test(value) ||
-    isPlaceholder(value) ||
-    (parent?.parent?.kind === 'class' && parent.kind === 'property')
-  )
-    return false;
-  if (/token|key$/i.test(name) && !/secret|signing|jwt/i.test(name)) return false;
+  const inEnum = parent?.kind === 'property' && parent.parent?.kind === 'class';
+  if (value.length < 6 || /[^\x21-\x7e]|^[A-Z]+(_[A-Z\d]+)+$/.test(value) || inEnum) return false;
   const own = wordsOf(name).split(' ');
-  const repeatsName = wordsOf(value)
+  const repeated = wordsOf(value)
     .split(' ')
-    .some((word) => own.includes(word));
-  return (
-    !(
-      repeatsName &&
-      /^[a-z_.:-]+$/i.test(value) &&
-      !/\b(super|my|top|very|dev)/.test(wordsOf(value))
-    ) && !/^[A-Z]+(_[A-Z\d]+)+$/.test(value)
-  );
+    .map((word) => own.includes(word));
+  // Even "change-me" signs tokens, if nobody changes it.
+  if (/secret$|(signing|jwt|secret).?key$/i.test(name))
+    return !repeated.every(Boolean) && !/^\w+(\.\w+)+$|\*\*/.test(value);
+  if (/token|key$/i.test(name) || isPlaceholder(value)) return false;
+  return !(repeated.includes(true) && /^[a-z_.:-]+$/i.test(value));
+}
+
+const DSN =
+  /^(?:[a-z][\w+]*:\/\/)?[\w.-]*:([^\s@/]+)@(?:tcp\(|[\w.-]+(?::\d|\/|$))|\bpassword=([^\s;&]+)/;
+
+/** Connection strings that hold a password, although only a developer's own machine may take it. */
+function* localPasswords(code: Code): Iterable<[Node, string]> {
+  for (const node of code.all('string')) {
+    const [, inUrl, inPairs] = /:\/\/|@tcp\(|\bdbname=/.test(node.name)
+      ? (DSN.exec(node.name) ?? [])
+      : [];
+    const password = inUrl ?? inPairs;
+    if (password && !isPlaceholder(password)) yield [node, password];
+  }
 }

@@ -56,7 +56,12 @@ function maskLine(line: string): string {
   return (line.slice(0, end) + bare).replace(
     QUOTED,
     (whole, quote: string, value: string, at: number) => {
-      const visible = at < end || isReference(value) || /^[A-Z]+(_[A-Z\d]+)+$/.test(value);
+      const visible =
+        at < end ||
+        value.length < 4 ||
+        (/^(\w+:"[^"]*" ?)+$/.test(value) && !/default/i.test(value)) ||
+        isReference(value) ||
+        /^[A-Z]+(_[A-Z\d]+)+$/.test(value);
       return visible ? whole : quote + MASK + quote;
     },
   );

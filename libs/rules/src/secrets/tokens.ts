@@ -70,7 +70,9 @@ export const loadTokenScanner = once(async (): Promise<TokenScanner> => {
     const tokens: Token[] = urlPasswords(content).filter(({ real }) => real);
     for (const rule of rules) {
       const what = SECRETLINT_RULES[rule.meta.id.replace('@secretlint/secretlint-rule-', '')];
-      if (what === undefined) continue;
+      // The pattern for AWS has no fixed start, and costs more than all the others together.
+      if (what === undefined || (what === SECRETLINT_RULES.aws && !/access_?key/i.test(content)))
+        continue;
       const report = ({ range: [start, end] }: { range: [number, number] }): void => {
         tokens.push({ what, start, value: content.slice(start, end), certain: true });
       };

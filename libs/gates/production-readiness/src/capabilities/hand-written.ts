@@ -37,6 +37,7 @@ function answers(code: Code, number: RegExp, name: RegExp): Node[] {
   return statuses.filter((node) => {
     const { parent } = node;
     if (parent?.kind === 'assign') return /^status(Code)?$/.test(parent.first?.name ?? '');
+    if (parent?.kind === 'property') return /^status(Code)?$/.test(parent.name);
     return (
       parent?.kind === 'call' &&
       (parent.first === node ||
@@ -209,10 +210,9 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
     ),
   ],
   'security-headers': ({ wide }) =>
-    headersSet(
-      wide,
-      /^(strict-transport-security|content-security-policy|x-frame-options|x-content-type-options)$/i,
-    ).map(({ node }) => node),
+    headersSet(wide, /^(strict-transport-security|content-security-policy|x-frame-options)$/i).map(
+      ({ node }) => node,
+    ),
   'structured-logger': ({ wide }) =>
     wide
       .callsTo(/^(console\.(log|info)|process\.stdout\.write)$/)
@@ -228,6 +228,9 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
       ),
   'api-versioning': (facts) => [
     ...pathsMatching(facts, /(^|\/)v(\d+(\.\d+)?\w*|\$\{\}|%d)(\/|$)/),
+    ...mounts(facts)
+      .filter(({ node }) => node.mentions(/version$/i))
+      .map(({ node }) => node),
     ...facts.wide.named('property', 'constraints').filter(({ last }) => last?.get('version')),
     ...facts.wide
       .named('string', /^(accept-version|x-api-version|api-version)$/i)

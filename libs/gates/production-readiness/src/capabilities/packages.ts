@@ -3,7 +3,7 @@ import type { Capability } from '../options';
 /** Packages that give a capability under any framework, as patterns over origins. */
 export const PACKAGES: Partial<Record<Capability, RegExp>> = {
   'graceful-shutdown':
-    /^(close-with-grace|http-graceful-shutdown|@godaddy\/terminus|lightship|graceful-server|@gquittet\/graceful-server)#|ory\/graceful#|^go\.uber\.org\/fx#New\(\)\.Run|lib-commons.*(server#NewServerManager|shutdown#)/,
+    /^(close-with-grace|http-graceful-shutdown|@godaddy\/terminus|lightship|graceful-server|@gquittet\/graceful-server)#|ory\/graceful#|^[\w.-]+\.\w+\/.*#GracefulShutdown$|^go\.uber\.org\/fx#New\(\)\.Run|lib-commons.*(server#NewServerManager|shutdown#)/,
   'health-endpoint': /^lightship#|grpc_health_v1#RegisterHealthServer/,
   'rate-limit': /^(rate-limiter-flexible|@upstash\/ratelimit)#|lib-commons.*ratelimit#/,
   'structured-logger':
@@ -21,4 +21,4 @@ export const PACKAGES: Partial<Record<Capability, RegExp>> = {
 
 /** Libraries that check data against a schema. They count only where they see requests. */
 export const VALIDATORS =
-  /^(zod(\/v\d)?|joi|@hapi\/joi|yup|valibot|ajv|superstruct|arktype|typia|validatorjs|@vinejs\/vine)#|^class-validator#validate|(go-playground\/validator|ozzo-validation|govalidator|gookit\/validate|protovalidate(-go)?)#/;
+  /^(zod(\/v\d)?|joi|@hapi\/joi|yup|valibot|ajv|superstruct|arktype|typia|validatorjs|@vinejs\/vine)#|^class-validator#validate|(go-playground\/validator|ozzo-validation|govalidator|gookit\/validate|beego.*\/validation|protovalidate(-go)?)#/;

@@ -39,13 +39,11 @@ export const viewOf = memoise(({ project, kind, frameworks, code, routes }: Fact
         module,
       })),
     ),
-    calls: code
-      .all('call')
-      .map((call) => ({
-        ...locationOf(call),
-        callee: code.callee(call),
-        args: call.args.map(argument),
-      })),
+    calls: code.all('call').map((call) => ({
+      ...locationOf(call),
+      callee: code.callee(call),
+      args: call.args.map(argument),
+    })),
     strings: code.all('string').map((node) => ({ ...locationOf(node), value: node.name })),
     routes: routes.map(({ node, method, path, middleware }) => ({
       ...locationOf(node),

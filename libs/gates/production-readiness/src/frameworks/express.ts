@@ -4,7 +4,7 @@ export const express: Framework = {
   name: 'Express',
   module: /^express#/,
   serves: /^express#.*\.listen$/,
-  hosted: /^(serverless-http|@(vendia|codegenie)\/serverless-express)#$/,
+  hosted: /^(express|serverless-http|@(vendia|codegenie)\/serverless-express)#$/,
   verbs: SCRIPT_VERBS,
   provides: {
     'rate-limit': /^express-(rate-limit|slow-down|brute)#/,

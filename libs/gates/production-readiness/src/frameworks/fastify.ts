@@ -5,7 +5,7 @@ export const fastify: Framework = {
   module: /^(fastify|fastify-plugin|@fastify\/autoload)#/,
   serves: /^fastify#.*\.listen$/,
   // fastify-cli serves an application that only loads its plugins.
-  hosted: /^(@fastify\/|fastify-)(autoload|aws-lambda)#$/,
+  hosted: /^(@fastify\/|fastify-)(autoload|aws-lambda)#$|^fastify#(fastify)?$/,
   verbs: SCRIPT_VERBS,
   provides: {
     'rate-limit': /^(@fastify\/|fastify-)rate-limit#/,

@@ -4,6 +4,7 @@ export const koa: Framework = {
   name: 'Koa',
   module: /^(koa|koa-router|@koa\/router)#/,
   serves: /^koa#.*\.listen$/,
+  hosted: /^koa#$/,
   verbs: SCRIPT_VERBS,
   provides: {
     'rate-limit': /^koa2?-rate-?limit(er)?#/,

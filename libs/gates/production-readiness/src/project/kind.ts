@@ -77,12 +77,7 @@ function isPublished({ packageJsons: [nearest], declared }: KindFacts): boolean 
   const offersCode =
     Boolean(raw.exports ?? raw.types ?? raw.files) ||
     Object.keys(asRecord(raw.peerDependencies)).length > 0;
-  return (
-    offersCode &&
-    (raw.private !== true || !scripts.dev) &&
-    !(scripts.start && raw.private === true) &&
-    !/\b(node|tsx|nest|bun)\b.*\b(src|dist|build|server|app|index)\b/.test(scripts.start ?? '')
-  );
+  return offersCode && !scripts.start && !(raw.private === true && scripts.dev);
 }
 
 export function runsInBrowser(code: Code): boolean {

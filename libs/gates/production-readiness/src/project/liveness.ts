@@ -16,10 +16,20 @@ export function livenessIn(wide: Code, own: ReadonlySet<CodeFile>): (node: Node)
     const reached =
       isRoot(declaration, name) ||
       mentionsOf(name).some(
-        (mention) => !declaration.contains(mention) && isLive(mention, visited),
+        (mention) =>
+          !declaration.contains(mention) && (isCalledOnLoad(mention) || isLive(mention, visited)),
       );
     if (reached) live.add(declaration);
     return reached;
+  }
+
+  function isCalledOnLoad(mention: Node): boolean {
+    return (
+      own.has(mention.file) &&
+      mention.parent?.kind === 'call' &&
+      mention.parent.first === mention &&
+      mention.scope.kind === 'file'
+    );
   }
 
   function isRoot({ kind, type, parent, file }: Node, name: string): boolean {

@@ -5,7 +5,6 @@ import {
   joinPath,
   memoise,
   readTextIfPresent,
-  relativePath,
   selfAndAncestors,
   type PlanContext,
   type Project,
@@ -13,7 +12,7 @@ import {
   type Workspace,
 } from '#core';
 import { goDirectives, readJsonObject, readPackageJson } from '#readers/build-files';
-import { isCodeFile, roleOf, type ModuleMap } from '#readers/code';
+import { isCodeFile, roleInProject, type ModuleMap } from '#readers/code';
 import { goModulesAround, TSCONFIGS } from '../inputs';
 
 type Aliases = ModuleMap['aliases'];
@@ -57,7 +56,7 @@ export async function moduleMapOf(plan: PlanContext<unknown>): Promise<ModuleMap
 }
 
 const productionFiles = memoise(({ root, files }: Project) =>
-  files.filter((file) => isCodeFile(file) && roleOf(relativePath(root, file)) === 'production'),
+  files.filter((file) => isCodeFile(file) && roleInProject(root, file) === 'production'),
 );
 
 const byName = memoise(

@@ -29,7 +29,7 @@ const readCi = memoise(async (snapshot: Snapshot) => {
 
 /** An image for development, tests or CI is not what runs in production. */
 const NOT_SHIPPED =
-  /(^|[/._-])(dev|develop|development|devcontainer|local|debug|test|tests|e2e|ci|lint|builder|tools?|gitpod)([/._-]|$)/i;
+  /(^|[/._-])(dev|develop|development|devcontainer|local|debug|test|tests|e2e|ci|lint|builder|tools?|docs|examples?|samples?|gitpod|deb|packaging\/debian|rpm)([/._-]|$)/i;
 
 /** How the project is built, checked and shipped. */
 export async function readDelivery(
@@ -72,7 +72,7 @@ export async function readDelivery(
   const images = texts.filter(
     ({ path, role }) =>
       isDockerfile(path) &&
-      role === 'production' &&
+      role !== 'test' &&
       !NOT_SHIPPED.test(project.root === '.' ? path : path.slice(project.root.length)),
   );
 

@@ -36,8 +36,10 @@ export async function readFacts(
     readJsonObject(snapshot, joinPath(project.root, 'project.json')),
   ]);
   const broken = own.flatMap((file) =>
+    // The grammar does not know `export type *`, and nothing is lost by that.
     file
       .all('error')
+      .filter(({ text }) => text !== 'type')
       .slice(0, 1)
       .map(({ start }) => `${file.path}:${file.locate(start).line}`),
   );

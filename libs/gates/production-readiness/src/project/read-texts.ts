@@ -1,9 +1,9 @@
-import { GatesError, readText, relativePath, type Project, type Snapshot } from '#core';
+import { GatesError, readText, type Project, type Snapshot } from '#core';
 import {
   isBuiltOnlyForTests,
   isCodeFile,
   looksGenerated,
-  roleOf,
+  roleInProject,
   type Role,
   type SourceText,
 } from '#readers/code';
@@ -30,7 +30,7 @@ export async function readTexts(
   notes: string[],
 ): Promise<ProjectText[]> {
   async function read(path: string): Promise<ProjectText[]> {
-    const byPath = roleOf(relativePath(root, path));
+    const byPath = roleInProject(root, path);
     if (byPath === 'vendored') return [];
     try {
       const text = await readText(snapshot, path);

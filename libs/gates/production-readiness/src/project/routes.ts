@@ -18,7 +18,10 @@ export function pathText(code: Code, node: Node | undefined, depth = 0): string 
       .replaceAll('\0', HOLE);
   if (value.kind === 'binary')
     return value.name === '+' ? value.children.map(inner).join('') : inner(value.last);
-  return value.kind === 'call' && value.name === 'Sprintf' ? inner(value.args[0]) : HOLE;
+  const builds =
+    value.kind === 'call' &&
+    (value.name === 'Sprintf' || (value.args.length === 1 && /path|prefix|url/i.test(value.name)));
+  return builds ? inner(value.args[0]) : HOLE;
 }
 
 export function findRoutes(code: Code, frameworks: readonly Framework[]): Route[] {
@@ -34,6 +37,7 @@ export function findRoutes(code: Code, frameworks: readonly Framework[]): Route[
       .flatMap((call) => fromDecorator(code, call)),
     ...code.named('property', /^method$/i).flatMap((property) => fromObject(code, property)),
     ...fromComparisons(code),
+    ...fromNamedMethods(code).filter(({ node }) => !calls.has(node)),
   ];
 }
 
@@ -137,6 +141,39 @@ function fromObject(code: Code, { parent: object, last }: Node): Route[] {
       handler: functionOf(code, handler),
     },
   ];
+}
+
+/** A router that has no declaration here, called as in `add(http.MethodGet, "/x", handler)`. */
+function fromNamedMethods(code: Code): Route[] {
+  const methods = [
+    ...code.named('member', /^Method(Get|Post|Put|Patch|Delete)$/),
+    ...code.named('string', /^(GET|POST|PUT|PATCH|DELETE)(,[A-Z]+)*$/),
+  ];
+  return methods.flatMap((method) => {
+    const call = method.parent;
+    if (
+      call?.kind !== 'call' ||
+      call.args[0] !== method ||
+      !/handle|route|^(add|to|on|match|method(func)?)$/i.test(call.name)
+    )
+      return [];
+    const at = call.args.findIndex((arg) => pathText(code, arg).startsWith('/'));
+    const [handler, ...middleware] = at < 0 ? [] : call.args.slice(at + 1);
+    if (!handler) return [];
+    const path = call.args
+      .slice(1, at + 1)
+      .map((arg) => pathText(code, arg))
+      .join('');
+    return [
+      {
+        method: methodOf(method.name.replace(/,.*/, '')),
+        path,
+        node: call,
+        middleware,
+        handler: functionOf(code, handler),
+      },
+    ];
+  });
 }
 
 /** A server with no router compares the request's path itself. */

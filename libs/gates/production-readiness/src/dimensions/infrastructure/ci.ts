@@ -8,7 +8,7 @@ const TESTS =
   /^(go test|gotestsum|ginkgo|jest|vitest|mocha|ava|tap|borp|jasmine|japa|(c8|nyc) .*test|(node|tsx) .*--test|(bun|deno|ng|playwright) test|cypress run|nx-gates (verify|check))\b/;
 /** Runners whose tasks cannot be read here, so that a task's name has to do. */
 const RUNNERS =
-  /^(nx|turbo|lerna|task|just|mage|bazel|moon|rush|docker|docker-compose|earthly|dagger|uses)$|\.sh$/;
+  /^(nx|turbo|lerna|task|just|mage|bazel|moon|rush|docker|docker-compose|node|bash|sh|earthly|dagger|uses)$|\.sh$/;
 const LINTS =
   /golangci|staticcheck|^go vet|revive|eslint|biome|oxlint|^(xo|standard)\b|super-linter|\blint\b|^nx-gates|^nx .*\bverify\b/;
 const SCANS =
@@ -22,6 +22,8 @@ function runsTests(words: Words, { makeTargets, packageJsons }: Facts): boolean 
     (/^(c8|nyc|\$.*)$/.test(program) && /\b(test|jest|mocha|vitest)\b/.test(line))
   )
     return true;
+  // make's own functions, such as foreach, hide where a command starts.
+  if (program !== 'echo' && /\bgo test\b|--exit-code-from/.test(line)) return true;
   const tasks = words
     .slice(RUNNERS.test(program) && program.endsWith('.sh') ? 0 : 1)
     .filter((word) => /(^|[^a-z])(tests?|e2e|verify)([^a-z]|$)/.test(word));
@@ -54,9 +56,21 @@ const stepLike = ({ ciCommands }: Facts, pattern: RegExp): CiCommand | undefined
 const answersForCi = (facts: Facts): boolean =>
   hasCode(facts) && (facts.kind !== 'library' || facts.project.root === '.');
 
+/** A workflow in another repository may do anything. */
+const callsRemotePipeline = (facts: Facts): boolean =>
+  facts
+    .ciCommands()
+    .some(
+      ({ words, runsOnChanges }) =>
+        runsOnChanges && /\.github\/workflows\/.*@/.test(words[1] ?? ''),
+    );
+
 function lacking(pattern: RegExp, message: string): ReadinessRule['check'] {
   return (facts) =>
-    answersForCi(facts) && facts.pipelines.length > 0 && !stepLike(facts, pattern)
+    answersForCi(facts) &&
+    facts.pipelines.length > 0 &&
+    !stepLike(facts, pattern) &&
+    !callsRemotePipeline(facts)
       ? [aboutProject(facts, message)]
       : [];
 }

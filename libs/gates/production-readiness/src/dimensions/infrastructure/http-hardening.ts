@@ -10,6 +10,7 @@ function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undef
     .filter(
       (node) =>
         node.kind === 'object' &&
+        node.closest('call')?.name !== 'AddCookie' &&
         node.get('Value')?.text !== '""' &&
         node.get('Value') &&
         !node.scope.all('assign').some(({ first }) => /^httponly$/i.test(first?.name ?? '')),
@@ -40,7 +41,9 @@ export const httpHardening: Dimension = {
     ['Responses have security headers', evidenceOf('security-headers')],
     [
       'The server has timeouts',
-      wide.named('property', /^(Read(Header)?Timeout|requestTimeout)$/)[0],
+      wide
+        .uses(/^net\/http#Server$|fiber#Config$/)
+        .find((node) => node.get(/^Read(Header)?Timeout$/)),
     ],
   ],
   rules: [
@@ -48,8 +51,8 @@ export const httpHardening: Dimension = {
       name: 'no-security-headers',
       severity: 'high',
       ...asksFor('security-headers', isService, 'No security headers were detected.'),
-      summary: 'A service sends none of HSTS, CSP, X-Frame-Options and X-Content-Type-Options.',
-      why: 'Browsers then allow downgrades, framing and guessing of content types.',
+      summary: 'A service sends none of HSTS, CSP and X-Frame-Options.',
+      why: 'Browsers then allow downgrades, injected scripts and framing.',
       remedy: 'Add helmet or its like. If a proxy sets them, say so under "provided".',
       cases: () => ({
         go: {

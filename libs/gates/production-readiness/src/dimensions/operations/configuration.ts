@@ -16,7 +16,7 @@ function variablesRead({ code }: Facts): Node[] {
 
 function validation(facts: Facts): Node | undefined {
   const { wide } = facts;
-  const inSettings = ({ file }: Node): boolean => /config|env\b|settings/i.test(file.path);
+  const inSettings = ({ file }: Node): boolean => /config|env\b/i.test(file.path);
   const refuses = ({ scope }: Node): boolean =>
     scope
       .all('if')

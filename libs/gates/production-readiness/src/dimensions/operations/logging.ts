@@ -117,7 +117,8 @@ export const logging: Dimension = {
             ({ scope, file }) =>
               scope.kind === 'function' &&
               scope.name !== 'main' &&
-              !/\b(cmd|cli)\//.test(file.path),
+              !/\b(cmd|cli|bin|migrations)\//.test(file.path) &&
+              !/^log/i.test(scope.name),
           );
         for (const call of new Map(prints.toReversed().map((each) => [each.file, each])).values())
           yield flag(call, 'This file prints past the logger.');

@@ -93,8 +93,9 @@ export const resilience: Dimension = {
   evidence: ({ code, evidenceOf }) => [
     [
       'Calls have a time limit',
-      code.named('property', /^[tT]imeout$/)[0] ??
-        code.callsTo(/^(context#WithTimeout|AbortSignal\.timeout)$/)[0],
+      [...code.uses(/^net\/http#Client$|^axios#create$/), ...outboundCalls(code)].find((node) =>
+        node.mentions(/^[tT]imeout$/),
+      ) ?? code.callsTo(/^AbortSignal\.timeout$/)[0],
     ],
     ['A circuit breaker guards a dependency', evidenceOf('circuit-breaker')],
   ],
@@ -130,7 +131,12 @@ export const resilience: Dimension = {
             node.kind === 'object'
               ? 'This client has no Timeout.'
               : `${node.first?.path ?? 'This call'} has no time limit.`,
-            certain && isDeployed(facts) ? {} : INFERRED,
+            certain && isDeployed(facts)
+              ? {}
+              : {
+                  ...INFERRED,
+                  ...(!certain && node.file.root.calls(/WithContext$/) && { severity: 'medium' }),
+                },
           );
         }
       },

@@ -35,7 +35,9 @@ export const caching: Dimension = {
     [
       'Entries expire',
       cacheCalls(code, /^(setex|setEx|SetEx|[eE]xpire)$/)[0] ??
-        code.named('property', /^(ttl|EX)$/)[0],
+        code
+          .named('property', /^(ttl|EX)$/)
+          .find((node) => /cache|redis/i.test(node.closest('call')?.path ?? '')),
     ],
     ['Entries are invalidated', cacheCalls(code, /^[dD]el$/)[0]],
   ],

@@ -17,7 +17,8 @@ export const concurrency: Dimension = {
     ['Shared state is locked', code.named('call', /^R?Lock$/)[0]],
     [
       'Concurrency is bounded',
-      code.named('call', 'SetLimit')[0] ?? code.uses(/^p-(limit|queue|map)#|sync\/semaphore#/)[0],
+      code.callsTo(/errgroup#.*SetLimit$/)[0] ??
+        code.uses(/^p-(limit|queue|map)#|sync\/semaphore#/)[0],
     ],
   ],
   judgement: 'Whether the tests pass under the race detector.',

@@ -6,7 +6,9 @@ import { LINT_CONFIGS, TASK_FILES } from '../../inputs';
 function linter({ inherited, packageJsons, makeTargets }: Facts): string | undefined {
   const inPackage = packageJsons.find(
     ({ content: { raw, scripts } }) =>
-      raw.eslintConfig ?? raw.xo ?? /\b(standard|xo|oxlint|biome|gts)\b/.test(scripts.lint ?? ''),
+      'eslintConfig' in raw ||
+      'xo' in raw ||
+      /\b(standard|xo|oxlint|biome|gts)\b/.test(scripts.lint ?? ''),
   );
   const inMake = makeTargets
     .get('lint')

@@ -3,24 +3,24 @@ import { flag, goFunc, tsFile } from '#rules';
 import { isDeployed, topOf, type Dimension } from '../../dimension';
 import { DATABASE } from '../shared';
 
-const MIGRATION = /(^|\/)migrations?\/.*\.(sql|[cm]?[jt]s|go)$/;
+const MIGRATION = /(^|\/)migrations?\/.*\.([cm]?[jt]s|go)$/;
 
 export const migrations: Dimension = {
   number: 23,
   title: 'Migrations',
   category: 'quality',
   needs: {
-    isMet: ({ project }) => project.files.some((file) => MIGRATION.test(file)),
-    otherwise: 'It has no migrations.',
+    isMet: ({ code }) => code.files.some(({ path }) => MIGRATION.test(path)),
+    otherwise: 'It has no migrations in code. The migration-safety gate judges those in SQL.',
     unassessed: (facts) => isDeployed(facts) && DATABASE.isMet(facts),
   },
-  evidence: ({ project }) => [
+  evidence: ({ code }) => [
     [
       'The schema changes through migrations',
-      topOf(project.files.find((file) => MIGRATION.test(file))),
+      topOf(code.files.find(({ path }) => MIGRATION.test(path))?.path),
     ],
   ],
-  judgement: 'Whether SQL migrations lock or lose data. The migration-safety gate judges that.',
+  judgement: 'Whether a migration in code locks a table or loses data.',
   rules: [
     {
       name: 'automatic-schema-change',

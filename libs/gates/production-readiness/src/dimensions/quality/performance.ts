@@ -1,4 +1,3 @@
-import { count } from '#core';
 import { flag, goFile, queryInLoop, tsFile, tsService } from '#rules';
 import { isService, need, type Dimension } from '../../dimension';
 import { DATABASE } from '../shared';

@@ -13,7 +13,7 @@ import { runsInBrowser } from '../../project/kind';
 import { changesState } from '../../project/routes';
 
 const GUARD =
-  /auth(?!or\b|ors\b)|jwt|guard|protect|token|session|logged|permission|role|admin|api.?key|require(User|Login)/i;
+  /auth(?!or\b|ors\b)|^security|jwt|guard|protect|token|session|logged|permission|role|admin|api.?key|require(User|Login)/i;
 const PUBLIC =
   /log-?(in|out)|sign-?(in|up|out)|register|auth|token|session|password|forgot|reset|verif|confirm|refresh|callback|hook|public|anonymous|contact|subscribe|^\/?(users?)?\/?$/i;
 

@@ -1,4 +1,4 @@
-import { isSql, sqlInterpolation } from '#rules';
+import { isSql, queriesIn, sqlInterpolation } from '#rules';
 import type { Dimension } from '../../dimension';
 import { DATABASE } from '../shared';
 
@@ -14,9 +14,8 @@ export const sqlSafety: Dimension = {
     ],
     [
       'A builder or an ORM writes the SQL',
-      code.uses(
-        /^(@prisma\/client|knex|typeorm|drizzle-orm|kysely|sequelize|gorm\.io\/gorm)#|squirrel#/,
-      )[0],
+      code.callsTo(/^(knex|typeorm|drizzle-orm|kysely|sequelize|gorm\.io\/gorm)#|squirrel#/)[0] ??
+        queriesIn(code).find(({ path }) => /prisma/i.test(path)),
     ],
   ],
   rules: [sqlInterpolation],

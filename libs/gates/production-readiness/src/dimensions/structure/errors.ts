@@ -46,18 +46,24 @@ export const errors: Dimension = {
           // A logger's Fatal is there to end the process.
           if (/^(fatal|panic)/i.test(outer)) continue;
           const startsUp =
-            /^(init|[mM]ust.*|New.*|Init.*|Setup.*|Load.*|Run|Start.*|Execute|Connect.*)$/.test(
+            /^(init|[mM]ust.*|.*Exit|New.*|Init.*|Setup.*|Load.*|Run|Start.*|Execute|Connect.*)$/.test(
               outer,
             ) ||
             /(^|\/)(cmd|cli|bootstrap|config)\//.test(file.path) ||
             outer === '';
           const message = `${call.first?.path ?? 'panic'} is called in package ${file.packageName}`;
-          yield startsUp
-            ? flag(call, `${message}, in what looks like start-up code.`, {
-                ...INFERRED,
-                severity: 'medium',
-              })
-            : flag(call, `${message}.`);
+          if (/unreachable|impossible/i.test(call.args[0]?.name ?? ''))
+            yield flag(call, `${message}, where its author says that it cannot happen.`, {
+              ...INFERRED,
+              severity: 'low',
+            });
+          else
+            yield startsUp
+              ? flag(call, `${message}, in what looks like start-up code.`, {
+                  ...INFERRED,
+                  severity: 'medium',
+                })
+              : flag(call, `${message}.`);
         }
       },
     },

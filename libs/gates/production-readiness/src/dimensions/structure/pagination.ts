@@ -1,16 +1,17 @@
 import { memoise } from '#core';
-import { endOfChain, nameOfFunction, type Node } from '#readers/code';
+import { endOfChain, nameOfFunction, type Code, type Node } from '#readers/code';
 import { flag, goFunc, tsFile } from '#rules';
 import { need, type Dimension } from '../../dimension';
 import type { Facts } from '../../facts';
 import { runsInBrowser } from '../../project/kind';
 
 const PAGE_SIZE =
-  /^(limit|take|first|(per|page|items_?per)_?(page|size|limit)|max_?results|size)$/i;
+  /^(limit|take|first|(per|page|items_?per)_?(page|size|limit)|max_?results|size|num|count)$/i;
 /** These also mean other things, so they count only as query parameters that a pager reads. */
-const AMBIGUOUS = /^(size|first)$/i;
+const AMBIGUOUS = /^(size|first|num|count)$/i;
 const isPageSize = (name: string): boolean =>
-  PAGE_SIZE.test(name) || /[a-z](Limit|PageSize)$|^limit[A-Z]/.test(name);
+  (PAGE_SIZE.test(name) && !/^(num|count|first)$/i.test(name)) ||
+  /[a-z](Limit|PageSize)$|^limit[A-Z]/.test(name);
 
 /** The places where a page size arrives from the client. */
 function pageSizes({ code, kind }: Facts): Node[] {
@@ -21,17 +22,20 @@ function pageSizes({ code, kind }: Facts): Node[] {
         code.valueOf(node).path,
       )) ||
     /(^|\.)query$/.test(node?.path ?? '');
-  const byKey = code
-    .named('string', PAGE_SIZE)
-    .filter(({ parent }) =>
-      parent?.kind === 'index'
-        ? fromQuery(parent.first)
-        : parent?.kind === 'call' &&
-          ((/query|FormValue|(read|get|parse)Int|IntParam/i.test(parent.name) &&
-            !/^(Api|Set|Add)/.test(parent.name)) ||
-            (/^get$/i.test(parent.name) &&
-              (fromQuery(parent.receiver) || /Query\(\)|url#Values/.test(code.callee(parent))))),
+  const constants = code
+    .named('call', /Query|^[gG]et$/)
+    .flatMap(({ args }) =>
+      args.filter((arg) => arg.kind !== 'string' && PAGE_SIZE.test(code.stringOf(arg) ?? '')),
     );
+  const byKey = [...code.named('string', PAGE_SIZE), ...constants].filter(({ parent }) =>
+    parent?.kind === 'index'
+      ? fromQuery(parent.first)
+      : parent?.kind === 'call' &&
+        ((/query|FormValue|(read|get|parse)Int|IntParam/i.test(parent.name) &&
+          !/^(Api|Set|Add)/.test(parent.name)) ||
+          (/^get$/i.test(parent.name) &&
+            (fromQuery(parent.receiver) || /Query\(\)|url#Values/.test(code.callee(parent))))),
+  );
   const destructured = code
     .all('pattern')
     .filter(({ parent }) => parent?.kind === 'assign' && fromQuery(parent.last))
@@ -56,7 +60,7 @@ function pageSizes({ code, kind }: Facts): Node[] {
     );
   const inSchema = code
     .named('property', PAGE_SIZE)
-    .filter(({ last }) => last && isNumberSchema(last));
+    .filter(({ last, file }) => last && isNumberSchema(last) && !/respons/i.test(file.path));
   return [
     ...byKey,
     ...code.named('member', PAGE_SIZE).filter(({ first }) => fromQuery(first)),
@@ -78,17 +82,19 @@ function pageSizes({ code, kind }: Facts): Node[] {
 function isNumberSchema(node: Node): boolean {
   return (
     /\b(number|integer|int)\(\)/i.test(node.path) ||
+    (/optional/i.test(node.name) && node.args.some(isNumberSchema)) ||
     /^(number|integer)$/.test(node.get('type')?.name ?? '')
   );
 }
 
 /** Declarations that give a page size a maximum, and so bound it before any handler runs. */
-function declaredMaxima({ wide }: Facts): Node[] {
+const declaredMaxima = memoise(({ wide }: Facts): Node[] => {
   const fields = wide
     .all('field')
     .filter(
       ({ name, text }) =>
-        isPageSize(name) && /@(Max|IsIn)\(|\b(max|lte?|oneof)=|maximum:"/.test(text),
+        isPageSize(name) &&
+        /@(Max|IsIn)\(|\b(max|lte?|oneof)=|\bmax(imum)?: |query:.*maximum:"/.test(text),
     );
   const schemas = wide
     .named('property', PAGE_SIZE)
@@ -100,10 +106,10 @@ function declaredMaxima({ wide }: Facts): Node[] {
     .named('string', PAGE_SIZE)
     .filter(({ parent }) => parent?.kind === 'call' && /\bmax\b/.test(endOfChain(parent).text));
   return [...fields, ...schemas, ...chains];
-}
+});
 
 /** Code that compares a page size with an upper bound, or takes the lesser of the two. */
-function clamps({ wide }: Facts, alias?: string): Node[] {
+function clamps({ wide }: Facts, within: Pick<Code, 'all'>, alias?: string): Node[] {
   const isSize = (node: Node | undefined): boolean =>
     node !== undefined &&
     [...node.all('name'), ...node.all('member'), ...node.all('string')].some(
@@ -117,16 +123,20 @@ function clamps({ wide }: Facts, alias?: string): Node[] {
           wide.valueOf(node).kind === 'number' &&
           Number(wide.valueOf(node).name) > 1);
   return [
-    ...wide
-      .named('binary', /^[<>]=?$/)
+    ...within
+      .all('binary')
       .filter(
-        ({ first, last }) => (isBound(last) && isSize(first)) || (isBound(first) && isSize(last)),
+        ({ name, first, last }) =>
+          /^[<>]=?$/.test(name) &&
+          ((isBound(last) && isSize(first)) || (isBound(first) && isSize(last))),
       ),
-    ...wide.named('call', /^(min|Min|clamp)/).filter(({ args }) => args.some(isSize)),
+    ...within
+      .all('call')
+      .filter((call) => /^(min|Min|clamp)/.test(call.name) && call.args.some(isSize)),
   ];
 }
 
-const allClamps = memoise((facts: Facts) => clamps(facts));
+const allClamps = memoise((facts: Facts) => clamps(facts, facts.wide));
 
 function isBounded(facts: Facts, source: Node): boolean {
   const { wide } = facts;
@@ -140,16 +150,15 @@ function isBounded(facts: Facts, source: Node): boolean {
     .named('call', nameOfFunction(holder) || '\0')
     .map(({ scope }) => scope)
     .filter(({ kind }) => kind === 'function');
-  const reached = new Set([holder, ...callers].flatMap((start) => wide.reach(start, 3)));
+
   const derived = holder
     .all('assign')
     .filter(({ last }) => last?.all('name').some(({ name }) => name === alias))
     .map(({ first }) => first?.name);
-  return (
-    allClamps(facts).some(({ scope }) => reached.has(scope)) ||
-    [alias, ...derived].some(
-      (name) => name && clamps(facts, name).some((node) => holder.contains(node)),
-    )
+  if ([alias, ...derived].some((name) => clamps(facts, holder, name).length > 0)) return true;
+  const clamping = new Set(allClamps(facts).map(({ scope }) => scope));
+  return [holder, ...callers].some((start) =>
+    wide.reach(start, 3).some((each) => clamping.has(each)),
   );
 }
 

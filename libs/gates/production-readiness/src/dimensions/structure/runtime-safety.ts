@@ -71,7 +71,10 @@ export const runtimeSafety: Dimension = {
               .some((deferred) => wide.reach(deferred, 1).some((each) => each.calls(RECOVERS)))
           )
             continue;
-          if (body.all('call').some(({ name }) => name !== '' && !plumbing.test(name)))
+          if (
+            !body.calls(/^(Listen|Serve)/) &&
+            body.all('call').some(({ name }) => name !== '' && !plumbing.test(name))
+          )
             yield flag(node, 'A panic in this goroutine would end the process.');
         }
         // net/http recovers in each handler. Fiber's server does not.

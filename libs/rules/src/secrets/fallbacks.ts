@@ -1,0 +1,90 @@
+import type { Code, Node } from '#readers/code';
+import { isPlaceholder, isReference, isSecretName } from './names';
+
+/** The string behind `[]byte("…")`, `Buffer.from('…')` and `encode('…')`. */
+export function literalIn(node: Node | undefined): Node | undefined {
+  const inner =
+    node?.kind === 'call' && (node.name === '' || /^(from|encode|byte)$/.test(node.name))
+      ? node.children.find(({ kind }) => kind === 'string')
+      : node;
+  return inner?.kind === 'string' && !isReference(inner.name) ? inner : undefined;
+}
+
+const LOOKUP = /env|^(get(String|OrDefault)?|SetDefault|String(Var)?P?|Or)$/i;
+
+/** The name of the setting that an expression reads, if it is a secret's. */
+function secretRead(node: Node | undefined): string | undefined {
+  const key =
+    node?.kind === 'member'
+      ? node.name
+      : node?.kind === 'index' || node?.kind === 'call'
+        ? node.args[0]?.name
+        : undefined;
+  if (node?.kind === 'binary') return node.children.map(secretRead).find(Boolean);
+  return key !== undefined &&
+    /env|conf|setting|viper|opt/i.test(node?.path ?? '') &&
+    isSecretName(key)
+    ? key
+    : undefined;
+}
+
+/** The literals that stand in for a secret which is not set, each with the secret's name. */
+export function* fallbacks(code: Code): Iterable<[Node, string]> {
+  const literalOf = (node: Node | undefined): Node | undefined =>
+    literalIn(node && code.valueOf(node));
+  for (const node of code.named('binary', /^(\|\||\?\?)$/)) {
+    const holder =
+      node.parent?.kind === 'assign'
+        ? node.parent.first?.name
+        : node.parent?.kind === 'property'
+          ? node.parent.name
+          : '';
+    const name =
+      secretRead(node.first) ??
+      (holder && isSecretName(holder) && /\benv\b/.test(node.first?.path ?? '')
+        ? holder
+        : undefined);
+    const literal = name && literalOf(node.last);
+    if (literal) yield [literal, name];
+  }
+  for (const { args } of code.all('choice')) {
+    const name = args.map(secretRead).find(Boolean);
+    const literal = name && args.map(literalIn).find(Boolean);
+    if (literal && !isPlaceholder(literal.name) && !literal.name.includes(' '))
+      yield [literal, name];
+  }
+  for (const call of code.named('call', LOOKUP)) {
+    const at = call.args.findIndex(
+      (arg) =>
+        (arg.kind === 'string' && !arg.name.includes(' ') && isSecretName(arg.name)) ||
+        secretRead(arg),
+    );
+    const [key, next] = at < 0 ? [] : call.args.slice(at, at + 2);
+    const reads =
+      /env|conf|setting|viper|flag|cmp/i.test(call.path) &&
+      !/^(Set|Bind|stub)env$|^StringV?a?r?P$/i.test(call.name);
+    const literal = reads && literalOf(next);
+    if (key && literal && !literal.name.includes(' ')) yield [literal, secretRead(key) ?? key.name];
+  }
+  for (const call of code.named('call', 'default')) {
+    const name = call.closest('property')?.name ?? '';
+    const literal = isSecretName(name) && literalOf(call.args[0]);
+    if (literal) yield [literal, name];
+  }
+  for (const node of code.named('assign', /^(=|default|\|\|=|\?\?=)$/)) {
+    const literal = node.values.length === 1 ? literalIn(node.last) : undefined;
+    if (!literal || !node.first) continue;
+    const name = secretRead(code.bindingOf(node.first)?.value) ?? node.first.name;
+    const guard = node.parent?.parent?.kind === 'if' ? (node.parent.parent.first?.text ?? '') : '';
+    const whenUnset =
+      node.name !== '=' || guard === `${node.first.text} == ""` || guard === `!${node.first.text}`;
+    if (whenUnset && isSecretName(name)) yield [literal, name];
+  }
+}
+
+export function* tagDefaults(code: Code): Iterable<[Node, string, string]> {
+  for (const { name, last, file } of code.all('field')) {
+    const value = file.isGo && /\b(?:env-?)?default(?::"|=)([^",]+)/i.exec(last?.name ?? '')?.[1];
+    if (last && value && !isReference(value) && isSecretName(name)) yield [last, name, value];
+  }
+}
