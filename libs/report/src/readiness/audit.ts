@@ -1,0 +1,75 @@
+import {
+  isRecord,
+  type AuditIssue,
+  type GateResult,
+  type ReadinessAudit,
+  type Report,
+  type Score,
+} from '#core';
+
+// What the Markdown audit and the dashboard both say, so that they agree.
+
+export function auditOf(result: GateResult | undefined): ReadinessAudit | undefined {
+  const audit = result?.details.audit;
+  return isRecord(audit) && Array.isArray(audit.dimensions) && Array.isArray(audit.issues)
+    ? (audit as unknown as ReadinessAudit)
+    : undefined;
+}
+
+export function percentOf({ points, outOf }: Score): number | undefined {
+  return outOf === 0 ? undefined : Math.floor((points * 100) / outOf);
+}
+
+export function titleOf(category: string): string {
+  return category.charAt(0).toUpperCase() + category.slice(1);
+}
+
+export interface Phase {
+  title: string;
+  issues: AuditIssue[];
+}
+
+/** The four phases. A hard gate is in the first, whatever its severity. */
+export function roadmapOf({ issues }: ReadinessAudit): Phase[] {
+  const phases = [
+    ['Before any deployment', 'critical'],
+    ['Within a sprint', 'high'],
+    ['Within a quarter', 'medium'],
+    ['Backlog', 'low'],
+  ] as const;
+  return phases.map(([title, severity]) => ({
+    title,
+    issues: issues.filter((issue) => (issue.hardGate ? 'critical' : issue.severity) === severity),
+  }));
+}
+
+/** The change since the same project's audit in an earlier report, in sentences. */
+export function changesSince(earlier: Report | undefined, result: GateResult): string[] {
+  const now = auditOf(result);
+  if (!earlier || !now) return [];
+  const then = auditOf(
+    earlier.results.find(({ gate, project }) => gate === result.gate && project === result.project),
+  );
+  if (!then) return ['The earlier report has no audit of this project.'];
+
+  const points = (value: number | undefined): string =>
+    value === undefined ? 'not assessed' : String(value);
+  const moved = now.dimensions.flatMap(({ number, title, points: after }) => {
+    const before = then.dimensions.find((each) => each.number === number)?.points;
+    return before === after ? [] : `${title}: from ${points(before)} to ${points(after)}.`;
+  });
+  const onlyIn = (one: ReadinessAudit, other: ReadinessAudit): string =>
+    [...new Set(one.issues.map(({ rule }) => rule))]
+      .filter((rule) => !other.issues.some((issue) => issue.rule === rule))
+      .join(', ');
+  const [added, gone] = [onlyIn(now, then), onlyIn(then, now)];
+  return [
+    then.percent === now.percent
+      ? `The score is still ${now.percent}%.`
+      : `The score went from ${then.percent}% to ${now.percent}%.`,
+    ...(then.classification === now.classification ? [] : [`It was ${then.classification}.`]),
+    ...moved,
+    ...(added ? [`New: ${added}.`] : []),
+    ...(gone ? [`Gone: ${gone}.`] : []),
+  ];
+}
