@@ -18,6 +18,7 @@ export interface OutputFlags {
   format: Format;
   json?: boolean;
   output?: string;
+  compare?: string;
   quiet?: boolean;
   strict?: boolean;
 }
@@ -31,6 +32,10 @@ export function addOutputOptions(command: Command): Command {
     )
     .addOption(new Option('--json', 'short for --format json').conflicts('format'))
     .option('--output <file>', 'write the report to a file, and show the terminal form')
+    .option(
+      '--compare <file>',
+      'an earlier JSON report, to show how readiness changed in Markdown and HTML',
+    )
     .option('--quiet', 'print only failures and the summary')
     .option('--strict', 'also fail on a missing tool, an inferred finding, or nothing checked');
 }
@@ -46,6 +51,10 @@ export async function deliver(report: Report, flags: OutputFlags): Promise<void>
   const options = {
     colour: false,
     quiet,
+    earlier:
+      flags.compare === undefined
+        ? undefined
+        : (await import('./earlier-report.js')).readEarlierReport(flags.compare),
     repositoryPath: toWorkspacePath(findGitRoot(root) ?? root, root),
   };
 

@@ -1,7 +1,11 @@
+import type { Report } from '#core';
+
 export interface RenderOptions {
   colour: boolean;
   /** Only failures and the summary. */
   quiet: boolean;
   /** The workspace's path in its repository. CI services want paths from the repository's top. */
   repositoryPath?: string;
+  /** An earlier report, to show how the readiness scores have changed. */
+  earlier?: Report;
 }

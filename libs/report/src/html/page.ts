@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { GateResult, Report, Verdict } from '#core';
 import { Markup, markup, type Content } from '../markup';
+import type { RenderOptions } from '../options';
+import { DASHBOARD_STYLES } from '../readiness/dashboard';
 import { gridOf, groupedNotes, isFailure, tally } from '../tally';
 import { filters, FILTER_SCRIPT } from './filters';
 import { badge, resultSection } from './result';
@@ -13,7 +15,7 @@ const VERDICTS: Record<Verdict, { tone: string; meaning: string }> = {
 };
 
 /** One page with no outside resource. Its policy lets only its own script run. */
-export function renderHtml(report: Report): string {
+export function renderHtml(report: Report, options: RenderOptions): string {
   const { verdict, results } = report;
   const { tone, meaning } = VERDICTS[verdict];
   const scriptHash = createHash('sha256').update(FILTER_SCRIPT).digest('base64');
@@ -28,7 +30,7 @@ export function renderHtml(report: Report): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
 <title>${verdict} · nx-gates</title>
-<style>${new Markup(STYLES)}</style>
+<style>${new Markup(STYLES + DASHBOARD_STYLES)}</style>
 </head>
 <body>
 <a class="skip-link" href="#details">Skip to the details</a>
@@ -42,7 +44,7 @@ ${grid(results, ids)}
 ${notes.length > 0 && markup`<ul class="notes">${notes}</ul>`}
 ${results.length > 0 && markup`<h2 id="details" tabindex="-1">Details</h2>`}
 ${filters(results)}
-${ordered.map((result) => resultSection(result, ids.get(result) ?? ''))}
+${ordered.map((result) => resultSection(result, ids.get(result) ?? '', options))}
 </main>
 <script>${new Markup(FILTER_SCRIPT)}</script>
 </body>

@@ -1,16 +1,21 @@
 import type { CheckRow, Finding, GateResult } from '#core';
 import { markup, type Content, type Markup } from '../markup';
+import type { RenderOptions } from '../options';
+import { dashboard } from '../readiness/dashboard';
 import { timeOf } from '../style';
 import { isFailure, placeOf, statusWord } from '../tally';
 
 /** A gate's own view of its result, shown above its findings. */
-const GATE_PANELS: Record<string, ((result: GateResult) => Content) | undefined> = {};
+const GATE_PANELS: Record<
+  string,
+  ((result: GateResult, options: RenderOptions) => Content) | undefined
+> = { 'production-readiness': dashboard };
 
 export function badge(status: string): Markup {
   return markup`<span class="badge ${status}">${statusWord(status)}</span>`;
 }
 
-export function resultSection(result: GateResult, id: string): Markup {
+export function resultSection(result: GateResult, id: string, options: RenderOptions): Markup {
   const {
     project,
     gate,
@@ -26,7 +31,7 @@ export function resultSection(result: GateResult, id: string): Markup {
   const body: Content[] = [
     reason && markup`<p class="text">${reason}</p>`,
     remedy && markup`<p class="text"><b>Fix:</b> ${remedy}</p>`,
-    GATE_PANELS[gate]?.(result),
+    GATE_PANELS[gate]?.(result, options),
     details.checks && checkTable(details.checks),
     ...remarks.map((remark) => markup`<p class="muted">${remark}</p>`),
     ...findings.toSorted((a, b) => Number(b.blocking) - Number(a.blocking)).map(findingCard),

@@ -1,13 +1,18 @@
 import type { CheckRow, Finding, GateResult, Report } from '#core';
 import type { RenderOptions } from '../options';
+import { markdownAudit } from '../readiness/markdown-audit';
 import { timeOf } from '../style';
 import { gridOf, groupedNotes, isFailure, placeOf, statusWord, tally } from '../tally';
 import { code, codeBlock, table, text } from './syntax';
 
 /** A gate's own blocks, shown above its findings. */
-const GATE_BLOCKS: Record<string, ((result: GateResult) => string[]) | undefined> = {};
+const GATE_BLOCKS: Record<
+  string,
+  ((result: GateResult, options: RenderOptions) => string[]) | undefined
+> = { 'production-readiness': markdownAudit };
 
-export function renderMarkdown(report: Report, { quiet }: RenderOptions): string {
+export function renderMarkdown(report: Report, options: RenderOptions): string {
+  const { quiet } = options;
   const { gates, rows } = gridOf(report.results);
   const cell = (result: GateResult | undefined): string =>
     result ? status(result.status) + (result.cached ? ' (cached)' : '') : '-';
@@ -23,7 +28,9 @@ export function renderMarkdown(report: Report, { quiet }: RenderOptions): string
     groupedNotes(report)
       .map((note) => `- ${text(note)}`)
       .join('\n'),
-    ...[...report.results.filter(isFailure), ...others].flatMap((result) => section(result, quiet)),
+    ...[...report.results.filter(isFailure), ...others].flatMap((result) =>
+      section(result, options),
+    ),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
@@ -32,18 +39,18 @@ function status(value: string): string {
   return value === 'fail' || value === 'error' ? `**${statusWord(value)}**` : statusWord(value);
 }
 
-function section(result: GateResult, quiet: boolean): string[] {
+function section(result: GateResult, options: RenderOptions): string[] {
   const { project, gate, reason = '', remedy = '', details } = result;
   const checks = details.checks ?? [];
   const body = [
     ...(result.status === 'error' ? [codeBlock(reason.split('\n')), text(remedy)] : []),
     text(details.headline ?? ''),
-    ...(GATE_BLOCKS[gate]?.(result) ?? []),
+    ...(GATE_BLOCKS[gate]?.(result, options) ?? []),
     checks.length > 0 ? table(['Check', 'Status', 'Time', 'Command'], checks.map(checkRow)) : '',
     ...checks.flatMap(({ name, output }) =>
       output?.length ? [`Output of ${text(name)}:`, codeBlock(output)] : [],
     ),
-    ...result.findings.filter((finding) => finding.blocking || !quiet).map(findingItem),
+    ...result.findings.filter((finding) => finding.blocking || !options.quiet).map(findingItem),
   ].filter(Boolean);
   return body.length > 0 ? [`## ${text(`${project}: ${gate}`)}`, ...body] : [];
 }
