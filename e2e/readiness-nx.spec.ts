@@ -33,6 +33,7 @@ test("a library, CI and a generated rule are inputs of a service's cache, which 
   expect(run({ 'libs/http/index.ts': library('app.use(helmet())') }).rules).not.toContain(
     'readiness/no-security-headers',
   );
+  expect(run({ 'biome.json': '{}' }).rules).not.toContain('readiness/no-linter');
   expect(
     run({ '.github/workflows/ci.yml': 'on: push\njobs: { a: { steps: [{ run: npx jest }] } }\n' })
       .rules,

@@ -2,12 +2,19 @@ import {
   isWithin,
   joinPath,
   memoise,
+  parentOf,
   selfAndAncestors,
   type GateInputs,
   type PlanContext,
   type Snapshot,
 } from '#core';
-import { findGoModule, localGoModules, LOCKFILES, MAKEFILE_NAMES } from '#readers/build-files';
+import {
+  findGoModule,
+  localGoModules,
+  LOCKFILES,
+  MAKEFILE_NAMES,
+  withImportedGoPackages,
+} from '#readers/build-files';
 import { isPipelineFile, PIPELINE_GLOBS } from '#readers/delivery';
 import { CUSTOM_RULES_FOLDER, JUDGED_GLOBS } from './judged-files';
 
@@ -67,6 +74,24 @@ export async function goModulesAround({
   return root === undefined ? [] : [root, ...(await localGoModules(snapshot, root))];
 }
 
+/** The folders of the other projects' Go packages that it imports, directly or not. */
+export async function importedGoFolders(plan: Plan): Promise<Set<string>> {
+  const { workspace, project } = plan;
+  const [module, ...others] = await goModulesAround(plan);
+  // Reading imports is slow, and a module that is one whole project needs none of it.
+  const isAlone =
+    others.length === 0 &&
+    module === project.root &&
+    !workspace.projects.some(
+      ({ root, files }) =>
+        root !== module && isWithin(module, root) && files.some((file) => file.endsWith('.go')),
+    );
+  if (module === undefined || isAlone) return new Set();
+  const own = new Set(project.files.filter((file) => file.endsWith('.go')).map(parentOf));
+  const reached = await withImportedGoPackages(workspace.snapshot, module, own);
+  return new Set([...reached].filter((folder) => !own.has(folder)).sort());
+}
+
 export async function inputsOf(plan: Plan): Promise<GateInputs> {
   const { root } = plan.project;
   const modules = await goModulesAround(plan);
@@ -74,7 +99,8 @@ export async function inputsOf(plan: Plan): Promise<GateInputs> {
     projectFiles: JUDGED_GLOBS,
     workspaceFiles: [
       ...selfAndAncestors(root).map((folder) => joinPath(folder, `{${INHERITED.join(',')}}`)),
-      ...modules.flatMap((module) => [joinPath(module, '**/*.go'), joinPath(module, 'go.mod')]),
+      ...modules.map((module) => joinPath(module, 'go.mod')),
+      ...Array.from(await importedGoFolders(plan), (folder) => joinPath(folder, '*.go')),
       ...PIPELINE_GLOBS,
       ...SCRIPT_GLOBS,
       `${CUSTOM_RULES_FOLDER}/*`,
@@ -83,12 +109,11 @@ export async function inputsOf(plan: Plan): Promise<GateInputs> {
   };
 }
 
-/** Whether a change to CI, to a custom rule or to a shared Go module can change the audit. */
+/** Whether a change to CI, to a custom rule or to an imported Go package can change the audit. */
 export async function isReachedBy(touched: readonly string[], plan: Plan): Promise<boolean> {
   if (touched.some((file) => isPipelineFile(file) || isWithin(CUSTOM_RULES_FOLDER, file)))
     return true;
-  const others = (await goModulesAround(plan)).filter((module) => module !== plan.project.root);
-  return touched.some(
-    (file) => file.endsWith('.go') && others.some((module) => isWithin(module, file)),
-  );
+  const folders = touched.filter((file) => file.endsWith('.go')).map(parentOf);
+  const imported = folders.length > 0 ? await importedGoFolders(plan) : undefined;
+  return folders.some((folder) => imported?.has(folder));
 }

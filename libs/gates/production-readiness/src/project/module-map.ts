@@ -1,9 +1,9 @@
 import {
   asRecord,
   asStrings,
-  isWithin,
   joinPath,
   memoise,
+  parentOf,
   readTextIfPresent,
   selfAndAncestors,
   type PlanContext,
@@ -13,7 +13,7 @@ import {
 } from '#core';
 import { goDirectives, readJsonObject, readPackageJson } from '#readers/build-files';
 import { isCodeFile, roleInProject, type ModuleMap } from '#readers/code';
-import { goModulesAround, TSCONFIGS } from '../inputs';
+import { goModulesAround, importedGoFolders, TSCONFIGS } from '../inputs';
 
 type Aliases = ModuleMap['aliases'];
 
@@ -25,14 +25,13 @@ export async function moduleMapOf(plan: PlanContext<unknown>): Promise<ModuleMap
   const libraries = project.files.some((file) => isCodeFile(file) && !file.endsWith('.go'))
     ? librariesOf(workspace, project)
     : [];
+  const goFolders = await importedGoFolders(plan);
   const goFiles =
-    modules.length === 0
+    goFolders.size === 0
       ? []
       : workspace.projects
           .flatMap(productionFiles)
-          .filter(
-            (file) => file.endsWith('.go') && modules.some((module) => isWithin(module, file)),
-          );
+          .filter((file) => file.endsWith('.go') && goFolders.has(parentOf(file)));
   const goModules = await Promise.all(
     modules.map(async (folder) => {
       const directives = goDirectives(
