@@ -4,7 +4,7 @@ import { GatesError } from '../errors';
 import { isAtLeast, type Finding } from '../finding';
 import type { GateManifest, GateOutcome } from '../gate';
 import { compareText } from '../paths';
-import { unique } from '../records';
+import { once, unique } from '../records';
 import type { RuleInfo, RuleViolation } from '../rule';
 import { readTextIfPresent, type Snapshot } from '../snapshot/snapshot';
 import { LineIndex } from '../text/line-index';
@@ -28,7 +28,8 @@ export async function applyPolicy(
   outcome: GateOutcome,
   { workspace: { snapshot, config }, files, strict }: PolicyContext,
 ): Promise<{ findings: Finding[]; suppressed: number }> {
-  const rules = await manifest.rules(snapshot);
+  // Only a suppression needs them, and they are slow to load in a commit.
+  const rules = once(() => manifest.rules(snapshot));
   const isOn = (rule: RuleInfo): boolean => config.rules.get(rule.id) !== 'off';
   const ran = (rule: RuleInfo): boolean => isOn(rule) && !outcome.rulesNotRun?.includes(rule.id);
   const judged = new Set(outcome.judged ?? files);
@@ -44,9 +45,10 @@ export async function applyPolicy(
   let suppressed = 0;
   async function judge(file: string): Promise<void> {
     const text = await readLeniently(snapshot, file);
-    const result = applySuppressions(file, byFile.get(file) ?? [], findSuppressions(file, text), {
+    const suppressions = findSuppressions(file, text);
+    const result = applySuppressions(file, byFile.get(file) ?? [], suppressions, {
       manifest,
-      rules,
+      rules: suppressions.length > 0 ? await rules() : [],
       ran,
       judged: judged.has(file),
     });
