@@ -1,10 +1,10 @@
-import type { GateContext, GateOutcome } from '#core';
+import { applyRules, type GateContext, type GateOutcome } from '#core';
 import { Code, parseFiles } from '#readers/code';
-import { committedSecret, hardcodedSecret, loadTokenScanner } from '#rules';
+import { committedSecret, hardcodedSecret, inFamily, loadTokenScanner } from '#rules';
+import { FAMILY } from './judged-files';
 import { maskViolations } from './mask-violations';
 import type { ReadinessOptions } from './options';
 import { isProductionCode, readTexts, settingsIn } from './project/read-texts';
-import { FAMILY, rulesIn } from './rules';
 
 /** The part that runs on each commit: secrets, in the staged files alone. */
 export async function checkCommit({
@@ -14,10 +14,9 @@ export async function checkCommit({
 }: GateContext<ReadinessOptions>): Promise<GateOutcome> {
   if (files.length === 0) return { violations: [], skipped: 'No staged file can hold a secret.' };
   const notes: string[] = [];
-  const [texts, scanTokens, rules] = await Promise.all([
+  const [texts, scanTokens] = await Promise.all([
     readTexts(snapshot, project.root, files, notes),
     loadTokenScanner(),
-    rulesIn(snapshot),
   ]);
   const others = texts.filter((text) => !isProductionCode(text));
   const [parsed, settings] = await Promise.all([
@@ -26,15 +25,13 @@ export async function checkCommit({
   ]);
   const facts = { code: Code.of(parsed), texts: others, settings, scanTokens };
 
-  const checks = new Map(
-    [hardcodedSecret, committedSecret].map(({ name, check }) => [`${FAMILY}/${name}`, check]),
-  );
-  const found = rules.flatMap((rule) =>
-    Array.from(checks.get(rule.id)?.(facts) ?? [], (violation) => ({ ...violation, rule })),
-  );
+  const rules = [inFamily(FAMILY, hardcodedSecret), inFamily(FAMILY, committedSecret)];
+  // The other rules are slow to load, and matter only to a comment that names one.
+  const hasComments = texts.some(({ text }) => text.includes('gates-ignore'));
+  const all = hasComments ? await (await import('./rules.js')).rulesIn(snapshot) : [];
   return {
-    ...(await maskViolations(found, [], texts)),
+    ...(await maskViolations(applyRules<typeof facts>(rules, facts), [], texts)),
     notes,
-    rulesNotRun: rules.map(({ id }) => id).filter((id) => !checks.has(id)),
+    rulesNotRun: all.map(({ id }) => id).filter((id) => !rules.some((rule) => rule.id === id)),
   };
 }

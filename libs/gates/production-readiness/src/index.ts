@@ -1,5 +1,5 @@
 import type { GateManifest } from '#core';
-import { callsForAudit, isJudged } from './judged-files';
+import { callsForAudit, FAMILY, isJudged } from './judged-files';
 import { optionsSchema, type ReadinessOptions } from './options';
 
 export { CUSTOM_RULES_FOLDER, customRuleId } from './judged-files';
@@ -7,7 +7,7 @@ export { CUSTOM_RULES_FOLDER, customRuleId } from './judged-files';
 export const productionReadiness: GateManifest<ReadinessOptions> = {
   name: 'production-readiness',
   description: 'Audits Go, TypeScript and JavaScript in 44 dimensions, and scores the project.',
-  family: 'readiness',
+  family: FAMILY,
   options: optionsSchema,
   preCommit: true,
   sampleFile: { path: 'index.js', text: 'export {};\n', comment: (text) => `// ${text}` },

@@ -2,9 +2,7 @@ import { once, type RuleInfo, type Snapshot } from '#core';
 import { goService, inFamily } from '#rules';
 import type { Dimension, ReadinessRule } from './dimension';
 import { DIMENSIONS } from './dimensions';
-import { CUSTOM_RULES_FOLDER } from './judged-files';
-
-export const FAMILY = 'readiness';
+import { CUSTOM_RULES_FOLDER, FAMILY } from './judged-files';
 
 /** A rule with its id, and the number of the dimension that it counts in. */
 export interface PlacedRule {

@@ -56,6 +56,13 @@ test.each([
     KEY_BODY.slice(0, 20),
     true,
   ],
+  ['a key on one line of code', tsFile(`load('${pem('\\n')}');`), KEY_BODY.slice(0, 20), true],
+  [
+    'an npm token',
+    { 'index.js': '', '.npmrc': `//registry.example/:_authToken=${RANDOM}` },
+    RANDOM,
+    true,
+  ],
   ['an env file', { '.env': `STRIPE_SECRET_KEY=${RANDOM}` }, RANDOM, true],
   [
     'a workflow',
@@ -80,6 +87,13 @@ test.each([
     result.findings.filter(({ rule }) => rule.includes('secret')).map(({ blocking }) => blocking),
   ).toContain(blocks);
   expect(JSON.stringify(result)).not.toContain(secret);
+});
+
+test('the header of a key, with no key after it, is no secret', async () => {
+  const header = pem('\n').split('\n')[0];
+  expect((await audit(tsFile(`text.replace('${header}', '');`), { dimensions: 37 })).fired).toEqual(
+    [],
+  );
 });
 
 test('a secret is masked in other findings when its own rule is off', async () => {

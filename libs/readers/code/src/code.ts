@@ -21,7 +21,7 @@ function indexBy(nodes: Iterable<Node>, keyOf: (node: Node) => string): Index {
 
 /** Go has no globals to call methods on, and searching the thousands of such calls is slow. */
 function withoutLocalNames(callee: string, call: Node): string {
-  return call.file.isGo && call.receiver && !callee.includes('#') ? `.${call.name}` : callee;
+  return call.file.isGo && call.receiver && !callee.includes('#') ? '' : callee;
 }
 
 const answersOf = memoise<Index, Map<string, readonly Node[]>>(() => new Map());
@@ -161,6 +161,8 @@ export class Code {
     yield* this.all('object').filter(({ type }) => type !== '');
     for (const name of this.all('name')) {
       const { file } = name;
+      // In Go a package's name always has a dot after it.
+      if (file.isGo && name.parent?.kind !== 'member') continue;
       if (!importNamed(file, name.name) && (file.isGo || !this.isRequired(name))) continue;
       let node = name;
       while (node.parent?.kind === 'member') node = node.parent;

@@ -15,7 +15,7 @@ const registerGo = once(() => {
 });
 
 const queryOf = memoise((grammar: Grammar): NapiConfig => ({
-  rule: { any: Object.keys(grammar.kinds).map((kind) => ({ kind })) },
+  rule: { kind: Object.keys(grammar.kinds).join(', ') },
 }));
 
 export async function parseCode(path: string, text: string): Promise<CodeFile> {

@@ -22,11 +22,6 @@ export function isSecretName(name: string): boolean {
   return SECRET.test(words) && !NOT_SECRET.test(words);
 }
 
-/** Whether text could hold such a name. It saves parsing the files that cannot. */
-export function mayNameSecret(text: string): boolean {
-  return HINT.test(text) || /sign|hmac|cipher/i.test(text);
-}
-
 const REFERENCE =
   /\$[{(\w]|\{\{|^\{.*\}$|^<.*>$|^\[.*\]$|%[svdqw]|^%\w+%$|^(\.{0,2}\/|~\/|ENC\[|arn:|vault:|op:\/\/|file:|https?:)/;
 const PLACEHOLDER =

@@ -15,7 +15,7 @@ export type TokenScanner = (text: string, path?: string) => Token[];
 
 const SECRETLINT_RULES: Record<string, string> = {
   aws: 'an AWS secret key',
-  privatekey: 'a private key',
+
   npm: 'an npm token',
   slack: 'a Slack credential',
   sendgrid: 'a SendGrid key',
@@ -27,14 +27,23 @@ const SECRETLINT_RULES: Record<string, string> = {
   '1password': 'a 1Password token',
 };
 
-/** Formats that secretlint lacks. */
+/** Formats that secretlint lacks. Of a private key it finds only the header, which is no secret. */
 const FORMATS: [what: string, certain: boolean, pattern: RegExp][] = [
+  [
+    'a private key',
+    true,
+    /-----BEGIN[A-Z ]{1,20}PRIVATE KEY[A-Z ]{0,6}-----(?:[\s'"+,]|\\[rn]){0,40}[A-Za-z\d+/]{40}(?:[\w+/=\\\s]{0,20000}-----END[A-Z ]{1,40}-----|[\w+/=\\]{0,20000})/g,
+  ],
   ['an AWS access key', true, /\bAKIA[A-Z2-7]{16}\b/g],
   ['a Stripe live key', true, /\b[rs]k_live_\w{20,200}/g],
   ['a GitLab token', true, /\bglpat-[\w-]{20,200}/g],
   ['a Google API key', false, /\bAIza[\w-]{35}/g],
   ['a signed JWT', false, /\beyJ[\w-]{10,500}\.eyJ[\w-]{10,4000}\.[\w-]{20,1000}/g],
 ];
+
+/** Some part of every format. One search for these is far quicker than one for each format. */
+const MARKS =
+  /gh[pousr]_|github_pat_|x-oauth-basic|npm_|_authToken|xox|xapp-|hooks\.slack|SG\.|shp[a-z]{2}_|sk-|lin_api_|ops_ey|ccess_?[kK]ey|CCESS_?KEY|PRIVATE KEY|AKIA|k_live_|glpat-|AIza|eyJ/;
 
 const URL_PASSWORD = /(:\/\/[^\s:/@'"`]{0,100}:)([^\s@/'"`]{1,200})@([\w.-]{1,200})/g;
 const UNREAL_HOST =
@@ -44,7 +53,7 @@ const UNREAL_PASSWORD = /^(pass(word|wd)?|pwd|secret|token)$|[{}<>$]/i;
 /** The password of each URL that has one, and whether the URL can be a real one. */
 export function urlPasswords(text: string): (Token & { real: boolean })[] {
   return Array.from(
-    text.matchAll(URL_PASSWORD),
+    text.includes('://') ? text.matchAll(URL_PASSWORD) : [],
     ({ 1: head = '', 2: value = '', 3: host = '', index }) => ({
       what: 'the password of a URL',
       start: index + head.length,
@@ -68,11 +77,10 @@ export const loadTokenScanner = once(async (): Promise<TokenScanner> => {
 
   return (content, path = '') => {
     const tokens: Token[] = urlPasswords(content).filter(({ real }) => real);
+    if (!MARKS.test(content)) return tokens;
     for (const rule of rules) {
       const what = SECRETLINT_RULES[rule.meta.id.replace('@secretlint/secretlint-rule-', '')];
-      // The pattern for AWS has no fixed start, and costs more than all the others together.
-      if (what === undefined || (what === SECRETLINT_RULES.aws && !/access_?key/i.test(content)))
-        continue;
+      if (what === undefined) continue;
       const report = ({ range: [start, end] }: { range: [number, number] }): void => {
         tokens.push({ what, start, value: content.slice(start, end), certain: true });
       };

@@ -15,7 +15,7 @@ export const PACKAGES: Partial<Record<Capability, RegExp>> = {
   'circuit-breaker':
     /^(opossum|cockatiel|brakes)#|(gobreaker|hystrix|circuitbreaker|go-resiliency\/breaker|cep21\/circuit)#/,
   authentication:
-    /^(passport|better-auth|@clerk\/[\w-]+|next-auth|lucia|openid-client|@auth\/\w+)#|^(jsonwebtoken#verify|jose#jwtVerify)|jwt(-go)?#(Parse|NewParser)|go-oidc.*#|lestrrat-go\/jwx.*#|paseto#|casbin#|lib-auth.*#|\.BasicAuth$/,
+    /^(passport|better-auth|@clerk\/[\w-]+|next-auth|lucia|openid-client|@auth\/\w+)#|^(jsonwebtoken#verify|jose#jwtVerify)|jwt(-go)?#(Parse|NewParser)|go-oidc.*#|lestrrat-go\/jwx.*#|paseto#|casbin#|lib-auth.*#|#Request\.BasicAuth$/,
   'api-docs': /^(@scalar\/[\w-]+|redoc-express|@asteasolutions\/zod-to-openapi)#|swaggo\/swag#/,
 };
 

@@ -14,7 +14,6 @@ import {
   readSettings,
   type Setting,
 } from '#readers/delivery';
-import { isSecretName } from '#rules';
 
 export interface ProjectText extends SourceText {
   role: Role;
@@ -61,16 +60,13 @@ export function isProductionCode({ path, role }: ProjectText): boolean {
 }
 
 const LONG_VALUE =
-  /(?<![\w-])([\w-]{4,60})["']?(?:\s{0,9}[:=] {0,9}|\s{1,40}value: )["']?[\w+/=.-]{16}/g;
+  /(?:pass(?:word|wd|phrase)?|pwd|secret|token|(?:api|access|secret|private|sign(?:ing)?|encryption|master|jwt|hmac|auth|license|session|cookie)[_-]?key|pepper)["']?(?:\s{0,9}[:=] {0,9}|\s{1,40}value: )["']?[^\s"']{16}/i;
 
 /** YAML is slow to parse, so a file that cannot hold a secret's value is passed over. */
 export async function settingsIn(texts: readonly ProjectText[]): Promise<Setting[]> {
   const wanted = texts.filter(
     ({ path, text }) =>
-      isSettingsFile(path) &&
-      (isEnvFile(path) ||
-        isComposeFile(path) ||
-        Array.from(text.matchAll(LONG_VALUE)).some(([, key = '']) => isSecretName(key))),
+      isSettingsFile(path) && (isEnvFile(path) || isComposeFile(path) || LONG_VALUE.test(text)),
   );
   return (await Promise.all(wanted.map(({ path, text }) => readSettings(path, text)))).flat();
 }
