@@ -8,6 +8,8 @@ export interface BuiltString {
 }
 
 const DEEPEST = 8;
+/** Variables that feed one another would otherwise take exponential time. */
+const MOST_STEPS = 2000;
 const MOST_HOLES = 200;
 const FIXED: BuiltString = { text: '0', holes: [] };
 
@@ -17,10 +19,15 @@ function joined(parts: readonly BuiltString[]): BuiltString {
 }
 
 /** Follows templates, `+`, Sprintf and local variables. Constants and numbers leave no hole. */
-export function builtString(code: Code, start: Node, seen: readonly Node[] = []): BuiltString {
+export function builtString(
+  code: Code,
+  start: Node,
+  seen: readonly Node[] = [],
+  budget = { steps: MOST_STEPS },
+): BuiltString {
   const node = unwrapped(start);
   const hole = { text: HOLE, holes: [node] };
-  const build = (inner: Node): BuiltString => builtString(code, inner, [...seen, node]);
+  const build = (inner: Node): BuiltString => builtString(code, inner, [...seen, node], budget);
   const fill = (texts: string[], values: readonly (Node | undefined)[]): BuiltString =>
     joined(
       texts.flatMap((text, i) => [
@@ -37,7 +44,8 @@ export function builtString(code: Code, start: Node, seen: readonly Node[] = [])
   )
     return FIXED;
   if (node.kind === 'string') return { text: node.name.replaceAll(HOLE, ''), holes: [] };
-  if (seen.filter(({ kind }) => kind !== 'binary').length > DEEPEST) return hole;
+  if (budget.steps-- < 0 || seen.filter(({ kind }) => kind !== 'binary').length > DEEPEST)
+    return hole;
   if (node.kind === 'template') return fill(node.name.split(HOLE), node.children);
   if (node.kind === 'choice') return joined(node.args.map(build));
   if (node.kind === 'binary')

@@ -14,14 +14,12 @@ export async function checkCommit({
 }: GateContext<ReadinessOptions>): Promise<GateOutcome> {
   if (files.length === 0) return { violations: [], skipped: 'No staged file can hold a secret.' };
   const notes: string[] = [];
-  const [texts, scanTokens] = await Promise.all([
-    readTexts(snapshot, project.root, files, notes),
-    loadTokenScanner(),
-  ]);
+  const texts = await readTexts(snapshot, project.root, files, notes);
   const others = texts.filter((text) => !isProductionCode(text));
-  const [parsed, settings] = await Promise.all([
+  const [parsed, settings, scanTokens] = await Promise.all([
     parseFiles(texts.filter(isProductionCode)),
     settingsIn(others),
+    loadTokenScanner(texts),
   ]);
   const facts = { code: Code.of(parsed), texts: others, settings, scanTokens };
 

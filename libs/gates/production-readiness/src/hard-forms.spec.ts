@@ -228,6 +228,7 @@ const FORMS = {
     ['verified', tsFile("const key = config.get<string>('auth.secret', 'local');")],
     ['verified', tsFile("const KEY = 'shh';\njwt.sign(claims, KEY);")],
     ['verified', tsFile("const key = isProduction ? process.env.SECRET : 'local';")],
+    [false, tsFile("const INSECURE = { JWT_SECRET: 'change-me' };")],
     ['inferred', tsFile("module.exports = { jwtSecret: 'change-me' };")],
     ['inferred', goFile('const dsn = "root:pw@tcp(localhost:3306)/shop"')],
     [false, goFile('const keyJWTSecret = "jwt_secret"\nconst dsn = "postgres://%s:%s@%s/shop"')],
@@ -263,6 +264,7 @@ const FORMS = {
       goFile('const sizeKey = "per_page"\nfunc list(c *gin.Context) { load(c.Query(sizeKey)) }'),
     ],
     ['inferred', goFile('type Page struct {\n  Size int `form:"limit" binding:"min=1"`\n}')],
+    [false, goFile('func load(query Filter) { find(query.Limit) }')],
     [false, tsFile('const listQuery = z.object({ limit: z.coerce.number().max(100) });')],
   ],
   'tls-unverified': [

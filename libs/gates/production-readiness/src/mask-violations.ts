@@ -18,7 +18,7 @@ export async function maskViolations(
   unreported: readonly Unmasked[],
   texts: readonly SourceText[],
 ): Promise<Pick<GateOutcome, 'violations' | 'sourceOf'>> {
-  const mask = await loadMasker();
+  const mask = await loadMasker(texts);
   const byPath = new Map(texts.map((text) => [text.path, text]));
   const holders = [...unreported, ...violations].filter(({ secret }) => secret !== undefined);
   const distinct = holders

@@ -37,6 +37,10 @@ test.each([
     'example.com/go-kit#New().Probe',
   ],
   ['import "database/sql"\nfunc f(a, db *sql.DB) { (*db).Probe() }', 'database/sql#DB.Probe'],
+  [
+    'import "example.com/acme-routing"\nfunc f() { routing.Probe() }',
+    'example.com/acme-routing#Probe',
+  ],
   ['func (s *Store) f() { s.db.Probe() }', 'database/sql#DB.Probe'],
   ['import "net/http"\nfunc f(http Fake) { http.Probe() }', 'http.Probe'],
 ])('the call in %j comes from %s', async (text, origin) => {

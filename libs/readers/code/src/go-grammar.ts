@@ -136,4 +136,8 @@ function readImport(node: Node): void {
   const folder = withoutMajorVersion(specifier).replace(/^.*\//, '');
   const name = folder.replace(/^go-|[-.]go$|-golang$/g, '').replaceAll('-', '');
   node.file.addImport(node, specifier, alias === '_' || alias === '.' ? '' : alias || name);
+  // The package in `acme-routing` may also be called routing.
+  const lastWord = folder.replace(/-go(lang)?$/, '').replace(/^.*-/, '');
+  if (alias === '' && lastWord !== name && /^\w+$/.test(lastWord))
+    node.file.addImport(node, specifier, lastWord);
 }

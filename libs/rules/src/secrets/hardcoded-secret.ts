@@ -114,9 +114,15 @@ function* namedLiterals(code: Code): Iterable<[Node, string]> {
     const literal =
       holder.kind === 'field' && holder.file.isGo ? undefined : literalIn(holder.last);
     const name = (holder.kind === 'assign' ? holder.targets.at(-1)?.name : holder.name) ?? '';
+    // A list of values that the code refuses is the opposite of a leak.
+    const refused = (): boolean =>
+      /insecure|weak|placeholder|forbid|deny|unsafe/i.test(
+        holder.closest('assign')?.first?.name ?? '',
+      );
     if (
       literal &&
       isSecretName(name) &&
+      !refused() &&
       (looksRandom(literal.name) || readsAsCredential(name, literal))
     )
       yield [literal, name];

@@ -12,8 +12,8 @@ export interface HoldsSecret {
 }
 
 /** It errs towards hiding: a literal that follows a secret's name on its line is hidden too. */
-export async function loadMasker(): Promise<Masker> {
-  const scan = await loadTokenScanner();
+export async function loadMasker(texts?: readonly { text: string }[]): Promise<Masker> {
+  const scan = await loadTokenScanner(texts);
   return (text, known = []) => {
     const tokens: Pick<Token, 'value'>[] = [
       ...scan(text),

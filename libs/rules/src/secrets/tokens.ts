@@ -1,4 +1,3 @@
-import { once } from '#core';
 import { isPlaceholder, looksRandom } from './names';
 
 /** A credential that its own format gives away. */
@@ -70,10 +69,12 @@ interface SecretlintRule {
   create(context: object, options: object): { file?(source: object): unknown };
 }
 
-// The rules run without secretlint's own runner, whose profiler takes quadratic time.
-export const loadTokenScanner = once(async (): Promise<TokenScanner> => {
-  const preset = await import('@secretlint/secretlint-rule-preset-recommend');
-  const rules = preset.rules as unknown as SecretlintRule[];
+/** Given all the texts that it will scan, it loads secretlint only if one of them needs it. */
+export async function loadTokenScanner(texts?: readonly { text: string }[]): Promise<TokenScanner> {
+  const needed = texts?.some(({ text }) => MARKS.test(text)) ?? true;
+  // The rules run without secretlint's own runner, whose profiler takes quadratic time.
+  const preset = needed ? await import('@secretlint/secretlint-rule-preset-recommend') : undefined;
+  const rules = (preset?.rules ?? []) as unknown as SecretlintRule[];
 
   return (content, path = '') => {
     const tokens: Token[] = urlPasswords(content).filter(({ real }) => real);
@@ -94,4 +95,4 @@ export const loadTokenScanner = once(async (): Promise<TokenScanner> => {
     }
     return tokens.filter(({ value }) => !/EXAMPLE|x{8}|X{8}|0{12}|\$\{/.test(value));
   };
-});
+}

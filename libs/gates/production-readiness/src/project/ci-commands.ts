@@ -10,7 +10,7 @@ import {
 import type { Pipeline } from '#readers/delivery';
 import type { CiCommand } from '../facts';
 
-const RULE = /^([\w./ -]+?) *::?(?!=)([^=\n]*)$/;
+const RULE = /^([\w./-][\w./ -]*)::?(?!=)([^=\n]*)$/;
 
 /** The targets of makefiles, read without running make. */
 export function makeTargetsIn(texts: readonly string[]): Map<string, MakeTarget> {
@@ -23,7 +23,7 @@ export function makeTargetsIn(texts: readonly string[]): Map<string, MakeTarget>
     const [, names, prerequisites = ''] = RULE.exec(line.replace(/#.*/, '')) ?? [];
     if (names === undefined) continue;
     current = [];
-    for (const name of names.split(/ +/))
+    for (const name of names.trim().split(/ +/))
       recipes.set(name, {
         prerequisites: [
           ...(recipes.get(name)?.prerequisites ?? []),

@@ -32,7 +32,7 @@ export async function readFacts(
     moduleMapOf(plan),
     readDelivery(plan, others),
     settingsIn(others),
-    loadTokenScanner(),
+    loadTokenScanner(texts),
     readJsonObject(snapshot, joinPath(project.root, 'project.json')),
   ]);
   const broken = own.flatMap((file) =>

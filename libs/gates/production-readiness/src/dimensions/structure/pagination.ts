@@ -63,7 +63,7 @@ function pageSizes({ code, kind }: Facts): Node[] {
     .filter(({ last, file }) => last && isNumberSchema(last) && !/respons/i.test(file.path));
   return [
     ...byKey,
-    ...code.named('member', PAGE_SIZE).filter(({ first }) => fromQuery(first)),
+    ...code.named('member', PAGE_SIZE).filter(({ first, file }) => !file.isGo && fromQuery(first)),
     ...destructured,
     ...tagged,
     ...declared,
