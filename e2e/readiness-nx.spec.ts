@@ -12,6 +12,7 @@ test("a library, CI and a generated rule are inputs of a service's cache, which 
     'apps/api/main.ts':
       "import express from 'express';\nimport { harden } from 'http';\nharden(express()).listen(1);\neval(text);\n",
     'apps/api/main.test.ts': `use('${TOKEN}');\n`,
+    'apps/api/README.md': '# Draft\n',
     'libs/http/project.json': { name: 'http' },
     'libs/http/index.ts': library('app'),
   });
