@@ -52,9 +52,10 @@ const stepLike = ({ ciCommands }: Facts, pattern: RegExp): CiCommand | undefined
       words[0] !== 'echo' && pattern.test([programOf(words), ...words.slice(1)].join(' ')),
   );
 
-/** A workspace has one CI, so its libraries are not each asked for it. */
+/** A workspace has one CI, so its libraries are not each asked for it, nor a few root scripts. */
 const answersForCi = (facts: Facts): boolean =>
-  hasCode(facts) && (facts.kind !== 'library' || facts.project.root === '.');
+  hasCode(facts) &&
+  (facts.kind !== 'library' || (facts.project.root === '.' && facts.testFiles.length > 0));
 
 /** A workflow in another repository may do anything. */
 const callsRemotePipeline = (facts: Facts): boolean =>
@@ -83,7 +84,10 @@ export const ci: Dimension = {
   number: 26,
   title: 'CI pipeline',
   category: 'infrastructure',
-  needs: need(answersForCi, "The workspace's CI is judged with the projects that are deployed."),
+  needs: need(
+    answersForCi,
+    'CI is judged with applications, and with a library at the root that has tests.',
+  ),
   evidence: (facts) => [
     ['CI runs the tests', testStep(facts)?.at],
     ['CI runs a linter', stepLike(facts, LINTS)?.at],

@@ -200,7 +200,7 @@ export const containers: Dimension = {
           [name]: `services:\n  shop:\n    ${line}\n`,
         });
         return {
-          any: { bad: compose('privileged: true'), good: compose('cap_add: [NET_BIND_SERVICE]') },
+          any: { bad: compose('privileged: True'), good: compose('cap_add: [NET_BIND_SERVICE]') },
           nearMiss: compose('privileged: true', 'compose.dev.yaml'),
         };
       },
@@ -210,7 +210,7 @@ export const containers: Dimension = {
             ({ file, key, value }) =>
               isComposeFile(file) &&
               !isSampleFile(file) &&
-              ((key === 'privileged' && value === 'true') ||
+              ((key === 'privileged' && value.toLowerCase() === 'true') ||
                 (key === 'volumes' && value.startsWith('/var/run/docker.sock'))),
           )
           .map(({ file, line, column, keys }) => ({
