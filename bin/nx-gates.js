@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/tools/cli/main.js');
+require('../dist/tools/cli/launch.js');

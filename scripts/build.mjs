@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import glob from 'fast-glob';
+import { bundleCommand } from './bundle-command.mjs';
 
 process.chdir(path.dirname(import.meta.dirname));
 
@@ -20,6 +21,8 @@ if (status !== 0) {
   process.exit(status ?? 1);
 }
 for (const schema of glob.sync('tools/**/schema.json')) fs.cpSync(schema, path.join(next, schema));
+
+await bundleCommand(next);
 
 // Installs from two commits share a version number, yet must not share cached verdicts.
 const hash = createHash('sha256');

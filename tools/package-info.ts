@@ -5,7 +5,7 @@ export const PACKAGE_NAME = 'nx-gates';
 export const PLUGIN_NAME = `${PACKAGE_NAME}/plugin`;
 
 /** The compiled package: this file runs from dist/tools. */
-export const DIST_DIRECTORY = path.dirname(__dirname);
+export const DIST_DIRECTORY = path.resolve(__dirname, '..');
 
 /** The version, and a hash of the build. Read afresh, since Nx's daemon outlives an upgrade. */
 export function buildId(): string {

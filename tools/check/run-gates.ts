@@ -1,13 +1,12 @@
 import {
-  errorResult,
   isGateCalledFor,
-  runGate,
   type CommandHost,
   type GateManifest,
   type GateRequest,
   type GateResult,
   type Project,
 } from '#core';
+import { runMaskedGate } from '../masked-gate';
 import { declaredTargetSettings } from '../workspace/gate-options';
 import { ownPluginEntry, targetNames } from '../workspace/nx-json';
 import type { OpenWorkspace } from '../workspace/open-workspace';
@@ -48,27 +47,31 @@ export async function runGates(
     };
   }
 
-  const results: GateResult[] = [];
-  for (const manifest of gates) {
+  async function run(manifest: GateManifest): Promise<GateResult[]> {
+    const select = async (requests: GateRequest[]): Promise<GateRequest[]> => {
+      const wanted = await Promise.all(
+        requests.map((request) => isGateCalledFor(manifest, request, named)),
+      );
+      return requests.filter((_, index) => wanted[index]);
+    };
     const all = workspace.projects.map((project) => requestFor(manifest, project));
-    const wanted = await Promise.all(
-      all.map((request) => isGateCalledFor(manifest, request, named)),
-    );
-    const requests = all.filter((_, index) => wanted[index]);
-
-    if (
-      manifest.runsCommands &&
-      workspace.snapshot.kind === 'working tree' &&
-      requests.length > 0
-    ) {
-      const { runWithCommands } = await import('./run-with-commands.js');
-      const failed = (error: unknown): GateResult[] =>
-        requests.map(({ project }) => errorResult(manifest.name, project.name, error));
-      results.push(...(await runWithCommands(manifest, workspace, requests).catch(failed)));
-    } else {
-      for (const request of requests) results.push(await runGate(manifest, request));
+    if (manifest.runsCommands && workspace.snapshot.kind === 'working tree') {
+      return (await import('./run-with-commands.js')).runWithCommands(
+        manifest,
+        workspace,
+        all,
+        select,
+      );
     }
+    const found: GateResult[] = [];
+    for (const request of await select(all)) found.push(await runMaskedGate(manifest, request));
+    return found;
   }
+
+  // In a commit, one gate works while another waits for git. Elsewhere that would only add memory.
+  const results: GateResult[] = [];
+  if (options.committing) results.push(...(await Promise.all(gates.map(run))).flat());
+  else for (const manifest of gates) results.push(...(await run(manifest)));
 
   const order = new Map(workspace.projects.map(({ name }, index) => [name, index]));
   return results.sort((a, b) => (order.get(a.project) ?? 0) - (order.get(b.project) ?? 0));

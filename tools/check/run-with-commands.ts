@@ -2,44 +2,77 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import pLimit from 'p-limit';
-import { runGate, type GateManifest, type GateRequest, type GateResult } from '#core';
+import { errorResult, type GateManifest, type GateRequest, type GateResult } from '#core';
 import { PROJECTS_AT_ONCE, refuseToLoop } from '#process';
+import { runMaskedGate } from '../masked-gate';
 import { findNx, NX_ENVIRONMENT, projectGraphFromNx } from '../nx/child-nx';
 import { projectsOfGraph } from '../nx/graphs';
 import type { OpenWorkspace } from '../workspace/open-workspace';
 
-/** Runs a gate that starts commands. In an Nx workspace, a project's own targets go through Nx. */
+type Select = (requests: GateRequest[]) => Promise<GateRequest[]>;
+
+/** Runs a gate that starts commands, on the projects that `select` picks. */
 export async function runWithCommands(
   manifest: GateManifest,
-  { root, nxJson }: OpenWorkspace,
-  requests: readonly GateRequest[],
+  workspace: OpenWorkspace,
+  all: GateRequest[],
+  select: Select,
 ): Promise<GateResult[]> {
-  refuseToLoop(root);
-  const nx = nxJson && findNx(root);
-  const inGraph = new Map(
-    nx && projectsOfGraph(await projectGraphFromNx(root)).map((node) => [node.root, node]),
+  // The graph only adds dependents, so with nothing selected there is no need to start Nx.
+  const selected = await select(all);
+  if (selected.length === 0) return [];
+  try {
+    refuseToLoop(workspace.root);
+    return await runAll(manifest, await select(await withGraph(workspace, all)));
+  } catch (error) {
+    return selected.map(({ project }) => errorResult(manifest.name, project.name, error));
+  }
+}
+
+/** In an Nx workspace, projects get their real targets and dependencies, and Nx runs those targets. */
+async function withGraph(
+  workspace: OpenWorkspace,
+  requests: GateRequest[],
+): Promise<GateRequest[]> {
+  const nx = workspace.nxJson && findNx(workspace.root);
+  if (!nx) return requests;
+  const nodes = new Map(
+    projectsOfGraph(await projectGraphFromNx(workspace.root)).map((node) => [node.root, node]),
   );
+  const projects = requests.map(({ project }) => ({ ...project, ...nodes.get(project.root) }));
+  const withProjects = { ...workspace, projects };
+
+  return requests.map((request, index) => {
+    const project = projects[index] ?? request.project;
+    const target: GateRequest['commands']['target'] = (name) =>
+      nodes.has(project.root)
+        ? {
+            state: 'runnable',
+            argv: [...nx, 'run', `${project.name}:${name}`],
+            env: NX_ENVIRONMENT,
+          }
+        : undefined;
+    return {
+      ...request,
+      workspace: withProjects,
+      project,
+      commands: { ...request.commands, target },
+    };
+  });
+}
+
+async function runAll(manifest: GateManifest, requests: GateRequest[]): Promise<GateResult[]> {
   // `check` leaves nothing in the workspace, so the logs of failures go to a temporary folder.
   const logs = fs.mkdtempSync(path.join(os.tmpdir(), 'nx-gates-logs-'));
-
-  function run(request: GateRequest): Promise<GateResult> {
-    const node = inGraph.get(request.project.root);
-    const project = { ...request.project, ...node };
-    return runGate(manifest, {
+  const run = (request: GateRequest): Promise<GateResult> =>
+    runMaskedGate(manifest, {
       ...request,
-      project,
       commands: {
-        logDirectory: path.join(logs, project.root),
-        target: (name) =>
-          nx &&
-          node && {
-            state: 'runnable',
-            argv: [...nx, 'run', `${node.name}:${name}`],
-            env: NX_ENVIRONMENT,
-          },
+        ...request.commands,
+        describeOnly: false,
+        logDirectory: path.join(logs, request.project.root),
       },
     });
-  }
 
   const limit = pLimit(PROJECTS_AT_ONCE);
   const results = await Promise.all(requests.map((request) => limit(run, request)));

@@ -1,8 +1,11 @@
 import {
+  CONFIG_FILE,
   createReport,
   exitCodeOf,
   matchKnown,
+  nameOf,
   once,
+  PROJECT_MANIFESTS,
   unique,
   type ChangedFile,
   type Finding,
@@ -33,6 +36,7 @@ const COMMITTING = {
 
 export async function judgeCommit(commit: StagedCommit): Promise<0 | 1 | 2> {
   const { root, git, snapshot, changed, gates } = commit;
+  preload(commit);
   const workspace = await openWorkspace(root, snapshot);
   const base = chooseBase(undefined, configuredBase(workspace));
   const results = await runGates(gates, workspace, {
@@ -45,6 +49,17 @@ export async function judgeCommit(commit: StagedCommit): Promise<0 | 1 | 2> {
   const report = createReport(results.map((result) => allowing(inherited, result)));
   process.stdout.write(renderCommitReport(report, wantsColour(process.stdout, process.env)));
   return exitCodeOf(report, false);
+}
+
+/** Reads that start together share one git process, and what was read once is kept. */
+function preload({ snapshot, changed, gates }: StagedCommit): void {
+  const staged = changed
+    .map(({ path }) => path)
+    .filter((file) => gates.some((gate) => gate.judges(file)));
+  const manifests = snapshot.files.filter((file) => PROJECT_MANIFESTS.includes(nameOf(file)));
+  // Whoever needs a file reports its failure.
+  for (const file of [CONFIG_FILE, 'nx.json', ...manifests, ...staged])
+    snapshot.read(file).catch(() => undefined);
 }
 
 /** The blocking findings that a parent commit already had. A clean commit never pays for this. */

@@ -33,13 +33,16 @@ export function preTasksExecution(
 }
 
 // With the daemon on, nothing printed here reaches the terminal, so it only records.
-export function postTasksExecution(options: unknown, context: PostTasksExecutionContext): void {
+export async function postTasksExecution(
+  options: unknown,
+  context: PostTasksExecutionContext,
+): Promise<void> {
   const named = ourTargetsIn(context.argv, options);
   const results = Object.values(context.taskResults);
   if (named.length === 0 && !results.some(gateOf)) return;
   ignoreReports(context.workspaceRoot);
   if (named.join() === VERIFY && wasCutShort(results, targetNames(options)(VERIFY))) return;
-  recordRun(context);
+  await recordRun(context);
 }
 
 /** When a project's own target fails, no gate runs, and only the command line tells of them. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { Task } from '@nx/devkit';
-import { runGate, type GateManifest, type GateResult, type TargetState } from '#core';
+import { type GateManifest, type GateResult, type TargetState } from '#core';
+import { runMaskedGate } from '../masked-gate';
 import { dependenciesOf, type Graphs, type GraphSession } from '../nx/graphs';
 import { toTargetSettings } from '../workspace/gate-options';
 import { logDirectory } from './report-files';
@@ -28,7 +29,7 @@ export async function runGateTask(
     ({ target }) => target.project === project.name,
   );
 
-  return runGate(manifest, {
+  return runMaskedGate(manifest, {
     workspace,
     project,
     scope: { kind: 'project' },

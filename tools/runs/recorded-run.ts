@@ -34,14 +34,17 @@ export function gateOf({ task }: TaskResult): string | undefined {
   return TARGETS.find((gate) => task.outputs.includes(reportPath(task.projectRoot ?? '.', gate)));
 }
 
-export function recordRun({
+export async function recordRun({
   workspaceRoot,
   taskResults,
   endTime,
-}: PostTasksExecutionContext): void {
+}: PostTasksExecutionContext): Promise<void> {
   const tasks = Object.values(taskResults)
     .filter(({ status }) => status !== 'skipped')
     .map((result) => recordTask(workspaceRoot, result));
+  const printed = tasks.filter(({ output }) => output);
+  const mask = printed.length > 0 ? await (await import('#rules')).loadMasker() : undefined;
+  for (const task of printed) task.output = mask?.(task.output ?? '');
   const run: RecordedRun = { version: 1, finishedAt: new Date(endTime).toISOString(), tasks };
   writeRun(workspaceRoot, run);
 }

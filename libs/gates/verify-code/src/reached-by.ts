@@ -12,7 +12,7 @@ import { inputsOf } from './inputs';
 import type { VerifyCodeOptions } from './options';
 import { gatherFacts } from './plan/project-facts';
 
-/** Outside Nx there is no graph, so a project's dependencies are those in its package.json. */
+/** A project's dependencies are those in its package.json, and in Nx's graph where that is known. */
 export async function isReachedBy(
   touched: readonly string[],
   context: PlanContext<VerifyCodeOptions>,
@@ -26,6 +26,10 @@ export async function isReachedBy(
   const reached = new Set([project.root]);
   const packages = await packagesOf(workspace);
   for (const root of reached) {
+    const inGraph =
+      workspace.projects.find((candidate) => candidate.root === root)?.dependencies ?? [];
+    for (const other of workspace.projects)
+      if (inGraph.includes(other.name)) reached.add(other.root);
     const names = packages.find((candidate) => candidate.root === root)?.dependencies ?? [];
     for (const other of packages)
       if (other.name && names.includes(other.name)) reached.add(other.root);

@@ -25,7 +25,7 @@ export function followCommands(commands: readonly Words[], { scripts, make }: Ca
   function followTarget(name: string): Words[] {
     const target = make?.get(name);
     if (!target || !firstVisit(`make ${name}`)) return [];
-    return [...target.prerequisites.flatMap(followTarget), ...target.commands.flatMap(follow)];
+    return [...target.prerequisites.flatMap(followTarget), ...target.commands().flatMap(follow)];
   }
 
   function follow(launched: Words): Words[] {

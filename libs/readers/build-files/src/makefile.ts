@@ -1,3 +1,4 @@
+import { once } from '#core';
 import { splitCommands, type Words } from './shell';
 
 export const MAKEFILE_NAMES = ['GNUmakefile', 'makefile', 'Makefile'];
@@ -5,7 +6,7 @@ export const MAKEFILE_NAMES = ['GNUmakefile', 'makefile', 'Makefile'];
 export interface MakeTarget {
   prerequisites: string[];
   /** With variables expanded as far as that is possible without running anything. */
-  commands: Words[];
+  commands: () => Words[];
   phony: boolean;
 }
 
@@ -26,10 +27,10 @@ const LONGEST_EXPANSION = 100_000;
 export function parseMakefiles(texts: readonly string[]): MakeTargets {
   const text = texts.join('\n\n').replaceAll('\\\n', ' ');
   const variables = readVariables(text);
-  const targets = new Map<string, MakeTarget>();
-  let current: MakeTarget[] = [];
+  const targets = new Map<string, { prerequisites: string[]; recipe: string[] }>();
+  let current: { recipe: string[] }[] = [];
   const addRecipe = (line: string): void => {
-    for (const target of current) target.commands.push(...commandsOf(line, variables));
+    for (const { recipe } of current) recipe.push(line);
   };
 
   for (const line of text.replace(DEFINITION, '').split('\n')) {
@@ -40,7 +41,7 @@ export function parseMakefiles(texts: readonly string[]): MakeTargets {
     const [, names, prerequisites = '', recipe] = RULE.exec(line.replace(/#.*/, '')) ?? [];
     if (names === undefined) continue;
     current = words(expand(names, variables, 0)).map((name) => {
-      const target = targets.get(name) ?? { prerequisites: [], commands: [], phony: false };
+      const target = targets.get(name) ?? { prerequisites: [], recipe: [] };
       target.prerequisites.push(...words(expand(prerequisites, variables, 0)));
       targets.set(name, target);
       return target;
@@ -50,10 +51,16 @@ export function parseMakefiles(texts: readonly string[]): MakeTargets {
 
   const phony = new Set(targets.get('.PHONY')?.prerequisites);
   // A target with nothing to do "succeeds" without having checked anything.
-  const real = [...targets].filter(
-    ([, { prerequisites, commands }]) => prerequisites.length + commands.length > 0,
+  const real = [...targets].filter(([, { prerequisites, recipe }]) =>
+    [...prerequisites, ...recipe].join('').trim(),
   );
-  return new Map(real.map(([name, target]) => [name, { ...target, phony: phony.has(name) }]));
+  return new Map(
+    real.map(([name, { prerequisites, recipe }]) => {
+      // Most targets are never followed.
+      const commands = once(() => recipe.flatMap((line) => commandsOf(line, variables)));
+      return [name, { prerequisites, commands, phony: phony.has(name) }];
+    }),
+  );
 }
 
 /** What a makefile includes, with its own variables expanded. Others stay as `$(NAME)`. */

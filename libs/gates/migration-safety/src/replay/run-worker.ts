@@ -61,7 +61,7 @@ export async function runWorker(
     fs.writeFileSync(job.eventsFile, '');
     const { exitCode, timedOut, output } = await runProcess(
       // Optimising 10 MB of WebAssembly costs more than it saves on empty tables.
-      [process.execPath, '--liftoff-only', require.resolve('./worker.js'), jobFile],
+      [process.execPath, '--liftoff-only', path.join(__dirname, 'worker.js'), jobFile],
       { cwd: scratch, env: {}, timeoutMs: timeoutSeconds * 1000 },
     );
     const lines = fs.readFileSync(job.eventsFile, 'utf8').split('\n').slice(0, -1);

@@ -1,6 +1,5 @@
 import { joinPath } from '#core';
 import {
-  commandsInMakefiles,
   followCommands,
   programOf,
   splitCommands,
@@ -9,43 +8,6 @@ import {
 } from '#readers/build-files';
 import type { Pipeline } from '#readers/delivery';
 import type { CiCommand } from '../facts';
-
-const RULE = /^([\w./-][\w./ -]*)::?(?!=)([^=\n]*)$/;
-
-/** The targets of makefiles, read without running make. */
-export function makeTargetsIn(texts: readonly string[]): Map<string, MakeTarget> {
-  const lines = texts.join('\n').replaceAll('\\\n', ' ').split('\n');
-  const variables = lines.filter((line) => /^(export )?[\w.-]+\s*[:?+]*=/.test(line)).join('\n');
-  const recipes = new Map<string, { prerequisites: string[]; recipe: string[] }>();
-  let current: string[] = [];
-  for (const line of lines) {
-    if (line.startsWith('\t')) current.push(line);
-    const [, names, prerequisites = ''] = RULE.exec(line.replace(/#.*/, '')) ?? [];
-    if (names === undefined) continue;
-    current = [];
-    for (const name of names.trim().split(/ +/))
-      recipes.set(name, {
-        prerequisites: [
-          ...(recipes.get(name)?.prerequisites ?? []),
-          ...prerequisites.split(/\s+/).filter(Boolean),
-        ],
-        recipe: current,
-      });
-  }
-  return new Map(
-    Array.from(recipes, ([name, { prerequisites, recipe }]) => [
-      name,
-      {
-        prerequisites,
-        phony: false,
-        // Most targets are never followed.
-        get commands() {
-          return commandsInMakefiles([variables, ...recipe]);
-        },
-      },
-    ]),
-  );
-}
 
 export interface Callees {
   /** The scripts of each package.json that CI may be in. */

@@ -8,11 +8,16 @@ import {
   type PlanContext,
   type Snapshot,
 } from '#core';
-import { goDirectives, MAKEFILE_NAMES, readPackageJson } from '#readers/build-files';
+import {
+  parseMakefiles,
+  goDirectives,
+  MAKEFILE_NAMES,
+  readPackageJson,
+} from '#readers/build-files';
 import { isDockerfile, readDockerfile, readPipeline } from '#readers/delivery';
 import type { Delivery } from '../facts';
 import { ciFilesOf } from '../inputs';
-import { ciCommandsOf, makeTargetsIn } from './ci-commands';
+import { ciCommandsOf } from './ci-commands';
 import { readTexts, type ProjectText } from './read-texts';
 
 const readCi = memoise(async (snapshot: Snapshot) => {
@@ -68,7 +73,7 @@ export async function readDelivery(
     makefiles.length > 0
       ? [...scripts].filter(([path]) => path.endsWith('.mk')).map(([, text]) => text)
       : [];
-  const makeTargets = makeTargetsIn([...makefiles, ...included]);
+  const makeTargets = parseMakefiles([...makefiles, ...included]);
   const images = texts.filter(
     ({ path, role }) =>
       isDockerfile(path) &&

@@ -1,13 +1,9 @@
-import v8 from 'node:v8';
 import type * as PgQuery from 'libpg-query';
 
 let loaded: typeof PgQuery | undefined;
 
 /** Must have finished before any SQL is read. Importing the parser starts compiling it. */
 export async function loadParser(): Promise<void> {
-  // Optimising the parser costs more than one short run gains. Nx's processes are not ours to tune.
-  if (!loaded && require.main?.filename.endsWith('nx-gates.js'))
-    v8.setFlagsFromString('--liftoff-only');
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would start Node's ESM loader
   loaded ??= require('libpg-query') as typeof PgQuery;
   // This also replaces an instance that a stack overflow has spoiled.

@@ -12,7 +12,8 @@ function linter({ inherited, packageJsons, makeTargets }: Facts): string | undef
   );
   const inMake = makeTargets
     .get('lint')
-    ?.commands.some((words) => /golangci-lint|staticcheck|revive/.test(words.join(' ')));
+    ?.commands()
+    .some((words) => /golangci-lint|staticcheck|revive/.test(words.join(' ')));
   return inherited(LINT_CONFIGS) ?? inPackage?.path ?? (inMake ? inherited(TASK_FILES) : undefined);
 }
 

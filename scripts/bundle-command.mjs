@@ -1,0 +1,69 @@
+// The command starts on every commit, and loading its hundreds of small files took longer than the
+// checks. So it is also shipped as one file, with the pure JavaScript packages that it starts with.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const INLINED = [
+  'commander',
+  'fastest-levenshtein',
+  'github-slugger',
+  'picocolors',
+  'picomatch',
+  'shell-quote',
+  'simple-git',
+  'string-width',
+  'valibot',
+  'yaml',
+];
+
+/** In the bundle, `__dirname` must still be the folder of the file's own compiled form. */
+const keepFolders = {
+  name: 'keep-folders',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
+      const folder = path.relative('.', path.dirname(file)).split(path.sep).join('/');
+      const source = fs.readFileSync(file, 'utf8');
+      return {
+        loader: 'ts',
+        contents: source.replaceAll('__dirname', `(__dirname + '/${folder}')`),
+      };
+    });
+  },
+};
+
+export async function bundleCommand(directory) {
+  const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+  const { metafile } = await build({
+    entryPoints: ['tools/cli/main.ts'],
+    outfile: path.join(directory, 'command.js'),
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    // A compiled script with cached code cannot call import(), and require() now loads ES modules.
+    supported: { 'dynamic-import': false },
+    minifyWhitespace: true,
+    plugins: [keepFolders],
+    metafile: true,
+    logLevel: 'warning',
+  });
+  fs.writeFileSync(
+    path.join(directory, 'command.licenses.txt'),
+    licencesOf(Object.keys(metafile.inputs)),
+  );
+}
+
+function licencesOf(inputs) {
+  const folders = new Set(
+    inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(
+      fs.readFileSync(`${folder}/package.json`, 'utf8'),
+    );
+    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+  });
+  return `command.js includes these packages.\n\n${notices.join('\n\n')}`;
+}
