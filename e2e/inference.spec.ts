@@ -158,6 +158,7 @@ test('--base reaches tasks, and does not linger', () => {
   const workspace = nxWorkspace({ 'app/project.json': { name: 'app', targets: { show } } }).write({
     'app/a.js': '',
   });
+  workspace.env.NX_ISOLATE_PLUGINS = 'true';
   workspace.git('branch', 'release');
   expect(
     workspace.nx('affected', '-t', 'show', '--base', 'release', '--output-style=static').stdout,

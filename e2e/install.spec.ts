@@ -61,6 +61,8 @@ test.each(installs)('in a new Nx %s workspace, installed from %s', (nx, _, sourc
     'app/sum.test.js':
       "require('node:test')('sums', () => require('assert').equal(require('./sum').sum(1, 2), 3));\n",
   }).commit();
+  workspace.env.NODE_EXTRA_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS;
+  delete workspace.env.NX_ISOLATE_PLUGINS;
   workspace.succeed('npm', ...INSTALL, `nx@${nx}`, source());
 
   expect(workspace.nx('g', 'nx-gates:init')).toMatchObject({

@@ -25,7 +25,7 @@ function branch(): Folder {
 
 test.each([false, true])('never gets a stale cached pass (daemon: %s)', (daemon) => {
   const workspace = branch();
-  workspace.env.NX_DAEMON = String(daemon);
+  workspace.env.NX_DAEMON = workspace.env.NX_ISOLATE_PLUGINS = String(daemon);
   const run = (args = ['run', TASK], env = {}) => {
     workspace.run(workspace.path('node_modules/.bin/nx'), args, { env });
     return lastRun(workspace)[TASK];

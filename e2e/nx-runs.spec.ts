@@ -22,6 +22,7 @@ function threeProjects() {
     inputs: ['default', '{workspaceRoot}/lint-rules.txt'],
   };
   return nxWorkspace({
+    '.gates/config.yaml': 'gates: { production-readiness: { enabled: false } }',
     'check.cjs': CHECK,
     'lint-rules.txt': '',
     ...project('lib'),
@@ -47,7 +48,7 @@ describe.each(['false', 'true'])('the cache, with NX_DAEMON=%s', (daemon) => {
   const verify = () => workspace.nx('run-many', '-t', 'verify');
   beforeAll(() => {
     workspace = threeProjects();
-    workspace.env.NX_DAEMON = daemon;
+    workspace.env.NX_DAEMON = workspace.env.NX_ISOLATE_PLUGINS = daemon;
     // A socket's path must be short.
     delete workspace.env.TMPDIR;
     workspace.installTool('placeholder', '');
@@ -92,7 +93,8 @@ describe.each(['false', 'true'])('the cache, with NX_DAEMON=%s', (daemon) => {
 
   test('the config is an input, and decides which own targets run', () => {
     workspace.write({
-      '.gates/config.yaml': 'gates: { verify-code: { checks: { typecheck: off, lint: off } } }',
+      '.gates/config.yaml':
+        'gates: { verify-code: { checks: { typecheck: off, lint: off } }, production-readiness: { enabled: false } }',
     });
     expect(verify()).toMatchObject({ status: 0 });
     expect(tasks(workspace, 'cached')).toEqual([]);
@@ -200,6 +202,13 @@ describe('what is affected', () => {
       'other',
       'root',
     ]);
+  });
+
+  test("check --base follows Nx's graph to the dependents", () => {
+    const { results } = threeProjects()
+      .write({ 'lib/a.js': '// edited' })
+      .report('check', '--base=main', '--gate=verify-code');
+    expect(results.map(({ project }) => project).sort()).toEqual(['app', 'lib']);
   });
 
   test('with no base, verify says so and checks everything', () => {

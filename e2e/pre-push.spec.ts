@@ -5,6 +5,7 @@ const BAD = '# Guide\n\nSee [the terms](missing.md).\n';
 let template: Folder;
 beforeAll(() => {
   template = initialisedRepository({
+    '.gates/config.yaml': 'gates: { production-readiness: { enabled: false } }',
     // An earlier hook, which needs the refs too.
     '.husky/pre-push': 'cat > ../refs-seen\n',
     'app/project.json': { name: 'app', targets: { e2e: { command: 'exit 1' } } },

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import which from 'which';
@@ -29,6 +30,26 @@ test('the hook blocks a staged secret, and nothing else of the audit', () => {
     true,
     false,
   ]);
+});
+
+test("a secret is masked in other gates' findings, in a failing check's output and in its log", () => {
+  const folder = new Folder({
+    'README.md': `# Shop\n\nUse ${TOKEN} as [the guide](gone.md) says.\n`,
+    'package.json': { name: 'app', scripts: { test: 'node index.js' } },
+    'index.js': `console.log('signing in with ${TOKEN}');\nprocess.exit(1);\n`,
+  });
+  const report = folder.report('check', '--gate', 'doc-review,verify-code');
+  const { log, output } = report.results
+    .flatMap(({ details }) => details.checks ?? [])
+    .find(({ status }) => status === 'fail');
+  const link = report.findings.find(({ rule }) => rule === 'docs/broken-link');
+  const logged = fs.readFileSync(log, 'utf8');
+  expect([link.source, output.join(), logged]).toEqual([
+    expect.stringContaining('the guide'),
+    expect.stringContaining('signing in with'),
+    expect.stringContaining('signing in with'),
+  ]);
+  expect(JSON.stringify(report) + logged).not.toContain(TOKEN);
 });
 
 test('a baseline stops a finding from blocking, and does not raise the score', () => {

@@ -10,6 +10,7 @@ const INLINED = [
   'github-slugger',
   'picocolors',
   'picomatch',
+  'satteri',
   'shell-quote',
   'simple-git',
   'string-width',
@@ -32,6 +33,16 @@ const keepFolders = {
   },
 };
 
+/** The Markdown parser looks for its native library from where it is installed. */
+const keepNativeLookup = {
+  name: 'keep-native-lookup',
+  setup({ onLoad }) {
+    onLoad({ filter: /satteri[\\/]index\.js$/ }, ({ path: file }) => ({
+      contents: fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', 'installedSatteri()'),
+    }));
+  },
+};
+
 export async function bundleCommand(directory) {
   const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
   const { metafile } = await build({
@@ -44,7 +55,10 @@ export async function bundleCommand(directory) {
     // A compiled script with cached code cannot call import(), and require() now loads ES modules.
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
-    plugins: [keepFolders],
+    banner: {
+      js: "'use strict'; const installedSatteri = () => require('node:url').pathToFileURL(require.resolve('satteri'));",
+    },
+    plugins: [keepFolders, keepNativeLookup],
     metafile: true,
     logLevel: 'warning',
   });

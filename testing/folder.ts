@@ -24,6 +24,9 @@ export const cleanEnvironment = (): NodeJS.ProcessEnv => ({
     .join(path.delimiter),
   NX_NO_CLOUD: 'true',
   NX_DAEMON: 'false',
+  // These two spare each Nx command about half of its time. Some tests do without them.
+  NX_ISOLATE_PLUGINS: 'false',
+  NODE_EXTRA_CA_CERTS: undefined,
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_AUTHOR_NAME: 'test',
   GIT_AUTHOR_EMAIL: 'test@localhost',

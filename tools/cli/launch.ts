@@ -19,23 +19,27 @@ type ModuleFunction = (
 v8.setFlagsFromString('--liftoff-only --semi-space-growth-factor=16');
 
 const bundle = path.join(DIST_DIRECTORY, 'command.js');
-const cacheFile = path.join(DIST_DIRECTORY, `command.${buildId()}.${process.version}.cache`);
-const cachedData = attempt(() => fs.readFileSync(cacheFile));
+// A commit should not pay for reading the code that other commands ran.
+const use = process.argv[3] === 'pre-commit' ? 'commit' : 'other';
+const cacheFile = path.join(DIST_DIRECTORY, `command.${buildId()}.${process.version}.${use}.cache`);
+// The file starts with the number of modules that the run which wrote it had loaded.
+const HEADER_BYTES = 8;
+const stored = attempt(() => fs.readFileSync(cacheFile));
 const script = new Script(Module.wrap(fs.readFileSync(bundle, 'utf8')), {
   filename: bundle,
-  cachedData,
+  cachedData: stored?.subarray(HEADER_BYTES),
 });
 
-// Only functions that have run are cached, so a long run may have more to add.
-const LONG_RUN_SECONDS = 0.3;
+// Only functions that have run are cached. A run that loaded more parsers has more to add.
 process.on('exit', () => {
-  const known = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
-  if (known > 0 && process.uptime() < LONG_RUN_SECONDS) return;
-  const fresh = script.createCachedData();
-  if (fresh.length < known * 1.05) return;
+  const loaded = Object.keys(require.cache).length;
+  const known = script.cachedDataRejected === false ? (stored?.readUInt32LE() ?? 0) : 0;
+  if (loaded <= known) return;
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.writeUInt32LE(loaded);
   const temporary = `${cacheFile}.${process.pid}`;
   attempt(() => {
-    fs.writeFileSync(temporary, fresh);
+    fs.writeFileSync(temporary, Buffer.concat([header, script.createCachedData()]));
     fs.renameSync(temporary, cacheFile);
   });
 });

@@ -45,10 +45,12 @@ export function gateInputs(
     runtime: `node "${fingerprintScript(workspace)}" ${args.map(shellSafe).join(' ')}`,
   });
   return unique([
-    ...projectFiles.map((glob) => `{projectRoot}/${glob}`),
-    ...[CONFIG_FILE, baselinePath(project.root, gate), ...workspaceFiles].map(
-      (glob) => `{workspaceRoot}/${glob}`,
-    ),
+    ...projectFiles.flatMap(withoutOuterBraces).map((glob) => `{projectRoot}/${glob}`),
+    ...[
+      CONFIG_FILE,
+      baselinePath(project.root, gate),
+      ...workspaceFiles.flatMap(withoutOuterBraces),
+    ].map((glob) => `{workspaceRoot}/${glob}`),
     ...(dependencyFiles ? [production ? '^production' : '^default'] : []),
     ...(dependsOn ? inheritedInputs(dependsOn, project, workspace.nxJson) : []),
     { env: VERSION_VARIABLE },
@@ -56,6 +58,12 @@ export function gateInputs(
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
     ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
   ]);
+}
+
+/** Nx 22 takes a glob that starts and ends with a brace for one list, even `{a,b}/*.{c,d}`. */
+function withoutOuterBraces(glob: string): string[] {
+  const [, choices, rest = ''] = /^\{([^{}]*)\}(.*\})$/.exec(glob) ?? [];
+  return choices?.split(',').map((choice) => choice + rest) ?? [glob];
 }
 
 /** Nx runs runtime inputs in a shell, from the workspace root. */

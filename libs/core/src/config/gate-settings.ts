@@ -1,5 +1,5 @@
 import type { GateManifest } from '../gate';
-import { mergeDeep } from '../records';
+import { memoise, mergeDeep } from '../records';
 import type { Project } from '../workspace';
 import type { Config } from './config';
 import { gateSchema } from './schema';
@@ -11,16 +11,23 @@ export interface GateSettings {
   options: object;
 }
 
+// Most targets set no options, and a commit asks about every project.
+const sharedSettings = memoise<Config, Map<GateManifest, GateSettings>>(() => new Map());
+
 /** A gate's options for one project: its target's, over the config's, over the defaults. */
 export function resolveGateSettings(
   manifest: GateManifest,
   config: Config,
   { project, targetOptions }: { project: Project; targetOptions: Record<string, unknown> },
 ): GateSettings {
+  const shared = Object.keys(targetOptions).length === 0 ? sharedSettings(config) : undefined;
+  const known = shared?.get(manifest);
+  if (known) return known;
   const { enabled, ...options } = validate(
     gateSchema(manifest),
     mergeDeep(config.gates[manifest.name] ?? {}, targetOptions),
     () => `The options of ${project.name}'s ${manifest.name} target`,
   );
+  shared?.set(manifest, { enabled, options });
   return { enabled, options };
 }

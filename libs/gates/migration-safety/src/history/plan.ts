@@ -60,6 +60,7 @@ export async function planFolders(context: Context): Promise<{ plans: Plan[]; no
     const { earlier, deleted } = comparison;
     const files = [...inScope].filter((file) => folderOf(file) === directory);
     const journalChanged = touched !== undefined && files.some((file) => file.endsWith('.json'));
+    const lostAny = files.some((file) => !snapshot.has(file));
 
     const [ups, downs] = [new Set<Migration>(), new Set<Migration>()];
     for (const migration of history.migrations) {
@@ -67,7 +68,10 @@ export async function planFolders(context: Context): Promise<{ plans: Plan[]; no
       const listed = journalChanged && comparison.added.has(migration);
       const upInScope = inScope.has(migration.up.file) || listed;
       if (upInScope && (!old || !isSameText(old.up.text, migration.up.text))) ups.add(migration);
-      const downInScope = [migration, old].some((each) => inScope.has(each?.down?.file ?? ''));
+      // The base cannot name the deleted rollback of a migration that only this branch has.
+      const mayHaveLostDown = !old && !migration.down && lostAny;
+      const downInScope =
+        mayHaveLostDown || [migration, old].some((each) => inScope.has(each?.down?.file ?? ''));
       const downChanged = !old || !isSameText(old.down?.text, migration.down?.text);
       if (ups.has(migration) || (downInScope && downChanged)) downs.add(migration);
     }
