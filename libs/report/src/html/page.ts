@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { GateResult, Report, Verdict } from '#core';
+import { count, type GateResult, type Report, type Verdict } from '#core';
 import { Markup, markup, type Content } from '../markup';
 import type { RenderOptions } from '../options';
 import { DASHBOARD_STYLES } from '../readiness/dashboard';
@@ -21,7 +21,6 @@ export function renderHtml(report: Report, options: RenderOptions): string {
   const scriptHash = createHash('sha256').update(FILTER_SCRIPT).digest('base64');
   const ids = new Map(results.map((result, index) => [result, `result-${index + 1}`]));
   const ordered = [...results.filter(isFailure), ...results.filter((result) => !isFailure(result))];
-  const notes = groupedNotes(report).map((note) => markup`<li>${note}</li>`);
 
   return markup`<!doctype html>
 <html lang="en">
@@ -41,7 +40,7 @@ export function renderHtml(report: Report, options: RenderOptions): string {
 </header>
 <main>
 ${grid(results, ids)}
-${notes.length > 0 && markup`<ul class="notes">${notes}</ul>`}
+${notesOf(report)}
 ${results.length > 0 && markup`<h2 id="details" tabindex="-1">Details</h2>`}
 ${filters(results)}
 ${ordered.map((result) => resultSection(result, ids.get(result) ?? '', options))}
@@ -50,6 +49,19 @@ ${ordered.map((result) => resultSection(result, ids.get(result) ?? '', options))
 </body>
 </html>
 `.text;
+}
+
+/** What holds for the whole run is always shown. The gates' notes repeat in their own sections. */
+function notesOf(report: Report): Content {
+  const list = (notes: readonly string[]): Content =>
+    notes.length > 0 &&
+    markup`<ul class="notes">${notes.map((note) => markup`<li>${note}</li>`)}</ul>`;
+  const fromGates = groupedNotes({ ...report, notes: [] });
+  return [
+    list(report.notes ?? []),
+    fromGates.length > 0 &&
+      markup`<details class="gate-notes"><summary>${count(fromGates.length, 'note')} from the gates</summary>${list(fromGates)}</details>`,
+  ];
 }
 
 function grid(results: readonly GateResult[], ids: ReadonlyMap<GateResult, string>): Content {

@@ -36,6 +36,8 @@ mark { color: inherit; background: var(--tint); border-bottom: 2px solid var(--t
 .product { color: var(--muted); font-size: .85rem; }
 .badge { display: inline-block; min-width: 3.4rem; padding: 0 .45rem; border-radius: 5px; background: var(--tint); color: var(--tone); font-size: 12px; font-weight: 700; line-height: 1.75; text-align: center; white-space: nowrap; }
 .notes { margin: .75rem 0 0; padding-left: 1.25rem; font-size: .875rem; }
+.gate-notes summary { padding: .25rem 0 0 .25rem; color: var(--muted); font-size: .875rem; }
+.gate-notes .notes { margin-top: .25rem; }
 
 table { width: 100%; border-collapse: collapse; text-align: left; }
 .grid th, .grid td { padding: .45rem 1rem; white-space: nowrap; }

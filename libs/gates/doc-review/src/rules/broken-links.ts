@@ -54,7 +54,7 @@ export const brokenLink: QuickRule = {
         ...place(followed),
         message: leavesWorkspace(target.resolved)
           ? `"${link.url}" leads out of the repository.`
-          : `"${link.url}" leads to ${target.resolved}, which does not exist.`,
+          : `"${link.url}" ${target.resolved === link.url ? '' : `leads to ${target.resolved}, which `}does not exist.`,
         remedy,
         ...(meant?.certain && replacing(followed, 0, link.url.search(/[?#]|$/), meant.path)),
       };

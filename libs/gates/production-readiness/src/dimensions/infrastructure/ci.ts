@@ -102,7 +102,7 @@ export const ci: Dimension = {
       hardGate: true,
       asksFor: 'ci',
       summary: 'No pipeline runs the tests on a push or a pull request.',
-      why: 'A change that breaks them can be merged.',
+      why: 'A change that breaks the tests can be merged.',
       remedy: 'Run the tests in CI. If it is configured elsewhere, say so under "provided".',
       cases: () => ({
         go: {
