@@ -8,6 +8,7 @@ const RANKS = {
   readers: 1,
   process: 2,
   rules: 2,
+  toolchain: 2.5,
   gates: 3,
   report: 3,
   workflow: 4,

@@ -1,5 +1,6 @@
 import type * as v from 'valibot';
 import type { Change, Scope } from './change';
+import type { CheckName } from './config/config';
 import type { Severity } from './finding';
 import type { Details } from './result';
 import type { RuleInfo, RuleViolation } from './rule';
@@ -27,6 +28,8 @@ export interface GateInputs {
   mergeBase?: boolean;
   /** The project's own targets that must run first, in the build system's form. */
   dependsOn?: unknown[];
+  /** The project's own targets whose work the gate repeats, and whose inputs it therefore shares. */
+  repeats?: string[];
 }
 
 /** The light half of a gate. Inference and hooks load every manifest, so it imports no parser. */
@@ -41,6 +44,8 @@ export interface GateManifest<Options extends object = object> {
   optIn?: boolean;
   /** Set for a gate that runs the user's commands, and so can judge only the working tree. */
   runsCommands?: boolean;
+  /** Set where such a gate also has findings, or a floor, for the baseline to record. */
+  baselined?: boolean;
   /** Set for a gate that is fast enough, with `committing` set, to run on every commit. */
   preCommit?: boolean;
   /** Set where deleting a file can be a fault, so that a project keeps the gate after its last. */
@@ -59,6 +64,8 @@ export interface GateManifest<Options extends object = object> {
    * as when a file that it links to was deleted.
    */
   isReachedBy?(touched: readonly string[], context: PlanContext<Options>): Promise<boolean>;
+  /** The check of verify-code whose default this gate runs too, so that one run serves both. */
+  takesOver?(options: Options): CheckName | undefined;
   inputs(context: PlanContext<Options>): GateInputs | Promise<GateInputs>;
   /**
    * Config and `explain` load these, so rule files import no parser either.
@@ -82,6 +89,10 @@ export interface CommandHost {
   logDirectory: string;
   /** Set when only a recorded run is being described, and nothing may start. */
   describeOnly?: boolean;
+  /** The checks whose default another gate of this run does for the project, with its name. */
+  takenOver?: Partial<Record<CheckName, string>>;
+  /** Whether the gate that is running is also enabled for another project. */
+  isEnabledFor?(project: Project): boolean;
 }
 
 export interface GateContext<Options> extends PlanContext<Options> {

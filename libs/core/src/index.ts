@@ -21,6 +21,7 @@ export * from './run-gate';
 export * from './snapshot/disk-snapshot';
 export * from './snapshot/lazy';
 export * from './snapshot/snapshot';
+export * from './source-files';
 export * from './text/decode';
 export * from './text/line-index';
 export * from './text/wording';

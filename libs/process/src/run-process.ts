@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import spawn from 'cross-spawn';
 import { BoundedOutput } from './bounded-output';
@@ -13,6 +14,8 @@ export interface ProcessOptions {
   env: NodeJS.ProcessEnv;
   timeoutMs?: number;
   logFile?: string;
+  /** Takes the whole of the standard output, which the result and the log then lack. */
+  stdoutFile?: string;
   /** How much of the start of the output to keep, for a caller that parses it. */
   keepBytes?: number;
   onOutput?: (chunk: Buffer) => void;
@@ -37,14 +40,16 @@ export async function runProcess(
   if (isInterrupted()) return untilExit();
   const output = new BoundedOutput(options.logFile, options.keepBytes);
   const [program = '', ...args] = 'shell' in command ? [command.shell] : command;
+  const stdout = options.stdoutFile === undefined ? 'pipe' : fs.openSync(options.stdoutFile, 'w');
   const child = spawn(program, args, {
     cwd: options.cwd,
     env: options.env,
     shell: 'shell' in command,
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', stdout, 'pipe'],
     detached: HAS_PROCESS_GROUPS,
     windowsHide: true,
   });
+  if (stdout !== 'pipe') fs.closeSync(stdout);
   const streams = [child.stdout, child.stderr];
   for (const stream of streams) {
     stream?.on('data', (chunk: Buffer) => {

@@ -1,4 +1,5 @@
 import type { CheckName } from '#core';
+import { UNIT_TEST_NAMES } from '#toolchain';
 
 export type { CheckName };
 
@@ -41,7 +42,7 @@ export const CHECKS: readonly Check[] = [
     aliases: spellings('docs-check', 'check-docs'),
     rewritingAliases: spellings('generate-docs', 'docs-generate', 'docs'),
   },
-  { name: 'unit', aliases: spellings('test-unit', 'unit-test', 'test'), inferredTarget: 'test' },
+  { name: 'unit', aliases: UNIT_TEST_NAMES, inferredTarget: 'test' },
   {
     name: 'integration',
     aliases: spellings('test-integration', 'integration-test', 'integration'),

@@ -1,13 +1,12 @@
 import pLimit from 'p-limit';
-import { applyRules, joinPath, PROJECT_MANIFESTS, type Gate, type GateContext } from '#core';
+import { applyRules, type Gate, type GateContext } from '#core';
+import { anchorFile, filesWrittenSince, gatherFacts, LEFT_TO_CI, recordStates } from '#toolchain';
 import { CHECKS, type Check } from './checks';
-import type { VerifyCodeOptions } from './options';
+import type { CheckFacts, VerifyCodeOptions } from './options';
 import { planCheck } from './plan/plan-check';
-import { gatherFacts, type ProjectFacts } from './plan/project-facts';
-import { LEFT_TO_CI, type CheckPlan } from './plan/step';
+import type { CheckPlan } from './plan/check-plan';
 import { RULES } from './rules';
-import { filesWrittenSince, recordStates } from './run/file-states';
-import { runCheck, type CheckResult } from './run/run-check';
+import { runCheck, type CheckResult } from './run-check';
 
 // Projects in one batch take turns too, as their suites may want the same port or database.
 const oneAtATime = pLimit(1);
@@ -43,7 +42,7 @@ export const gate: Gate<VerifyCodeOptions> = {
 };
 
 async function runChecks(
-  facts: ProjectFacts,
+  facts: CheckFacts,
   context: GateContext<VerifyCodeOptions>,
 ): Promise<CheckResult[]> {
   const planned = await Promise.all(
@@ -62,15 +61,4 @@ async function runChecks(
     results.push(await (item.plan.kind === 'skip' ? run(item) : oneAtATime(run, item)));
   }
   return results;
-}
-
-/** Where a failure is reported when its output names no file. */
-function anchorFile({ workspace, project, makefile }: ProjectFacts): string {
-  const manifests = PROJECT_MANIFESTS.map((name) => joinPath(project.root, name));
-  return (
-    makefile?.files[0] ??
-    manifests.find((file) => workspace.snapshot.has(file)) ??
-    project.files[0] ??
-    project.root
-  );
 }

@@ -1,6 +1,5 @@
-import { nameOf, type GateManifest } from '#core';
+import { isSourceFile, nameOf, type GateManifest } from '#core';
 import { optionsSchema, type VerifyCodeOptions } from './options';
-import { isSourceFile } from './source-files';
 
 export const verifyCode: GateManifest<VerifyCodeOptions> = {
   name: 'verify-code',
@@ -13,7 +12,7 @@ export const verifyCode: GateManifest<VerifyCodeOptions> = {
   judges: (file) => isSourceFile(file) || /^(GNUm|M|m)akefile$/.test(nameOf(file)),
   appliesTo: async (context) => (await import('./inputs.js')).hasCodeToVerify(context),
   isReachedBy: async (touched, context) =>
-    (await import('./reached-by.js')).isReachedBy(touched, context),
+    (await import('./inputs.js')).isReachedBy(touched, context),
   inputs: async (context) => (await import('./inputs.js')).inputsOf(context),
   rules: async () => (await import('./rules.js')).RULES,
   load: async () => (await import('./gate.js')).gate,

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { option, optionWithDefault } from '#core';
+import type { ProjectFacts } from '#toolchain';
 import type { CheckName } from './checks';
 
 const text = v.pipe(v.string(), v.nonEmpty('it must not be empty'));
@@ -16,6 +17,8 @@ export interface VerifyCodeOptions {
   checks: Partial<Record<CheckName, CheckSetting>>;
   timeoutSeconds: number;
 }
+
+export type CheckFacts = ProjectFacts<VerifyCodeOptions>;
 
 const A_DAY = 24 * 60 * 60;
 

@@ -1,6 +1,6 @@
 import { listSome, type Example, type Rule, type RuleInfo } from '#core';
 import type { CheckName } from './checks';
-import type { CheckResult } from './run/run-check';
+import type { CheckResult } from './run-check';
 
 export interface RunFacts {
   results: readonly CheckResult[];

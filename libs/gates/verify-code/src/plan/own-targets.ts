@@ -1,17 +1,16 @@
 import type { ProjectTarget } from '#core';
 import { followCommands, splitCommands, type Words } from '#readers/build-files';
-import { allAliases, CHECKS, type Check } from '../checks';
-import { configuredCommand, isOff } from '../options';
 import {
   callsNx,
   isPlaceholder,
   onlyReads,
+  reachesNestedProjects,
   watches,
   watchesInTerminal,
   writes,
-} from './command-traits';
-import { reachesNestedProjects } from './nested-reach';
-import type { ProjectFacts } from './project-facts';
+} from '#toolchain';
+import { allAliases, CHECKS, type Check } from '../checks';
+import { configuredCommand, isOff, type CheckFacts } from '../options';
 
 export interface OwnTarget {
   name: string;
@@ -20,13 +19,13 @@ export interface OwnTarget {
   delegable: boolean;
 }
 
-function targetNames(check: Check, { options }: ProjectFacts): string[] {
+function targetNames(check: Check, { options }: CheckFacts): string[] {
   const setting = options.checks[check.name];
   return typeof setting === 'object' ? [setting.target] : allAliases(check);
 }
 
 /** The project's own target for a check. A plain package script does not count as one. */
-export function findOwnTarget(check: Check, facts: ProjectFacts): OwnTarget | undefined {
+export function findOwnTarget(check: Check, facts: CheckFacts): OwnTarget | undefined {
   const named = typeof facts.options.checks[check.name] === 'object';
   for (const name of targetNames(check, facts)) {
     const target = facts.project.targets[name];
@@ -39,7 +38,7 @@ export function findOwnTarget(check: Check, facts: ProjectFacts): OwnTarget | un
   return undefined;
 }
 
-function isSafe(target: ProjectTarget, commands: Words[], facts: ProjectFacts): boolean {
+function isSafe(target: ProjectTarget, commands: Words[], facts: CheckFacts): boolean {
   const { fix, write, watch, watchAll, updateSnapshot, linter } = target.options;
   // With no linter named, nx-go's lint runs `go fmt`. Karma watches unless told not to.
   const goFmt = target.executor === '@nx-go/nx-go:lint' && (linter ?? 'go fmt') === 'go fmt';
@@ -55,7 +54,7 @@ function isSafe(target: ProjectTarget, commands: Words[], facts: ProjectFacts): 
 }
 
 /** What must run before verify-code, in the form of Nx's `dependsOn`. */
-export function targetsToRunFirst(facts: ProjectFacts): unknown[] {
+export function targetsToRunFirst(facts: CheckFacts): unknown[] {
   return CHECKS.flatMap((check) => {
     const setting = facts.options.checks[check.name];
     if (isOff(setting) || configuredCommand(setting) !== undefined) return [];

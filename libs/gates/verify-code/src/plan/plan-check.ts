@@ -1,24 +1,26 @@
 import { asRecord, joinPath, type CommandHost, type ProjectTarget } from '#core';
 import { followCommands, programOf, splitCommands, type Words } from '#readers/build-files';
-import { allAliases, type Check } from '../checks';
-import { configuredCommand, isOff } from '../options';
-import { goStack } from '../stacks/go';
-import { nodeStack } from '../stacks/node';
-import type { Stack } from '../stacks/stack';
 import {
   callsElsewhere,
   callsNx,
+  doesMoreThanReach,
   isPlaceholder,
+  LEFT_TO_CI,
   listsGoFiles,
   onlyReads,
+  reachesNestedProjects,
   watches,
   withoutWatching,
   writes,
-} from './command-traits';
-import { doesMoreThanReach, reachesNestedProjects } from './nested-reach';
+  type Step,
+} from '#toolchain';
+import { allAliases, type Check } from '../checks';
+import { configuredCommand, isOff, type CheckFacts } from '../options';
+import { goStack } from '../stacks/go';
+import { nodeStack } from '../stacks/node';
+import type { Stack } from '../stacks/stack';
+import { skip, type CheckPlan, type Source } from './check-plan';
 import { findOwnTarget } from './own-targets';
-import type { ProjectFacts } from './project-facts';
-import { LEFT_TO_CI, skip, type CheckPlan, type Source, type Step } from './step';
 
 /** A command that the user wrote for a check. */
 interface Candidate {
@@ -35,7 +37,7 @@ const STACKS = [goStack, nodeStack];
 /** Decides what a check runs: config, own target, Makefile, package script, the stack's default. */
 export async function planCheck(
   check: Check,
-  facts: ProjectFacts,
+  facts: CheckFacts,
   host: CommandHost,
 ): Promise<CheckPlan> {
   const plan = await choosePlan(check, facts, host);
@@ -45,11 +47,7 @@ export async function planCheck(
   return leftToCi && exists ? skip(LEFT_TO_CI) : plan;
 }
 
-async function choosePlan(
-  check: Check,
-  facts: ProjectFacts,
-  host: CommandHost,
-): Promise<CheckPlan> {
+async function choosePlan(check: Check, facts: CheckFacts, host: CommandHost): Promise<CheckPlan> {
   const setting = facts.options.checks[check.name];
   if (isOff(setting)) return skip('switched off in the config');
 
@@ -87,6 +85,9 @@ async function choosePlan(
   }
 
   const { steps, reasons } = await defaults(check, facts, STACKS);
+  // That gate finds the same tests in the same way, and fails when they do.
+  const takenBy = host.takenOver?.[check.name];
+  if (steps.length > 0 && takenBy) return { kind: 'skip', reason: `left to ${takenBy}`, uncovered };
   if (steps.length > 0)
     return { kind: 'steps', source: 'default', steps, note: passedOver, uncovered };
   return {
@@ -100,7 +101,7 @@ async function planCandidate(
   check: Check,
   { source, step }: Candidate,
   commands: Words[],
-  facts: ProjectFacts,
+  facts: CheckFacts,
 ): Promise<CheckPlan> {
   const inCopy = check.rewritingAliases
     ? !onlyReads(commands)
@@ -119,7 +120,7 @@ async function planCandidate(
 
 async function defaults(
   check: Check,
-  facts: ProjectFacts,
+  facts: CheckFacts,
   stacks: readonly Stack[],
 ): Promise<{ steps: Step[]; reasons: string[] }> {
   const present = stacks.filter((stack) => facts.project.files.some(stack.owns));
@@ -133,7 +134,7 @@ async function defaults(
 /** Takes the watch flags out of a candidate, where its own text holds them. */
 function runningOnce(
   found: Candidate,
-  facts: ProjectFacts,
+  facts: CheckFacts,
 ): { candidate: Candidate; commands: Words[] } {
   const follow = (script: string): Words[] => followCommands(splitCommands(script), facts);
   const commands = follow(found.script);
@@ -162,7 +163,7 @@ function targetCandidate({ commands, cwd, options }: ProjectTarget): Candidate |
 
 function makeCandidate(
   check: Check,
-  { make, project, workspace }: ProjectFacts,
+  { make, project, workspace }: CheckFacts,
 ): Candidate | undefined {
   const name = allAliases(check).find((alias) => make?.has(alias));
   if (name === undefined) return undefined;
@@ -179,7 +180,7 @@ function makeCandidate(
   };
 }
 
-function scriptCandidate(check: Check, facts: ProjectFacts): Candidate | undefined {
+function scriptCandidate(check: Check, facts: CheckFacts): Candidate | undefined {
   const { scripts, packageManager: tool, project } = facts;
   const name = allAliases(check).find((alias) => scripts[alias]?.trim());
   if (name === undefined) return undefined;

@@ -1,11 +1,16 @@
-import { joinPath, nameOf, selfAndAncestors } from '#core';
+import { isScriptFile, joinPath, nameOf, selfAndAncestors } from '#core';
 import { LOCKFILES } from '#readers/build-files';
-import type { ProjectFacts } from '../plan/project-facts';
-import type { Step } from '../plan/step';
-import { isScriptFile } from '../source-files';
-import { unit } from './node-tests';
-import { BIOME, ESLINT, findSetUp, PRETTIER } from './node-tools';
-import { onFiles, type DefaultPlan, type Stack } from './stack';
+import {
+  BIOME,
+  ESLINT,
+  findSetUp,
+  nodeTests,
+  onFiles,
+  PRETTIER,
+  type ProjectFacts,
+  type Step,
+} from '#toolchain';
+import type { DefaultPlan, Stack } from './stack';
 import { typecheck } from './typescript';
 
 async function withBiome(facts: ProjectFacts, verb: string): Promise<Step[] | undefined> {
@@ -45,4 +50,7 @@ async function format(facts: ProjectFacts): Promise<DefaultPlan> {
   return [onFiles(['prettier', '--check', '--ignore-unknown'], cwd ?? setUp, files)];
 }
 
-export const nodeStack: Stack = { owns: isScriptFile, checks: { lint, typecheck, format, unit } };
+export const nodeStack: Stack = {
+  owns: isScriptFile,
+  checks: { lint, typecheck, format, unit: nodeTests },
+};

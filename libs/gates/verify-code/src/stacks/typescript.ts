@@ -1,10 +1,14 @@
-import { isWithin, relativePath } from '#core';
+import { isTypeScriptFile, isWithin, relativePath } from '#core';
 import { readTsConfig } from '#readers/build-files';
-import { coversNestedProjects } from '../plan/nested-reach';
-import { isInNestedProject, type ProjectFacts } from '../plan/project-facts';
-import { SCRATCH_FILE, type Step } from '../plan/step';
-import { isTypeScriptFile } from '../source-files';
-import { toolStep, type DefaultPlan } from './stack';
+import {
+  coversNestedProjects,
+  isInNestedProject,
+  SCRATCH,
+  toolStep,
+  type ProjectFacts,
+  type Step,
+} from '#toolchain';
+import type { DefaultPlan } from './stack';
 
 export async function typecheck(facts: ProjectFacts): Promise<DefaultPlan> {
   const { workspace, project, tsconfig: main } = facts;
@@ -45,7 +49,7 @@ export async function typecheck(facts: ProjectFacts): Promise<DefaultPlan> {
     }
     const command = [tool, '-p', relativePath(project.root, file), '--noEmit'];
     // Even with --noEmit, an incremental project writes its build state.
-    const quietly = ['--incremental', '--tsBuildInfoFile', SCRATCH_FILE, '--pretty', 'false'];
+    const quietly = ['--incremental', '--tsBuildInfoFile', `${SCRATCH}/state`, '--pretty', 'false'];
     return toolStep([...command, ...quietly], project.root, {
       display: command.join(' '),
       checkedNothing: (output) =>

@@ -11,7 +11,7 @@ import {
   type Workspace,
 } from '#core';
 import { readJsonObject, type Words } from '#readers/build-files';
-import type { ProjectFacts } from './plan/project-facts';
+import type { ProjectFacts } from '../project-facts';
 
 const CONFIG_NAMES = [
   '*.config.*',

@@ -3,9 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { joinPath, selfAndAncestors, toPosix } from '#core';
 import { commandEnvironment, findTool, onInterrupt, runProcess, type Command } from '#process';
-import type { Check } from '../checks';
-import { isInNestedProject, type ProjectFacts } from '../plan/project-facts';
-import { SCRATCH_FILE, type Step } from '../plan/step';
+import { isInNestedProject, type ProjectFacts } from '../project-facts';
+import { SCRATCH, SCRATCH_VARIABLE, type Step } from '../step';
 import { cleanOutput, missingPackage, missingProgram, needsNewerGo } from './failure-output';
 import { ThrowawayCopy } from './throwaway-copy';
 
@@ -15,13 +14,20 @@ export type StepOutcome =
   | { kind: 'missing-tool'; reason: string }
   | { kind: 'failed'; cwd: string; lines: string[]; timedOut?: boolean; wouldChange?: string[] };
 
+export interface StepOptions {
+  timeoutSeconds: number;
+  /** It is appended to. */
+  logFile: string;
+  /** Whether a file that it creates in a copy counts as a change. */
+  newFilesCount?: boolean;
+}
+
 const ARGUMENT_BYTES = process.platform === 'win32' ? 6000 : 100_000;
 
 export async function runStep(
   step: Step,
-  check: Check,
   facts: ProjectFacts,
-  logFile: string,
+  options: StepOptions,
 ): Promise<StepOutcome> {
   const { workspace, project } = facts;
   if (step.tool !== undefined && !findTool(step.tool, workspace.root, project.root)) {
@@ -41,16 +47,16 @@ export async function runStep(
           path.join(scratch, 'copy', path.basename(workspace.root)),
         )
       : undefined;
-    const outcome = await runBatches(step, facts, copy?.root ?? workspace.root, scratch, logFile);
+    const outcome = await runBatches(step, facts, copy?.root ?? workspace.root, scratch, options);
     if (!copy || step.builds || outcome.kind !== 'passed') return outcome;
 
     const { altered, created } = await copy.changes();
-    // A linter or a test may leave reports behind. For docs, a new file is one that was missing.
-    const wouldChange = [...altered, ...(check.name === 'docs' ? created : [])].filter(
+    // A linter or a test may leave reports behind.
+    const wouldChange = [...altered, ...(options.newFilesCount ? created : [])].filter(
       (file) => !isInNestedProject(facts, file) && !workspace.config.ignores(file),
     );
     if (wouldChange.length === 0) return outcome;
-    fs.appendFileSync(logFile, `\nIt would change:\n${wouldChange.join('\n')}\n`);
+    fs.appendFileSync(options.logFile, `\nIt would change:\n${wouldChange.join('\n')}\n`);
     return { kind: 'failed', cwd: '.', lines: wouldChange, wouldChange };
   } finally {
     remove();
@@ -62,22 +68,19 @@ async function runBatches(
   step: Step,
   facts: ProjectFacts,
   root: string,
-  scratch: string,
-  logFile: string,
+  temporary: string,
+  { timeoutSeconds, logFile }: StepOptions,
 ): Promise<StepOutcome> {
-  const { workspace, project, options } = facts;
-  const deadline = Date.now() + options.timeoutSeconds * 1000;
+  const { workspace, project } = facts;
+  const deadline = Date.now() + timeoutSeconds * 1000;
   const outcomes: StepOutcome[] = [];
   for (const files of inBatches(step.files ?? [])) {
+    const scratch = fs.mkdtempSync(path.join(temporary, 'run-'));
+    const startedAt = Date.now();
     const command: Command =
       'shell' in step.command
         ? step.command
-        : [
-            ...step.command.map((word) =>
-              word === SCRATCH_FILE ? path.join(scratch, 'file') : word,
-            ),
-            ...files,
-          ];
+        : [...step.command.map((word) => word.replace(SCRATCH, () => scratch)), ...files];
     const cwd = path.join(root, step.cwd);
     const { exitCode, timedOut, output } = await runProcess(command, {
       cwd,
@@ -87,13 +90,16 @@ async function runBatches(
         PWD: cwd,
         INIT_CWD: cwd,
         NX_WORKSPACE_ROOT: root,
+        [SCRATCH_VARIABLE]: scratch,
         ...step.env,
       },
       timeoutMs: Math.max(1, deadline - Date.now()),
       logFile,
+      stdoutFile: step.outputTo && path.join(scratch, step.outputTo),
     });
     const lines = cleanOutput(output, [root, workspace.root]);
     if (timedOut) return { kind: 'failed', cwd: step.cwd, lines, timedOut };
+    step.collect?.({ scratch, root, startedAt });
     outcomes.push(judge(step, facts, files, exitCode, lines));
   }
   const having = (kind: StepOutcome['kind']): StepOutcome | undefined =>

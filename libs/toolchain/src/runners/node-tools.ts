@@ -1,6 +1,6 @@
 import { joinPath, selfAndAncestors } from '#core';
 import { readPackageJson } from '#readers/build-files';
-import type { ProjectFacts } from '../plan/project-facts';
+import type { ProjectFacts } from '../project-facts';
 
 const MODULE_EXTENSIONS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
 const RC_EXTENSIONS = ['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs', '.json5', '.toml'];

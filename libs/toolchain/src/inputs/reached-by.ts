@@ -3,23 +3,25 @@ import {
   joinPath,
   memoise,
   projectRootFinder,
+  type GateInputs,
   type PlanContext,
   type Project,
   type Workspace,
 } from '#core';
 import { LOCKFILES, readPackageJson } from '#readers/build-files';
-import { inputsOf } from './inputs';
-import type { VerifyCodeOptions } from './options';
-import { gatherFacts } from './plan/project-facts';
+import { gatherFacts } from '../project-facts';
 
-/** A project's dependencies are those in its package.json, and in Nx's graph where that is known. */
-export async function isReachedBy(
+/**
+ * Whether a change touches a project, the inputs of its commands or its dependencies, which are
+ * those in its package.json, and in Nx's graph where that is known.
+ */
+export async function reachesCommands(
   touched: readonly string[],
-  context: PlanContext<VerifyCodeOptions>,
+  context: PlanContext<unknown>,
+  { workspaceFiles = [] }: GateInputs,
 ): Promise<boolean> {
   const { workspace, project } = context;
   const { installRoot } = await gatherFacts(context);
-  const { workspaceFiles = [] } = await inputsOf(context);
   const lockfiles = Object.keys(LOCKFILES).map((name) => joinPath(installRoot, name));
   const isInput = picomatch([...workspaceFiles, ...lockfiles], { dot: true });
 

@@ -1,6 +1,13 @@
-import { isWithin, joinPath, parentOf, type Project } from '#core';
+import {
+  isGoFile,
+  isScriptFile,
+  isTypeScriptFile,
+  isWithin,
+  joinPath,
+  parentOf,
+  type Project,
+} from '#core';
 import { findGoModule, programOf, type TsConfig, type Words } from '#readers/build-files';
-import { isGoFile, isScriptFile, isTypeScriptFile } from '../source-files';
 import type { ProjectFacts } from './project-facts';
 
 const WORKSPACE_RUNNERS = /^(turbo|wsrun|rush|moon)$/;

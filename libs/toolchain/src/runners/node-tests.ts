@@ -1,14 +1,19 @@
 import { readText, relativePath } from '#core';
 import { followCommands, programOf, readPackageJson } from '#readers/build-files';
-import { watches, writes } from '../plan/command-traits';
-import type { ProjectFacts } from '../plan/project-facts';
-import type { Step } from '../plan/step';
+import { watches, writes } from '../command-traits';
+import type { ProjectFacts } from '../project-facts';
+import { onFiles, toolStep, type Step } from '../step';
 import { findSetUp, JEST, VITEST } from './node-tools';
-import { onFiles, toolStep, type DefaultPlan } from './stack';
+
+export interface TestStep extends Step {
+  command: readonly string[];
+  runner: 'jest' | 'vitest' | 'node';
+}
 
 const TEST_FILE = /[.](test|spec)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?)\/.*\.[cm]?[jt]sx?$/;
 
-export async function unit(facts: ProjectFacts): Promise<DefaultPlan> {
+/** The steps that run the project's JavaScript and TypeScript tests, or why there are none. */
+export async function nodeTests(facts: ProjectFacts): Promise<TestStep[] | string> {
   const { workspace, project } = facts;
   const tests = project.files.filter((file) => TEST_FILE.test(relativePath(project.root, file)));
   if (tests.length === 0) return 'no test files';
@@ -27,8 +32,11 @@ export async function unit(facts: ProjectFacts): Promise<DefaultPlan> {
     rest.length > 0
       ? await runnerStep(facts, rest, importing(/['"]vitest['"]/).length > 0)
       : undefined;
+  const command = ['node', '--test'];
   const steps = [
-    ...(native.length > 0 ? [onFiles(['node', '--test'], project.root, native)] : []),
+    ...(native.length > 0
+      ? [{ ...onFiles(command, project.root, native), command, runner: 'node' as const }]
+      : []),
     ...(runner ? [runner] : []),
   ];
   if (steps.length > 0) return steps;
@@ -39,12 +47,12 @@ async function runnerStep(
   facts: ProjectFacts,
   files: string[],
   importsVitest: boolean,
-): Promise<Step | undefined> {
+): Promise<TestStep | undefined> {
   const { project } = facts;
   const [vitest, jest] = [await findSetUp(facts, VITEST), await findSetUp(facts, JEST)];
   const useVitest =
     vitest !== undefined && (jest === undefined || vitest.length > jest.length || importsVitest);
-  const [runner, cwd] = useVitest ? ['vitest', vitest] : ['jest', jest];
+  const [runner, cwd] = useVitest ? (['vitest', vitest] as const) : (['jest', jest] as const);
   // A runner that is set up above a browser suite is meant for other projects.
   const isBrowserSuite = project.files.some((file) =>
     /(^|\/)(cypress|playwright)\.config\./.test(file),
@@ -57,13 +65,14 @@ async function runnerStep(
   const filters = files.map((file) =>
     useVitest ? relativePath(cwd, file) : `${escapeRegExp(`/${relativePath(cwd, file)}`)}$`,
   );
-  return toolStep(command, cwd, {
+  const step = toolStep(command, cwd, {
     files: filters.map((filter) => filter.replace(/^-+/, '')),
     display:
       command[0] === runner ? bare.join(' ') : `${command.slice(0, 3).join(' ')} (its own files)`,
     checkedNothing: (output) =>
       /^No test(s| files) found/m.test(output) ? `${runner} finds no tests here` : undefined,
   });
+  return { ...step, command, runner };
 }
 
 /** A `test` script that is just the runner may still carry the variables and flags that it needs. */

@@ -1,11 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { toPosix, toWorkspacePath, unique, type CheckRow, type CommandHost } from '#core';
-import type { Check } from '../checks';
-import type { ProjectFacts } from '../plan/project-facts';
-import type { CheckPlan, Source, Step } from '../plan/step';
-import { cleanOutput, excerptOf, locateFailure, type FailurePlace } from './failure-output';
-import { runStep, type StepOutcome } from './run-step';
+import {
+  cleanOutput,
+  excerptOf,
+  locateFailure,
+  runStep,
+  type FailurePlace,
+  type Step,
+  type StepOutcome,
+} from '#toolchain';
+import type { Check } from './checks';
+import type { CheckFacts } from './options';
+import type { CheckPlan, Source } from './plan/check-plan';
 
 export interface CheckResult {
   row: CheckRow;
@@ -19,7 +26,7 @@ export interface CheckResult {
 export async function runCheck(
   check: Check,
   plan: CheckPlan,
-  facts: ProjectFacts,
+  facts: CheckFacts,
   host: CommandHost,
 ): Promise<CheckResult> {
   const { name } = check;
@@ -57,7 +64,7 @@ export async function runCheck(
 async function runSteps(
   check: Check,
   { source, steps, note }: { source: Source; steps: Step[]; note?: string },
-  facts: ProjectFacts,
+  facts: CheckFacts,
   host: CommandHost,
   logFile: string,
 ): Promise<CheckResult> {
@@ -70,7 +77,10 @@ async function runSteps(
   fs.rmSync(logFile, { force: true });
   const startedAt = performance.now();
   const outcomes: StepOutcome[] = [];
-  for (const step of steps) outcomes.push(await runStep(step, check, facts, logFile));
+  const { timeoutSeconds } = facts.options;
+  // For docs, a new file is one that was missing.
+  const options = { timeoutSeconds, logFile, newFilesCount: check.name === 'docs' };
+  for (const step of steps) outcomes.push(await runStep(step, facts, options));
   const durationMs = Math.round(performance.now() - startedAt);
 
   const failure = outcomes.find((outcome) => outcome.kind === 'failed');
@@ -96,7 +106,7 @@ async function runSteps(
 function failed(
   row: CheckRow,
   { lines, cwd, timedOut, wouldChange }: Extract<StepOutcome, { kind: 'failed' }>,
-  { workspace, project, options }: ProjectFacts,
+  { workspace, project, options }: CheckFacts,
   logFile: string,
 ): CheckResult {
   const reason = timedOut

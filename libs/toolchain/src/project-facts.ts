@@ -1,5 +1,6 @@
 import {
   isWithin,
+  PROJECT_MANIFESTS,
   joinPath,
   memoise,
   selfAndAncestors,
@@ -18,10 +19,9 @@ import {
   type Callables,
   type PackageManager,
 } from '#readers/build-files';
-import type { VerifyCodeOptions } from '../options';
 
 /** What planning needs to know about a project. Gathering it starts no process. */
-export interface ProjectFacts extends PlanContext<VerifyCodeOptions>, Callables {
+export interface ProjectFacts<Options = unknown> extends PlanContext<Options>, Callables {
   dependencies: readonly string[];
   makefile: Makefile | undefined;
   tsconfig: TsConfig | undefined;
@@ -33,7 +33,9 @@ export interface ProjectFacts extends PlanContext<VerifyCodeOptions>, Callables 
   nested: readonly Project[];
 }
 
-export async function gatherFacts(context: PlanContext<VerifyCodeOptions>): Promise<ProjectFacts> {
+export async function gatherFacts<Options>(
+  context: PlanContext<Options>,
+): Promise<ProjectFacts<Options>> {
   const { workspace, project, options } = context;
   const { snapshot } = workspace;
   const { name: packageManager, installRoot } = await findPackageManager(snapshot, project.root);
@@ -65,4 +67,15 @@ const nestedProjects = memoise(({ projects }: Workspace) => {
 
 export function isInNestedProject({ nested }: ProjectFacts, file: string): boolean {
   return nested.some(({ root }) => isWithin(root, file));
+}
+
+/** Where a failure is reported when its output names no file. */
+export function anchorFile({ workspace, project, makefile }: ProjectFacts): string {
+  const manifests = PROJECT_MANIFESTS.map((name) => joinPath(project.root, name));
+  return (
+    makefile?.files[0] ??
+    manifests.find((file) => workspace.snapshot.has(file)) ??
+    project.files[0] ??
+    project.root
+  );
 }

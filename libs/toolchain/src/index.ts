@@ -1,0 +1,19 @@
+import type { runStep as RunStep } from './run/run-step';
+
+export * from './command-traits';
+export * from './inputs/command-inputs';
+export * from './inputs/reached-by';
+export * from './nested-reach';
+export * from './project-facts';
+export * from './run/failure-output';
+export * from './run/file-states';
+export type { StepOptions, StepOutcome } from './run/run-step';
+export * from './runners/go-packages';
+export * from './runners/node-tests';
+export * from './runners/node-tools';
+export * from './step';
+export * from './unit-test-names';
+
+/** Inference loads this library on every Nx command, and starts no process. */
+export const runStep: typeof RunStep = async (...args) =>
+  (await import('./run/run-step.js')).runStep(...args);
