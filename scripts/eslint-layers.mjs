@@ -6,6 +6,8 @@ const workspaceRoot = path.dirname(import.meta.dirname);
 const RANKS = {
   core: 0,
   readers: 1,
+  // Specs are Markdown, so their reader stands on that one.
+  'readers/specs': 1.5,
   process: 2,
   rules: 2,
   gates: 3,
@@ -22,7 +24,7 @@ function libraryOf(file) {
   return GROUPS.has(layer) ? `${layer}/${name}` : layer;
 }
 
-const rankOf = (library) => RANKS[library.split('/')[0]];
+const rankOf = (library) => RANKS[library] ?? RANKS[library.split('/')[0]];
 
 /** Enforces the one-way imports that docs/architecture.md describes, dynamic ones included. */
 export const layers = {

@@ -24,9 +24,18 @@ export interface TextEdit {
   text: string;
 }
 
-/** A mend that is beyond doubt, which `nx-gates fix` applies to the finding's file. */
+/** Paths are those before the fix. `nx-gates fix` repairs the links that a move would break. */
+export type FileOperation =
+  | { kind: 'edit'; file: string; edits: TextEdit[] }
+  | { kind: 'create'; file: string; text: string }
+  | { kind: 'move'; file: string; to: string };
+
+/** A mend that is beyond doubt. `nx-gates fix` applies all of it or none. */
 export interface Fix {
+  /** Edits to the finding's own file. */
   edits: TextEdit[];
+  /** What else it does. It never overwrites a file, and never deletes one. */
+  files?: FileOperation[];
 }
 
 /** A violation after policy, as every report shows it. */
