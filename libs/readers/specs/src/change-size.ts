@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+
+const DIGEST_LENGTH = 4;
+/** Lines that change with every review, and say nothing new to a dependent. */
+const BOOKKEEPING = [
+  /^\W*(?:(?:document )?(?:version|status)|(?:last[ _])?updated|date|\w+[ _-]ready[ _]score)[*_ ]*[|:][^|]*\|?$/i,
+  /^\| *v?\d+(?:\.\d+)+ *\| *\d{4}-\d\d-\d\d/,
+  /^[|:\s-]*$/,
+];
+
+/** A short hash of each line that matters, which lets a later check size a change without git. */
+export function fingerprintLines(text: string): string {
+  return text
+    .split('\n')
+    .map((line) =>
+      line
+        .replace(/\]\([^()\s]*\)/g, ']')
+        .replace(/\s+/g, ' ')
+        .trim(),
+    )
+    .filter((line) => !BOOKKEEPING.some((pattern) => pattern.test(line)))
+    .map((line) => createHash('sha256').update(line).digest('base64url').slice(0, DIGEST_LENGTH))
+    .join('');
+}
+
+export interface ChangeSize {
+  added: number;
+  removed: number;
+  /** Added and removed lines, as a share of the longer version. At most 100. */
+  percent: number;
+}
+
+/** Compares two results of `fingerprintLines`. A line that only moved is no change. */
+export function sizeOfChange(before: string, after: string): ChangeSize {
+  const balance = new Map<string, number>();
+  for (const [digests, step] of [
+    [before, -1],
+    [after, 1],
+  ] as const) {
+    for (let at = 0; at < digests.length; at += DIGEST_LENGTH) {
+      const digest = digests.slice(at, at + DIGEST_LENGTH);
+      balance.set(digest, (balance.get(digest) ?? 0) + step);
+    }
+  }
+  let [added, removed] = [0, 0];
+  for (const difference of balance.values()) {
+    if (difference > 0) added += difference;
+    else removed -= difference;
+  }
+  const lines = Math.max(before.length, after.length, 1) / DIGEST_LENGTH;
+  return { added, removed, percent: Math.min(100, ((added + removed) / lines) * 100) };
+}

@@ -1,0 +1,87 @@
+import { spanAt } from '#readers/markdown';
+import type { SpecPart, Tag } from './document';
+import { findIds, parseId, type SpecId } from './ids';
+import { LAYER_PATTERN, layerNamed } from './layers';
+
+export type ScannedTag = Omit<Tag, 'part'>;
+
+const TAG = new RegExp(
+  String.raw`(?<![\w/@])@(${LAYER_PATTERN}|threshold|ref|discoverability|(?:depends|related)(?:-[a-z]+)?):(?:\*\*)?[ \t]*`,
+  'gi',
+);
+/** What may stand between two values: a note in brackets, then a comma or a semicolon. */
+const NEXT_VALUE = /[`*]*(?:\]\([^()\s]*\))?(?: *\((?:[^()\n]|\([^()\n]*\))*\))? *[,;] *(?:and )?/y;
+const VALUE = /([`*[]*)([\p{L}\d](?:[\p{L}\d_:.-]*[\p{L}\d])?)/uy;
+const PATH = /\[[^\]\n]*\]\(<?([^()\s<>]+)|`?([^\s`|,;()]+)/dy;
+const LOOKS_LIKE_ID = new RegExp(String.raw`^(?:${LAYER_PATTERN})[._-]`, 'i');
+const THRESHOLD = new RegExp(String.raw`^(${LAYER_PATTERN})[.-](\d{2,4})\.`);
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+/** The tags in any text, such as source code. It needs no parser. */
+export function scanTags(text: string): ScannedTag[] {
+  const tags: ScannedTag[] = [];
+  for (const { 0: opening, 1: written = '', index: tagStart } of text.matchAll(TAG)) {
+    const name = written.toLowerCase();
+    let offset = tagStart + opening.length;
+    if (name === 'ref') {
+      const indices = matchAt(PATH, text, offset)?.indices;
+      const [start, end] = indices?.[1] ?? indices?.[2] ?? [0, 0];
+      if (end > 0) tags.push({ name, value: text.slice(start, end), start, end, tagStart });
+      continue;
+    }
+    for (let first = true; ; first = false) {
+      const [, markup = '', value] = matchAt(VALUE, text, offset) ?? [];
+      if (value === undefined || !(first || LOOKS_LIKE_ID.test(value))) break;
+      const [start, end] = [offset + markup.length, offset + markup.length + value.length];
+      tags.push({ name, value, start, end, tagStart, target: targetOf(name, value) });
+      const separator = matchAt(NEXT_VALUE, text, end);
+      if (!separator) break;
+      offset = end + separator[0].length;
+    }
+  }
+  return tags;
+}
+
+function targetOf(name: string, value: string): SpecId | undefined {
+  const [id] = findIds(value);
+  // What follows an ID may be the end of a range, a slug, or the number of a part.
+  if (id?.start === 0 && /^(?:$|[_-]|\.\.|\.\d\d?(?:$|_))/.test(value.slice(id.end)))
+    return parseId(id.written);
+  const [, layer, number = ''] = (name === 'threshold' && THRESHOLD.exec(value)) || [];
+  return layer === undefined ? undefined : parseId(`${layer}-${number}`);
+}
+
+export function readTags(part: SpecPart): Tag[] {
+  const { markdown, text } = part;
+  // In `@brd: BRD.NN.TT.SS` or "use `@brd:` tags", a code span explains the notation.
+  const isExplanation = ({ tagStart, target, value }: ScannedTag): boolean => {
+    const span = markdown && spanAt(markdown.verbatim, tagStart);
+    if (!span) return false;
+    if (text.startsWith('<!--', span.start)) return !target;
+    return (
+      /^`(?!``)/.test(text.slice(span.start, span.start + 3)) && (!target || /\bNN\b/.test(value))
+    );
+  };
+  return scanTags(text)
+    .filter((tag) => !isExplanation(tag))
+    .map((tag) => ({ ...tag, part }));
+}
+
+/** Whether it is a tag such as `@brd`, which names a layer. */
+export function isLayerTag({ name }: Pick<Tag, 'name'>): boolean {
+  return layerNamed(name) !== undefined;
+}
+
+/** Whether it is `@depends` or `@depends-req`. */
+export function isDependencyTag({ name }: Pick<Tag, 'name'>): boolean {
+  return name.startsWith('depends');
+}
+
+/** Whether it says that there is nothing to name, as `@bdd: null` does. */
+export function isNullTag({ value }: Pick<Tag, 'value'>): boolean {
+  return /^(?:null|none|n|na)$/i.test(value);
+}
