@@ -2,6 +2,7 @@ import { GatesError, suggestName, type GateManifest } from '#core';
 import { docReview } from '#gates/doc-review';
 import { migrationSafety } from '#gates/migration-safety';
 import { productionReadiness } from '#gates/production-readiness';
+import { specCheck } from '#gates/spec-check';
 import { verifyCode } from '#gates/verify-code';
 
 /** Every gate, in the order in which reports show them. */
@@ -9,6 +10,7 @@ export const GATES: readonly GateManifest[] = [
   verifyCode,
   migrationSafety,
   docReview,
+  specCheck,
   productionReadiness,
 ];
 
