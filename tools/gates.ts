@@ -1,4 +1,5 @@
 import { GatesError, suggestName, type GateManifest } from '#core';
+import { codeReview } from '#gates/code-review';
 import { docReview } from '#gates/doc-review';
 import { migrationSafety } from '#gates/migration-safety';
 import { productionReadiness } from '#gates/production-readiness';
@@ -12,6 +13,7 @@ export const GATES: readonly GateManifest[] = [
   docReview,
   specCheck,
   productionReadiness,
+  codeReview,
 ];
 
 export function selectGates(names: readonly string[]): GateManifest[] {

@@ -73,6 +73,7 @@ export async function checkWorkspace(request: CheckRequest): Promise<Report> {
     working,
     overrides: request.overrides,
     named: gateNames !== undefined,
+    mayAsk: !staged && !request.snapshot,
   });
   if (results.length === 0) notes.push('No gate applies to the files in scope.');
   return createReport(results, notes);

@@ -17,6 +17,8 @@ export interface RunOptions extends Pick<
 > {
   /** Whether the user asked for these gates by name, which enables the opt-in ones. */
   named: boolean;
+  /** Whether a gate may ask the user's commands, such as reviewers, which can be slow or costly. */
+  mayAsk?: boolean;
   /** Options from the command line, by gate. They override those of targets. */
   overrides?: Record<string, Record<string, unknown>>;
 }
@@ -27,7 +29,7 @@ const NO_COMMANDS: CommandHost = { target: () => undefined, logDirectory: '', de
 export async function runGates(
   gates: readonly GateManifest[],
   workspace: OpenWorkspace,
-  { named, overrides, ...options }: RunOptions,
+  { named, mayAsk, overrides, ...options }: RunOptions,
 ): Promise<GateResult[]> {
   const names = targetNames(ownPluginEntry(workspace.nxJson)?.options);
   function requestFor(manifest: GateManifest, project: Project): GateRequest {
@@ -63,6 +65,8 @@ export async function runGates(
         select,
       );
     }
+    if (manifest.asksCommands && mayAsk)
+      return (await import('./run-with-commands.js')).runAll(manifest, await select(all));
     const found: GateResult[] = [];
     for (const request of await select(all)) found.push(await runMaskedGate(manifest, request));
     return found;

@@ -61,7 +61,10 @@ async function withGraph(
   });
 }
 
-async function runAll(manifest: GateManifest, requests: GateRequest[]): Promise<GateResult[]> {
+export async function runAll(
+  manifest: GateManifest,
+  requests: GateRequest[],
+): Promise<GateResult[]> {
   // `check` leaves nothing in the workspace, so the logs of failures go to a temporary folder.
   const logs = fs.mkdtempSync(path.join(os.tmpdir(), 'nx-gates-logs-'));
   const run = (request: GateRequest): Promise<GateResult> =>

@@ -11,7 +11,7 @@ import { createExecutors, type Executors } from './executor';
 export function gateExecutors(manifest: GateManifest): Executors {
   return createExecutors({
     name: manifest.name,
-    concurrency: manifest.runsCommands ? PROJECTS_AT_ONCE : 1,
+    concurrency: manifest.runsCommands || manifest.asksCommands ? PROJECTS_AT_ONCE : 1,
     prepare(batch) {
       const { root, projectGraph, working } = batch;
       const session = once(() =>

@@ -3,9 +3,15 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf, selfAndAncestors } from '#core';
+import { messageOf, selfAndAncestors, touchedPaths } from '#core';
 import { findTool } from '#process';
-import { findMergeBase, Git } from '#readers/git';
+import {
+  changeSinceBase,
+  findMergeBase,
+  Git,
+  workingTreeSnapshot,
+  type BaseRef,
+} from '#readers/git';
 import { readStoredJson } from '../runs/report-files';
 import { BASE_VARIABLE, chooseBase } from '../workspace/base';
 
@@ -37,12 +43,24 @@ function describeTool(name: string, from: string): string {
   return `${createHash('sha1').update(content, 'latin1').digest('hex')} ${version ?? ''}`;
 }
 
+/** With no base, every file counts as changed. */
+async function describeChange(base: BaseRef): Promise<string> {
+  const [change, snapshot] = await Promise.all([
+    changeSinceBase(Git.around(root), base, 'working tree'),
+    workingTreeSnapshot(root),
+  ]);
+  const hash = createHash('sha1').update(JSON.stringify(change));
+  for (const file of change.known ? touchedPaths(change.files) : snapshot.files)
+    hash.update(`\0${file}\0`).update(await snapshot.read(file).catch(() => 'unreadable'));
+  return hash.digest('hex');
+}
+
 async function main([kind, first = '', ...names]: string[]): Promise<string> {
   if (kind === 'tools')
     return names.map((name) => `${name} ${describeTool(name, first)}`).join('\n');
-  return JSON.stringify(
-    await findMergeBase(Git.around(root), chooseBase(process.env[BASE_VARIABLE], first)),
-  );
+  const base = chooseBase(process.env[BASE_VARIABLE], first);
+  if (kind === 'change') return describeChange(base);
+  return JSON.stringify(await findMergeBase(Git.around(root), base));
 }
 
 const args = process.argv

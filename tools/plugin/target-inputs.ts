@@ -38,6 +38,7 @@ export function gateInputs(
     dependencyFiles,
     tools,
     mergeBase,
+    wholeChange,
     dependsOn,
   } = inputs;
   const production = 'production' in asRecord(workspace.nxJson?.namedInputs);
@@ -57,6 +58,7 @@ export function gateInputs(
     ...(tools ? [{ env: LEFT_TO_CI_VARIABLE }] : []),
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
     ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
+    ...(wholeChange ? [fingerprint('change', configuredBase(workspace))] : []),
   ]);
 }
 

@@ -55,6 +55,8 @@ export interface Finding extends Location {
   related?: RelatedLocation[];
   /** Why a finding that would block does not. */
   waived?: string;
+  /** The reviewers that reported it. */
+  sources?: string[];
   fix?: Fix;
 }
 

@@ -1,7 +1,8 @@
 import type * as v from 'valibot';
 import type { Change, Scope } from './change';
 import type { CheckName } from './config/config';
-import type { Severity } from './finding';
+import type { GatesError } from './errors';
+import type { Finding, Severity } from './finding';
 import type { Details } from './result';
 import type { RuleInfo, RuleViolation } from './rule';
 import type { Snapshot } from './snapshot/snapshot';
@@ -26,6 +27,8 @@ export interface GateInputs {
   tools?: { names: string[]; from: string };
   /** Whether the result depends on the merge base. */
   mergeBase?: boolean;
+  /** Whether every changed file counts, in any project. With the merge base, that is every file. */
+  wholeChange?: boolean;
   /** The project's own targets that must run first, in the build system's form. */
   dependsOn?: unknown[];
   /** The project's own targets whose work the gate repeats, and whose inputs it therefore shares. */
@@ -46,6 +49,8 @@ export interface GateManifest<Options extends object = object> {
   runsCommands?: boolean;
   /** Set where such a gate also has findings, or a floor, for the baseline to record. */
   baselined?: boolean;
+  /** Set for a gate that also asks the user's commands where it may, and can do without them. */
+  asksCommands?: boolean;
   /** Set for a gate that is fast enough, with `committing` set, to run on every commit. */
   preCommit?: boolean;
   /** Set where deleting a file can be a fault, so that a project keeps the gate after its last. */
@@ -119,8 +124,11 @@ export interface GateOutcome {
   /** Ids of rules that did not run, whose suppressions are therefore not stale. */
   rulesNotRun?: readonly string[];
   /** The line that a finding shows in place of the file's own, as when that holds a secret. */
-  sourceOf?: (file: string, line: number) => string;
-  details?: Details;
+  sourceOf?: (file: string, line: number) => string | undefined;
+  /** What could not be done. The result is then an error, which still has the findings. */
+  failure?: GatesError;
+  /** Given as a function, they can follow from the findings that policy and the baseline left. */
+  details?: Details | ((findings: readonly Finding[]) => Details);
 }
 
 export interface Gate<Options> {

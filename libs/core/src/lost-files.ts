@@ -1,10 +1,5 @@
 import { isWithin, nameOf, parentOf } from './paths';
-import { memoise } from './records';
-import { PROJECT_MANIFESTS, projectRootFinder, type Project, type Workspace } from './workspace';
-
-const rootFinderOf = memoise(({ projects }: Workspace) =>
-  projectRootFinder(projects.map(({ root }) => root)),
-);
+import { PROJECT_MANIFESTS, projectRootOf, type Project, type Workspace } from './workspace';
 
 /**
  * Those of a change's paths that a project no longer has. The files of a project that was removed
@@ -16,8 +11,9 @@ export function filesLostBy(
   workspace: Workspace,
 ): string[] {
   const { snapshot, config } = workspace;
-  const rootOf = rootFinderOf(workspace);
-  const lost = [...touched].filter((file) => !snapshot.has(file) && rootOf(file) === project.root);
+  const lost = [...touched].filter(
+    (file) => !snapshot.has(file) && projectRootOf(workspace, file) === project.root,
+  );
   const removedProjects = lost
     .filter((file) => PROJECT_MANIFESTS.includes(nameOf(file)))
     .map(parentOf)

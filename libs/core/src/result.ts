@@ -1,4 +1,5 @@
 import type { Finding } from './finding';
+import { withoutRepeats } from './repeats';
 
 export type GateStatus = 'pass' | 'fail' | 'skip' | 'error';
 export type Verdict = 'MERGE_READY' | 'NEEDS_FIX' | 'NOTHING_CHECKED';
@@ -21,11 +22,26 @@ export interface CheckRow {
   log?: string;
 }
 
-/** A gate's own figures. Reports know how to show `headline` and `checks`. */
+/** A line of a unified diff. A removed line has no number. */
+export interface DiffRow {
+  sign: ' ' | '+' | '-';
+  line?: number;
+  text: string;
+}
+
+/** The part of a diff around the line of a finding. */
+export interface DiffExcerpt {
+  file: string;
+  line: number;
+  rows: DiffRow[];
+}
+
+/** A gate's own figures. Reports know how to show the keys that are named here. */
 export interface Details {
   /** One line that sums the result up, such as a score. */
   headline?: string;
   checks?: CheckRow[];
+  excerpts?: DiffExcerpt[];
   [key: string]: unknown;
 }
 
@@ -56,7 +72,8 @@ export interface Report {
   results: GateResult[];
 }
 
-export function createReport(results: GateResult[], notes: string[] = []): Report {
+export function createReport(all: GateResult[], notes: string[] = []): Report {
+  const results = withoutRepeats(all);
   return { schemaVersion: 1, verdict: verdictOf(results), ...(notes.length && { notes }), results };
 }
 

@@ -9,6 +9,8 @@ export interface RuleInfo {
   id: string;
   /** Other names that config and suppressions accept, such as REF-E001. */
   codes?: string[];
+  /** The id of the same rule in another gate. A suppression of that one covers this one too. */
+  twin?: string;
   severity: Severity;
   /** Defaults to `verified`. A heuristic must say `inferred`. */
   confidence?: Confidence;
@@ -42,6 +44,7 @@ export interface Violation {
   trusted?: boolean;
   /** A reason for this violation not to block. */
   waived?: string;
+  sources?: string[];
   fix?: Fix;
 }
 

@@ -65,15 +65,17 @@ export async function runGate(manifest: GateManifest, request: GateRequest): Pro
     const findings = all.filter((finding) => !hidden.has(finding));
     const blocked = findings.some((finding) => finding.blocking);
     const skipped = !blocked && outcome.skipped !== undefined;
+    const { details = {}, failure } = outcome;
     return {
       ...base,
       status: blocked ? 'fail' : skipped ? 'skip' : 'pass',
       ...(skipped && { reason: outcome.skipped }),
+      ...(failure && { status: 'error', reason: failure.message, remedy: failure.remedy }),
       ...(outcome.notes?.length && { notes: outcome.notes }),
       ...(suppressed && { suppressed }),
       ...(hidden.size && { baselined: hidden.size }),
       findings,
-      details: outcome.details ?? {},
+      details: typeof details === 'function' ? details(findings) : details,
     };
   } catch (error) {
     return errorResult(manifest.name, project.name, error);

@@ -1,5 +1,6 @@
 import type { Config } from './config/config';
 import { parentOf } from './paths';
+import { memoise } from './records';
 import type { Snapshot } from './snapshot/snapshot';
 
 /** A task that the user's own build system defines for a project. */
@@ -51,4 +52,13 @@ export function projectRootFinder(roots: Iterable<string>): (file: string) => st
     return root;
   }
   return (file) => find(parentOf(file));
+}
+
+const rootFinderOf = memoise(({ projects }: Workspace) =>
+  projectRootFinder(projects.map(({ root }) => root)),
+);
+
+/** The root of the project that holds a path, or would hold it. */
+export function projectRootOf(workspace: Workspace, file: string): string {
+  return rootFinderOf(workspace)(file);
 }

@@ -14,6 +14,8 @@ export interface ProcessOptions {
   env: NodeJS.ProcessEnv;
   timeoutMs?: number;
   logFile?: string;
+  /** What the command reads as its standard input, which is otherwise empty. */
+  stdinFile?: string;
   /** Takes the whole of the standard output, which the result and the log then lack. */
   stdoutFile?: string;
   /** How much of the start of the output to keep, for a caller that parses it. */
@@ -32,7 +34,7 @@ export interface ProcessResult {
 // A daemon that left the group may hold the pipes open for ever.
 const DRAIN_MS = 1000;
 
-/** Runs a command with no input. A timeout or Ctrl-C ends its whole process tree. */
+/** Runs a command, never on a terminal. A timeout or Ctrl-C ends its whole process tree. */
 export async function runProcess(
   command: Command,
   options: ProcessOptions,
@@ -40,16 +42,17 @@ export async function runProcess(
   if (isInterrupted()) return untilExit();
   const output = new BoundedOutput(options.logFile, options.keepBytes);
   const [program = '', ...args] = 'shell' in command ? [command.shell] : command;
+  const stdin = options.stdinFile === undefined ? 'ignore' : fs.openSync(options.stdinFile, 'r');
   const stdout = options.stdoutFile === undefined ? 'pipe' : fs.openSync(options.stdoutFile, 'w');
   const child = spawn(program, args, {
     cwd: options.cwd,
     env: options.env,
     shell: 'shell' in command,
-    stdio: ['ignore', stdout, 'pipe'],
+    stdio: [stdin, stdout, 'pipe'],
     detached: HAS_PROCESS_GROUPS,
     windowsHide: true,
   });
-  if (stdout !== 'pipe') fs.closeSync(stdout);
+  for (const file of [stdin, stdout]) if (typeof file === 'number') fs.closeSync(file);
   const streams = [child.stdout, child.stderr];
   for (const stream of streams) {
     stream?.on('data', (chunk: Buffer) => {

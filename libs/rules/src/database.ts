@@ -39,3 +39,10 @@ export function queriesIn(code: Code): Node[] {
     isQuery(code, call),
   );
 }
+
+/** The calls of these methods on a Redis client. */
+export function cacheCalls(code: Code, method: RegExp): Node[] {
+  return code
+    .named('call', method)
+    .filter((call) => /^(ioredis|redis)#|go-redis.*#|valkey.*#/.test(code.callee(call)));
+}

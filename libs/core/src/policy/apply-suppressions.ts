@@ -35,7 +35,11 @@ export function applySuppressions(
 
     for (const name of names) {
       const rules = context.rules.filter((rule) => isNamed(rule, name));
-      if (rules.length === 0 && belongsToAnotherGate(name, context.manifest)) continue;
+      if (rules.length === 0 && belongsToAnotherGate(name, context.manifest)) {
+        const twins = violations.filter((v) => v.rule.twin === name && covers(suppression, v));
+        if (reason !== '') for (const twin of twins) hidden.add(twin);
+        continue;
+      }
       const neverHidden = rules[0]?.neverHidden;
 
       if (reason === '') {

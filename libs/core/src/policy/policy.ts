@@ -88,7 +88,7 @@ function toFinding(
   manifest: GateManifest,
   strict: boolean,
 ): Finding {
-  const { rule, file, line, message, related, waived, fix } = violation;
+  const { rule, file, line, message, related, waived, sources, fix } = violation;
   const severity = override ?? violation.severity ?? rule.severity;
   const confidence = violation.confidence ?? rule.confidence ?? 'verified';
   // Setting a heuristic's severity is how a team says that it trusts it.
@@ -112,6 +112,7 @@ function toFinding(
     ...(source?.trim() && { source: source.slice(0, LONGEST_SOURCE) }),
     ...(related?.length && { related }),
     ...(waived && { waived }),
+    ...(sources && { sources }),
     ...(fix && { fix }),
   };
 }

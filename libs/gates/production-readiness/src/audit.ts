@@ -8,12 +8,12 @@ import {
   type GateOutcome,
   type RuleViolation,
 } from '#core';
+import { maskViolations, type Unmasked } from '#rules';
 import { aboutProject, isDeployed, type Dimension } from './dimension';
 import { DIMENSIONS } from './dimensions';
 import type { Facts } from './facts';
 import { productionReadiness } from './index';
 import { isJudged } from './judged-files';
-import { maskViolations, type Unmasked } from './mask-violations';
 import type { ReadinessOptions } from './options';
 import { readFacts } from './project/read-facts';
 import { placedRules, scoreTooLow, type PlacedRule } from './rules';

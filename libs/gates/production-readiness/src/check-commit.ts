@@ -1,10 +1,17 @@
 import { applyRules, type GateContext, type GateOutcome } from '#core';
 import { Code, parseFiles } from '#readers/code';
-import { committedSecret, hardcodedSecret, inFamily, loadTokenScanner } from '#rules';
+import {
+  committedSecret,
+  hardcodedSecret,
+  inFamily,
+  isProductionCode,
+  loadTokenScanner,
+  maskViolations,
+  readTexts,
+  settingsIn,
+} from '#rules';
 import { FAMILY } from './judged-files';
-import { maskViolations } from './mask-violations';
 import type { ReadinessOptions } from './options';
-import { isProductionCode, readTexts, settingsIn } from './project/read-texts';
 
 /** The part that runs on each commit: secrets, in the staged files alone. */
 export async function checkCommit({

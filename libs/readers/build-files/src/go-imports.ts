@@ -1,5 +1,5 @@
-import { joinPath, memoise, parentOf, readText, readTextIfPresent, type Snapshot } from '#core';
-import { goDirectives, localGoModules } from './go-module';
+import { joinPath, memoise, parentOf, readText, type Snapshot } from '#core';
+import { goModulePath, localGoModules } from './go-module';
 
 // Any string that could be an import path. A superset is safe, and needs no parser at start-up.
 const QUOTED_PATH = /(?<=["`])[\w.~/-]+(?=["`])/g;
@@ -31,10 +31,10 @@ export async function withImportedGoPackages(
   folders: Iterable<string>,
 ): Promise<Set<string>> {
   const modules = await Promise.all(
-    [moduleRoot, ...(await localGoModules(snapshot, moduleRoot))].map(async (root) => {
-      const text = (await readTextIfPresent(snapshot, joinPath(root, 'go.mod'))) ?? '';
-      return { root, name: goDirectives(text).find(({ verb }) => verb === 'module')?.args[0] };
-    }),
+    [moduleRoot, ...(await localGoModules(snapshot, moduleRoot))].map(async (root) => ({
+      root,
+      name: await goModulePath(snapshot, root),
+    })),
   );
   const reached = new Set(folders);
   // The set grows as it is walked.

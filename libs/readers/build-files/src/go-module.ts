@@ -15,6 +15,12 @@ export function findGoModule(snapshot: Snapshot, directory: string): string | un
   return findUp(snapshot, directory, 'go.mod');
 }
 
+/** The path by which the module in this folder is imported. */
+export async function goModulePath(snapshot: Snapshot, root: string): Promise<string | undefined> {
+  const text = (await readTextIfPresent(snapshot, joinPath(root, 'go.mod'))) ?? '';
+  return goDirectives(text).find(({ verb }) => verb === 'module')?.args[0];
+}
+
 /** The other modules in the workspace that this one can import, through `replace` or go.work. */
 export async function localGoModules(snapshot: Snapshot, moduleRoot: string): Promise<string[]> {
   const workRoot = findUp(snapshot, moduleRoot, 'go.work');

@@ -1,3 +1,4 @@
+export * from './aliases';
 export * from './follow-commands';
 export * from './go-imports';
 export * from './go-module';

@@ -25,6 +25,7 @@ export const go: Grammar = {
     parameter_declaration: 'parameter',
     variadic_parameter_declaration: 'parameter',
     type_spec: 'class',
+    type_alias: 'class',
     field_declaration: 'field',
     block: 'block',
     expression_case: 'block',

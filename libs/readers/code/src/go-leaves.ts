@@ -11,7 +11,7 @@ const KEYWORDS = new Set(
 
 /** Words that stand directly in these are types, or names that the grammar reads from the text. */
 const HOLDS_NO_VALUES =
-  /^(function_declaration|method_declaration|func_literal|type_spec|field_declaration|import_spec|composite_literal|package_clause)$/;
+  /^(function_declaration|method_declaration|func_literal|type_spec|type_alias|field_declaration|import_spec|composite_literal|package_clause)$/;
 
 /**
  * Adds the names, selectors, literals and comments that lie between the nodes of the parser.

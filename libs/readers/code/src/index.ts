@@ -1,5 +1,6 @@
 export * from './code';
 export * from './code-file';
+export * from './declarations';
 export * from './file-roles';
 export * from './module-resolver';
 export * from './node';

@@ -8,8 +8,8 @@ export interface ModuleMap {
   files: ReadonlySet<string>;
   /** Each Go module's path, and its folder. */
   goModules: ReadonlyMap<string, string>;
-  /** TypeScript aliases, which may hold a `*`, and the workspace paths that they stand for. */
-  aliases: readonly (readonly [string, readonly string[]])[];
+  /** The TypeScript aliases of a folder, which may hold a `*`, and the paths that they stand for. */
+  aliases: (folder: string) => readonly (readonly [string, readonly string[]])[];
 }
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
@@ -33,7 +33,7 @@ export function createModuleResolver({ files, goModules, aliases }: ModuleMap): 
   function resolveScript(from: string, specifier: string): string[] {
     const targets = specifier.startsWith('.')
       ? [joinPath(parentOf(from), specifier)]
-      : aliases.flatMap(([alias, paths]) => expand(alias, paths, specifier));
+      : aliases(parentOf(from)).flatMap(([alias, paths]) => expand(alias, paths, specifier));
     const found = targets
       .map((target) => target.replace(/\.[cm]?[jt]sx?$/, ''))
       .flatMap((stem) => [stem, joinPath(stem, 'index')])
@@ -45,7 +45,7 @@ export function createModuleResolver({ files, goModules, aliases }: ModuleMap): 
   const known = new Map<string, string[]>();
   return (from, specifier) => {
     const isGo = from.endsWith('.go');
-    const key = `${isGo ? 'go' : specifier.startsWith('.') ? parentOf(from) : ''}\0${specifier}`;
+    const key = `${isGo ? 'go' : parentOf(from)}\0${specifier}`;
     const found = known.get(key) ?? (isGo ? resolveGo(specifier) : resolveScript(from, specifier));
     known.set(key, found);
     return found;

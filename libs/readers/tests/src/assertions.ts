@@ -50,7 +50,8 @@ function assertsInScript(code: Code, call: Node, body: Node): boolean {
 
 function assertsInGo(code: Code, call: Node): boolean {
   const isHandle = (node: Node | undefined): boolean =>
-    node?.name === 'T' || (node?.kind === 'name' && /^\*?(\w+\.)?(T|F|B|TB)$/.test(code.typeOf(node)));
+    node?.name === 'T' ||
+    (node?.kind === 'name' && /^\*?(\w+\.)?(T|F|B|TB)$/.test(code.typeOf(node)));
   if (isHandle(call.receiver)) {
     const runsUnseen = /^(Run|Fuzz)$/.test(call.name) && call.last?.kind !== 'function';
     return GO_FAILURE.test(call.name) || runsUnseen || call.name === 'Fuzz';
@@ -62,5 +63,7 @@ function assertsInGo(code: Code, call: Node): boolean {
   while (outermost.closest('function')) outermost = outermost.scope;
   const suite = outermost.type === '' ? undefined : outermost.first?.first?.name;
   if (suite !== undefined && call.receiver?.name === suite) return !GO_HOUSEKEEPING.test(call.name);
-  return /\b(assert|require|is|gomega)[#.]|\.(Require|Assert)\(\)\./.test(`${code.callee(call)} ${call.path}`);
+  return /\b(assert|require|is|gomega)[#.]|\.(Require|Assert)\(\)\./.test(
+    `${code.callee(call)} ${call.path}`,
+  );
 }

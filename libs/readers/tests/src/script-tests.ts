@@ -27,7 +27,8 @@ function toCase(code: Code, call: Node, parent: TestCase | undefined): TestCase 
   if (call.parent?.first === call && /^(call|member)$/.test(call.parent.kind)) return undefined;
   const [head = '', ...modifiers] = wordsOf(code, call, parent);
   const [, prefix, word = '', otherPrefix, otherWord = ''] = HEAD.exec(head) ?? [];
-  if ((word || otherWord) === '' || !modifiers.every((each) => MODIFIER.test(each))) return undefined;
+  if ((word || otherWord) === '' || !modifiers.every((each) => MODIFIER.test(each)))
+    return undefined;
 
   const [title, ...rest] = call.args;
   const body = rest.map((arg) => functionIn(code, arg)).findLast(Boolean);

@@ -1,4 +1,4 @@
-import type { CheckRow, Finding, GateResult } from '#core';
+import type { CheckRow, Details, DiffExcerpt, Finding, GateResult } from '#core';
 import { markup, type Content, type Markup } from '../markup';
 import type { RenderOptions } from '../options';
 import { dashboard } from '../readiness/dashboard';
@@ -34,7 +34,9 @@ export function resultSection(result: GateResult, id: string, options: RenderOpt
     GATE_PANELS[gate]?.(result, options),
     details.checks && checkTable(details.checks),
     ...remarks.map((remark) => markup`<p class="muted">${remark}</p>`),
-    ...findings.toSorted((a, b) => Number(b.blocking) - Number(a.blocking)).map(findingCard),
+    ...findings
+      .toSorted((a, b) => Number(b.blocking) - Number(a.blocking))
+      .map((finding) => findingCard(finding, details)),
   ].filter(Boolean);
   const open = isFailure(result) || findings.length > 0;
   return markup`<details class="card result" id="${id}" data-project="${project}" data-gate="${gate}"${open && markup` open`}>
@@ -53,7 +55,7 @@ function checkTable(checks: readonly CheckRow[]): Markup {
   return markup`<div class="scroll"><table class="checks" aria-label="Checks">${checks.map(row)}</table></div>${checks.map(output)}`;
 }
 
-function findingCard(finding: Finding): Markup {
+function findingCard(finding: Finding, { excerpts }: Details): Markup {
   const {
     rule,
     severity,
@@ -64,13 +66,17 @@ function findingCard(finding: Finding): Markup {
     remedy,
     related = [],
     waived,
+    sources,
   } = finding;
+  const excerpt = excerpts?.find(
+    ({ file, line }) => file === finding.file && line === finding.line,
+  );
   const weight = confidence === 'verified' ? severity : `${severity}, ${confidence}`;
   return markup`<article class="finding ${blocking ? 'fail' : 'skip'}" data-severity="${severity}" data-blocking="${String(blocking)}">
 <h3 class="text">${message}</h3>
 <p class="meta"><span class="badge ${blocking ? 'fail' : 'skip'}">${blocking ? 'BLOCKS' : 'WARNING'}</span> <code>${placeOf(finding)}</code> <span class="muted">${rule} (${weight})</span></p>
-${sourceLine(finding)}
-<dl>${related.map((other) => markup`<dt>See</dt><dd><code>${placeOf(other)}</code> ${other.message}</dd>`)}${
+${excerpt ? diffOf(excerpt) : sourceLine(finding)}
+<dl>${sources && markup`<dt>By</dt><dd>${sources.join(', ')}</dd>`}${related.map((other) => markup`<dt>See</dt><dd><code>${placeOf(other)}</code> ${other.message}</dd>`)}${
     waived && markup`<dt>Allowed</dt><dd>${waived}</dd>`
   }<dt>Why</dt><dd>${why}</dd><dt>Fix</dt><dd class="text">${remedy}</dd></dl>
 </article>\n`;
@@ -80,4 +86,14 @@ function sourceLine({ source, line, column }: Finding): Content {
   if (source === undefined) return undefined;
   const [, marked = '', after = ''] = /^(\S*)(.*)$/s.exec(source.slice(column - 1)) ?? [];
   return markup`<pre tabindex="0"><span class="line">${line}</span>${source.slice(0, column - 1)}<mark>${marked}</mark>${after}</pre>`;
+}
+
+const DIFF_TONES = { '+': 'pass', '-': 'fail', ' ': 'same' };
+
+function diffOf({ line: flagged, rows }: DiffExcerpt): Markup {
+  const lines = rows.map(
+    ({ sign, line, text }) =>
+      markup`<span class="row ${DIFF_TONES[sign]}"${line === flagged && markup` aria-current="true"`}><span class="line">${line}</span>${sign} ${text}\n</span>`,
+  );
+  return markup`<pre class="diff" tabindex="0" aria-label="The change around this line">${lines}</pre>`;
 }

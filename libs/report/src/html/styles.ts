@@ -25,6 +25,11 @@ code, pre { font: 13px/1.5 ui-monospace, SFMono-Regular, Menlo, Consolas, monosp
 pre { margin: 0; padding: .5rem .75rem; overflow-x: auto; background: var(--code); border: 1px solid var(--rule); border-radius: 6px; tab-size: 4; }
 mark { color: inherit; background: var(--tint); border-bottom: 2px solid var(--tone); }
 .line { margin-right: 1rem; color: var(--muted); user-select: none; }
+.diff { display: grid; padding: .35rem 0; }
+.diff .row { padding: 0 .75rem; border-left: 3px solid transparent; }
+.diff .row:not(.same) { background: var(--tint); }
+.diff .row[aria-current] { border-color: var(--text); font-weight: 700; }
+.diff .line { display: inline-block; width: 4ch; text-align: right; }
 .muted, small, dt, .notes { color: var(--muted); }
 .text { white-space: pre-wrap; overflow-wrap: anywhere; }
 .scroll { overflow-x: auto; }

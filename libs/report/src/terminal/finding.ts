@@ -21,6 +21,7 @@ export function renderFinding(
     ...indent([
       ...finding.message.split('\n').map(inert),
       ...sourceLines(finding, paint, colours),
+      ...(finding.sources ? labelled('By', finding.sources.join(', '), colours) : []),
       ...related.flatMap((other) => labelled('See', `${placeOf(other)} ${other.message}`, colours)),
       ...(waived === undefined ? [] : labelled('Allowed', waived, colours)),
       ...why,

@@ -1,5 +1,4 @@
 import type { Location } from '#core';
-import type { Code, Node } from '#readers/code';
 import { isSql, queriesIn } from '#rules';
 import { isService, need } from '../dimension';
 import type { Facts } from '../facts';
@@ -21,13 +20,6 @@ export function servesApi(facts: Facts): boolean {
   return (
     isService(facts) && (facts.allRoutes.length === 0 || facts.allRoutes.some(isBusinessRoute))
   );
-}
-
-/** The calls of these methods on a Redis client. */
-export function cacheCalls(code: Code, method: RegExp): Node[] {
-  return code
-    .named('call', method)
-    .filter((call) => /^(ioredis|redis)#|go-redis.*#|valkey.*#/.test(code.callee(call)));
 }
 
 /** The first line of a manifest that holds the text. */

@@ -1,6 +1,6 @@
 import { memoise, unique, type Snapshot } from '#core';
 import { parseFiles, type CodeFile, type ModuleResolver } from '#readers/code';
-import { readTexts } from './read-texts';
+import { readTexts } from '#rules';
 
 /** Many services share a library, so a batch parses it once. */
 const parsedIn = memoise<Snapshot, Map<string, CodeFile | undefined>>(() => new Map());

@@ -1,21 +1,16 @@
 import {
-  asRecord,
-  asStrings,
   joinPath,
   memoise,
+  once,
   parentOf,
-  readTextIfPresent,
   selfAndAncestors,
   type PlanContext,
   type Project,
-  type Snapshot,
   type Workspace,
 } from '#core';
-import { goDirectives, readJsonObject, readPackageJson } from '#readers/build-files';
+import { goModulePath, packageAliases, tsconfigAliases } from '#readers/build-files';
 import { isCodeFile, roleInProject, type ModuleMap } from '#readers/code';
 import { goModulesAround, importedGoFolders, TSCONFIGS } from '../inputs';
-
-type Aliases = ModuleMap['aliases'];
 
 /** Where the project's imports can lead. It lists no file that the gate's inputs leave out. */
 export async function moduleMapOf(plan: PlanContext<unknown>): Promise<ModuleMap> {
@@ -33,24 +28,21 @@ export async function moduleMapOf(plan: PlanContext<unknown>): Promise<ModuleMap
           .flatMap(productionFiles)
           .filter((file) => file.endsWith('.go') && goFolders.has(parentOf(file)));
   const goModules = await Promise.all(
-    modules.map(async (folder) => {
-      const directives = goDirectives(
-        (await readTextIfPresent(snapshot, joinPath(folder, 'go.mod'))) ?? '',
-      );
-      return [directives.find(({ verb }) => verb === 'module')?.args[0] ?? folder, folder] as const;
-    }),
+    modules.map(
+      async (folder) => [(await goModulePath(snapshot, folder)) ?? folder, folder] as const,
+    ),
   );
   const aliases = await Promise.all([
     ...selfAndAncestors(project.root).flatMap((folder) =>
-      TSCONFIGS.map((name) => tsconfigAliases(snapshot, folder, name)),
+      TSCONFIGS.map((name) => tsconfigAliases(snapshot, joinPath(folder, name))),
     ),
-    ...libraries.map(packageAliases(snapshot)),
+    ...libraries.map(({ root }) => packageAliases(snapshot, root)),
   ]);
   const scripts = libraries.flatMap(productionFiles).filter((file) => !file.endsWith('.go'));
   return {
     files: new Set([...productionFiles(project), ...goFiles, ...scripts]),
     goModules: new Map(goModules),
-    aliases: aliases.flat(),
+    aliases: once(() => aliases.flat()),
   };
 }
 
@@ -72,28 +64,3 @@ function librariesOf(workspace: Workspace, project: Project): Project[] {
   }
   return [...found].slice(1);
 }
-
-async function tsconfigAliases(snapshot: Snapshot, folder: string, name: string): Promise<Aliases> {
-  const { baseUrl, paths } = asRecord(
-    (await readJsonObject(snapshot, joinPath(folder, name)))?.compilerOptions,
-  );
-  const base = joinPath(folder, asStrings(baseUrl)[0] ?? '.');
-  const aliases = Object.entries(asRecord(paths)).map(
-    ([alias, targets]) =>
-      [alias, asStrings(targets).map((target) => joinPath(base, target))] as const,
-  );
-  return baseUrl === undefined ? aliases : [...aliases, ['*', [joinPath(base, '*')]]];
-}
-
-const packageAliases = memoise((snapshot: Snapshot) =>
-  memoise(async ({ root }: Project): Promise<Aliases> => {
-    const { name, raw } = (await readPackageJson(snapshot, root)) ?? {};
-    if (name === undefined) return [];
-    // `main` usually names a build, so the usual places of its source are tried too.
-    const entries = [...asStrings(raw?.main), 'src', '.'].map((entry) => joinPath(root, entry));
-    return [
-      [name, entries],
-      [`${name}/*`, [joinPath(root, 'src/*'), joinPath(root, '*')]],
-    ];
-  }),
-);

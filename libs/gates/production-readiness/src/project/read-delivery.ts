@@ -15,10 +15,10 @@ import {
   readPackageJson,
 } from '#readers/build-files';
 import { isDockerfile, readDockerfile, readPipeline } from '#readers/delivery';
+import { readTexts, type ProjectText } from '#rules';
 import type { Delivery } from '../facts';
 import { ciFilesOf } from '../inputs';
 import { ciCommandsOf } from './ci-commands';
-import { readTexts, type ProjectText } from './read-texts';
 
 const readCi = memoise(async (snapshot: Snapshot) => {
   const files = ciFilesOf(snapshot);

@@ -1,7 +1,7 @@
 import { joinPath, listSome, type Location, type PlanContext } from '#core';
 import { readJsonObject } from '#readers/build-files';
 import { Code, createModuleResolver, isCodeFile, parseFiles } from '#readers/code';
-import { loadTokenScanner } from '#rules';
+import { isProductionCode, loadTokenScanner, readTexts, settingsIn } from '#rules';
 import { findCapability } from '../capabilities/find-capability';
 import type { Facts } from '../facts';
 import { FRAMEWORKS } from '../frameworks';
@@ -11,7 +11,6 @@ import { importedLibraries } from './libraries';
 import { livenessIn } from './liveness';
 import { moduleMapOf } from './module-map';
 import { readDelivery } from './read-delivery';
-import { isProductionCode, readTexts, settingsIn } from './read-texts';
 import { findRoutes } from './routes';
 
 /** Reads and parses each of these files once. `notes` gets what could not be read. */

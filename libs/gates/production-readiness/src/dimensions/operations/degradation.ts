@@ -1,9 +1,8 @@
 import type { Example } from '#core';
 import { endOfChain, type Node } from '#readers/code';
-import { flag, goFunc, tsFile } from '#rules';
+import { cacheCalls, flag, goFunc, tsFile } from '#rules';
 import { aboutProject, isDeployed, type Dimension } from '../../dimension';
 import type { Facts } from '../../facts';
-import { cacheCalls } from '../shared';
 
 const usesReact = ({ code, kind }: Facts): boolean =>
   kind === 'front end' && code.uses(/^react-dom/).length > 0;

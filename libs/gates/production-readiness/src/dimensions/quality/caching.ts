@@ -1,7 +1,6 @@
 import type { Code, Node } from '#readers/code';
-import { flag, goFunc, goService, tsFile, tsService } from '#rules';
+import { cacheCalls, flag, goFunc, goService, tsFile, tsService } from '#rules';
 import { isDeployed, need, type Dimension } from '../../dimension';
-import { cacheCalls } from '../shared';
 
 /** Maps that live as long as the process, and are called a cache. */
 function memoryCaches(code: Code): { node: Node; name: string }[] {

@@ -1,19 +1,5 @@
-import { flag, goFunc, isRequestInput, tsFile } from '#rules';
+import { isMultiTenant, sharedCacheKey, tenantFromRequest } from '#rules';
 import { need, type Dimension } from '../../dimension';
-import type { Facts } from '../../facts';
-import { cacheCalls } from '../shared';
-
-const SWITCH = /^MULTI_?TENAN/;
-const TENANT = /^(x-)?tenant[-_]?id$/i;
-
-function isMultiTenant({ code, settings }: Facts): boolean {
-  return (
-    settings.some(({ key }) => SWITCH.test(key)) ||
-    code.named('string', /(^|env:")MULTI_?TENAN/).length + code.named('member', SWITCH).length > 0
-  );
-}
-
-const SWITCHED_ON = { '.env.example': 'MULTI_TENANT_ENABLED=true\n' };
 
 export const multiTenancy: Dimension = {
   number: 33,
@@ -27,95 +13,5 @@ export const multiTenancy: Dimension = {
     ],
   ],
   judgement: "Whether every query, queue and file is limited to the caller's tenant.",
-  rules: [
-    {
-      name: 'tenant-from-request',
-      severity: 'critical',
-      confidence: 'inferred',
-      hardGate: true,
-      summary: 'The tenant is taken from what the client sends.',
-      why: 'A client can name another tenant, and get its data.',
-      remedy: 'Take the tenant from the verified token.',
-      cases: () => ({
-        go: {
-          bad: {
-            ...SWITCHED_ON,
-            ...goFunc('tenant(r *http.Request) string', 'return r.Header.Get("X-Tenant-ID")'),
-          },
-          good: {
-            ...SWITCHED_ON,
-            ...goFunc('tenant(r *http.Request) string', 'return claimsOf(r).TenantID'),
-          },
-        },
-        typescript: {
-          bad: { ...SWITCHED_ON, ...tsFile('export const tenant = (req) => req.query.tenantId;') },
-          good: { ...SWITCHED_ON, ...tsFile('export const tenant = (req) => req.user.tenantId;') },
-        },
-        nearMiss: tsFile('export const tenant = (req) => req.query.tenantId;'),
-      }),
-      *check(facts) {
-        const { code } = facts;
-        if (!isMultiTenant(facts)) return;
-        for (const node of [
-          ...code.named('member', TENANT),
-          ...code.named('string', TENANT).flatMap(({ parent }) => parent ?? []),
-        ]) {
-          if (isRequestInput(code, node) && !node.scope.mentions(/claims|^user$/i))
-            yield flag(node, 'The client chooses its own tenant.');
-        }
-      },
-    },
-    {
-      name: 'shared-cache-key',
-      severity: 'high',
-      confidence: 'inferred',
-      summary: 'A cache key in a multi-tenant service does not name the tenant.',
-      why: "One tenant can be served another's entry.",
-      remedy: "Start each key with the tenant's ID.",
-      cases: () => ({
-        go: {
-          bad: {
-            ...SWITCHED_ON,
-            ...goFunc('load(rdb *redis.Client, id string)', 'use(rdb.Get(ctx, "order:"+id))'),
-          },
-          good: {
-            ...SWITCHED_ON,
-            ...goFunc(
-              'load(rdb *redis.Client, tenant, id string)',
-              'use(rdb.Get(ctx, tenant+":order:"+id))',
-            ),
-          },
-        },
-        typescript: {
-          bad: {
-            ...SWITCHED_ON,
-            ...tsFile('export const load = (id) => new Redis().get(`order:${id}`);'),
-          },
-          good: {
-            ...SWITCHED_ON,
-            ...tsFile(
-              'export const load = (tenant, id) => new Redis().get(`${tenant}:order:${id}`);',
-            ),
-          },
-        },
-        nearMiss: {
-          ...SWITCHED_ON,
-          ...tsFile("export const load = () => new Redis().get('maintenance');"),
-        },
-      }),
-      *check(facts) {
-        const { code } = facts;
-        for (const call of isMultiTenant(facts) ? cacheCalls(code, /^[gGsS]et$/) : []) {
-          const key = call.args[call.file.isGo ? 1 : 0];
-          const built = key && code.valueOf(key);
-          if (
-            built &&
-            (built.kind === 'template' || built.kind === 'binary' || built.name === 'Sprintf') &&
-            !call.scope.mentions(/tenant|prefix/i)
-          )
-            yield flag(call, 'This key is the same for every tenant.');
-        }
-      },
-    },
-  ],
+  rules: [{ ...tenantFromRequest, hardGate: true }, sharedCacheKey],
 };

@@ -1,9 +1,14 @@
 import { createHash } from 'node:crypto';
-import { LineIndex, memoise, type GateOutcome, type RuleViolation } from '#core';
+import { LineIndex, memoise, type GateOutcome, type RuleViolation, type Violation } from '#core';
 import type { SourceText } from '#readers/code';
-import { loadMasker, MASK, type HoldsSecret } from '#rules';
+import { loadMasker, MASK, type HoldsSecret } from './mask';
 
 export type Unmasked = RuleViolation & HoldsSecret;
+
+export interface Masked extends Pick<GateOutcome, 'violations' | 'sourceOf'> {
+  /** Hides the same secrets in any other text. */
+  mask: (text: string) => string;
+}
 
 const LONGEST_LINE = 2000;
 
@@ -15,9 +20,9 @@ const linesOf = memoise(({ text }: SourceText) => new LineIndex(text));
 /** Leaves no secret in a violation or in a source line. `unreported` tell of further secrets. */
 export async function maskViolations(
   violations: readonly Unmasked[],
-  unreported: readonly Unmasked[],
+  unreported: readonly (Violation & HoldsSecret)[],
   texts: readonly SourceText[],
-): Promise<Pick<GateOutcome, 'violations' | 'sourceOf'>> {
+): Promise<Masked> {
   const mask = await loadMasker(texts);
   const byPath = new Map(texts.map((text) => [text.path, text]));
   const holders = [...unreported, ...violations].filter(({ secret }) => secret !== undefined);
@@ -40,6 +45,7 @@ export async function maskViolations(
         mask(hideDistinct(text), /["'`]/.test(text) ? secretsOn(file, line) : []);
       return { ...violation, message: clean(message), subject: subject && clean(subject) };
     }),
+    mask: (text) => mask(hideDistinct(text)),
     sourceOf(file, line) {
       const text = byPath.get(file);
       // Known values go before the cut, which could leave half of one.

@@ -1,0 +1,160 @@
+import {
+  GatesError,
+  isGoFile,
+  nameOf,
+  once,
+  parentOf,
+  readText,
+  selfAndAncestors,
+  unique,
+  type Snapshot,
+} from '#core';
+import { goModulePath, packageAliases, tsconfigAliases, type Aliases } from '#readers/build-files';
+import {
+  Code,
+  createModuleResolver,
+  isCodeFile,
+  parseFiles,
+  type CodeFile,
+  type ModuleResolver,
+} from '#readers/code';
+
+const FILES_AT_ONCE = 256;
+const TSCONFIG = /^[jt]sconfig(\.[\w.-]+)?\.json$/;
+
+/** What cannot be read in the surroundings of a change is not the change's fault. */
+export function orNothing(error: unknown): undefined {
+  if (error instanceof GatesError) return undefined;
+  throw error;
+}
+
+/** The workspace on one side of a change. It reads and parses each file once, on demand. */
+export class Tree {
+  private readonly texts = new Map<string, Promise<string | undefined>>();
+  private readonly parsed = new Map<string, Promise<CodeFile | undefined>>();
+
+  /** `sameIn` names another tree that has this very file, whose work is then shared. */
+  constructor(
+    readonly snapshot: Snapshot,
+    private readonly sameIn: (file: string) => Tree | undefined = () => undefined,
+  ) {}
+
+  text(file: string): Promise<string | undefined> {
+    const text =
+      this.texts.get(file) ??
+      this.sameIn(file)?.text(file) ??
+      readText(this.snapshot, file).catch(orNothing);
+    this.texts.set(file, text);
+    return text;
+  }
+
+  file(path: string): Promise<CodeFile | undefined> {
+    const file = this.parsed.get(path) ?? this.sameIn(path)?.file(path) ?? this.parse(path);
+    this.parsed.set(path, file);
+    return file;
+  }
+
+  async files(paths: readonly string[]): Promise<CodeFile[]> {
+    const wanted = unique(paths).filter(isCodeFile);
+    await this.matching(wanted, () => true);
+    const files: CodeFile[] = [];
+    for (const path of wanted) {
+      const file = await this.file(path);
+      if (file) files.push(file);
+    }
+    return files;
+  }
+
+  /** Those of the files whose text passes the test. */
+  async matching(files: readonly string[], test: (text: string) => boolean): Promise<string[]> {
+    const found: string[] = [];
+    for (let start = 0; start < files.length; start += FILES_AT_ONCE) {
+      const batch = files.slice(start, start + FILES_AT_ONCE);
+      const texts = await Promise.all(batch.map((file) => this.text(file)));
+      found.push(...batch.filter((_, index) => test(texts[index] ?? '')));
+    }
+    return found;
+  }
+
+  /** The Go files of a folder, tests included. */
+  goFilesIn(folder: string): string[] {
+    return this.goFolders().get(folder) ?? [];
+  }
+
+  /** These files, with names that resolve into their own packages and into what they import. */
+  async codeOf(paths: readonly string[]): Promise<Code> {
+    const [own, resolve] = await Promise.all([this.files(paths), this.resolver()]);
+    const around = own.flatMap(({ path, imports, isGo }) => [
+      ...(isGo ? this.goFilesIn(parentOf(path)) : []),
+      ...imports.flatMap(({ specifier }) => resolve(path, specifier)),
+    ]);
+    const isTest = (path: string): boolean => path.endsWith('_test.go');
+    const needed = paths.some(isTest) ? around : around.filter((path) => !isTest(path));
+    const wide = await this.files([...paths, ...needed]);
+    // A library's constants are usually one barrel file further away.
+    const passedOn = wide.flatMap(({ path, imports }) =>
+      imports.flatMap(({ node, specifier }) =>
+        node.kind === 'export' ? resolve(path, specifier) : [],
+      ),
+    );
+    const all = await this.files([...wide.map(({ path }) => path), ...passedOn]);
+    return Code.of(all, resolve).narrowedTo(own);
+  }
+
+  /** The aliases of the tsconfig files above a folder, then the names of the workspace's packages. */
+  readonly aliases = once(async (): Promise<(folder: string) => Aliases> => {
+    const { snapshot } = this;
+    const configs = snapshot.files.filter((file) => TSCONFIG.test(nameOf(file)));
+    const [declared, packages] = await Promise.all([
+      Promise.all(configs.map((file) => tsconfigAliases(snapshot, file).catch(orNothing))),
+      Promise.all(
+        this.foldersWith('package.json').map((root) =>
+          packageAliases(snapshot, root).catch(orNothing),
+        ),
+      ),
+    ]);
+    const named = packages.flatMap((aliases) => aliases ?? []);
+    const byFolder = new Map<string, Aliases>();
+    configs.forEach((file, index) => {
+      byFolder.set(parentOf(file), [
+        ...(byFolder.get(parentOf(file)) ?? []),
+        ...(declared[index] ?? []),
+      ]);
+    });
+    return (folder) => [
+      ...selfAndAncestors(folder).flatMap((at) => byFolder.get(at) ?? []),
+      ...named,
+    ];
+  });
+
+  readonly resolver = once(async (): Promise<ModuleResolver> => {
+    const modules = await Promise.all(
+      this.foldersWith('go.mod').map(
+        async (root) => [(await goModulePath(this.snapshot, root)) ?? root, root] as const,
+      ),
+    );
+    return createModuleResolver({
+      files: new Set(this.snapshot.files.filter(isCodeFile)),
+      goModules: new Map(modules),
+      aliases: await this.aliases(),
+    });
+  });
+
+  private readonly goFolders = once(() => {
+    const folders = new Map<string, string[]>();
+    for (const file of this.snapshot.files.filter(isGoFile))
+      folders.set(parentOf(file), [...(folders.get(parentOf(file)) ?? []), file]);
+    return folders;
+  });
+
+  private foldersWith(name: string): string[] {
+    return this.snapshot.files.filter((file) => nameOf(file) === name).map(parentOf);
+  }
+
+  private async parse(path: string): Promise<CodeFile | undefined> {
+    const text = await this.text(path);
+    return text === undefined
+      ? undefined
+      : (await parseFiles([{ path, text }]).catch(orNothing))?.[0];
+  }
+}

@@ -1,0 +1,49 @@
+import * as v from 'valibot';
+import { optionWithDefault } from '#core';
+
+export interface ConfiguredReviewer {
+  command: string;
+  brief?: string;
+  timeoutSeconds: number;
+}
+
+export interface CodeReviewOptions {
+  reviewers: Record<string, ConfiguredReviewer | 'off'>;
+  fileLines: { warn: number; block: number };
+  sharedLibraries: Record<string, string[]>;
+}
+
+const A_DAY = 24 * 60 * 60;
+const text = v.pipe(v.string(), v.nonEmpty('it must not be empty'));
+const lines = v.pipe(v.number(), v.minValue(1));
+
+const reviewer = v.strictObject({
+  command: v.pipe(text, v.description('A shell command, which reads the request on stdin.')),
+  brief: v.optional(v.pipe(text, v.description('What this reviewer is to look for.'))),
+  timeoutSeconds: optionWithDefault(
+    'How long it may take for one project.',
+    v.pipe(v.number(), v.gtValue(0), v.maxValue(A_DAY)),
+    300,
+  ),
+});
+
+export const optionsSchema = v.strictObject({
+  reviewers: optionWithDefault(
+    'Commands that review the change, by name. "off" leaves one out, built in or not.',
+    v.record(text, v.union([v.literal('off'), reviewer])),
+    {},
+  ),
+  fileLines: optionWithDefault(
+    'The lengths that a source file may not grow past.',
+    v.strictObject({
+      warn: optionWithDefault('Growing past this warns.', lines, 300),
+      block: optionWithDefault('Growing past this blocks.', lines, 500),
+    }),
+    {},
+  ),
+  sharedLibraries: optionWithDefault(
+    "Your organisation's libraries, each with the modules that must be used only through it.",
+    v.record(text, v.array(text)),
+    {},
+  ),
+});

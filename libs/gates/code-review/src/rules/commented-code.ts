@@ -1,0 +1,74 @@
+import { count } from '#core';
+import { locationOf, parseFiles, type CodeFile, type Node } from '#readers/code';
+import { tsFile } from '#rules';
+import { codeEdits } from '../change/review';
+import { orNothing } from '../change/tree';
+import type { ReviewRule } from './review-rule';
+
+/** Directives, and prose that opens with a label, which would parse as code. */
+const NOT_CODE = /^\s*(\w[\w-]*:(?!=)|[@/+#]|eslint|prettier|nolint|gates-ignore|e\.g\b)/;
+
+/** Line comments that stand alone, on consecutive lines. */
+function commentRuns(file: CodeFile): Node[][] {
+  const runs: Node[][] = [];
+  for (const comment of file.all('comment')) {
+    const before = file.text.slice(file.text.lastIndexOf('\n', comment.start) + 1, comment.start);
+    if (!comment.text.startsWith('//') || before.trim() !== '') continue;
+    const run = runs.at(-1);
+    if (run && /^\n[ \t]*$/.test(file.text.slice(run.at(-1)?.end, comment.start)))
+      run.push(comment);
+    else runs.push([comment]);
+  }
+  return runs;
+}
+
+async function isCode({ path, isGo }: CodeFile, lines: readonly string[]): Promise<boolean> {
+  const text = lines.join('\n');
+  const isEnough = lines.length > 1 || /[;{]\s*$|:=/.test(text);
+  if (!isEnough || NOT_CODE.test(text) || !/\w\(|[;{]\s*$|:=/m.test(text)) return false;
+  const forms = isGo
+    ? [`package p\nfunc _() {\n${text}\n}\n`, `package p\n${text}\n`]
+    : [`${text}\n`];
+  const parsed = await parseFiles(forms.map((form) => ({ path, text: form }))).catch(orNothing);
+  return parsed?.some((file) => file.all('error').length === 0) ?? false;
+}
+
+export const commentedOutCode: ReviewRule = {
+  id: 'review/commented-out-code',
+  severity: 'medium',
+  confidence: 'inferred',
+  summary: 'The change leaves code in a comment.',
+  why: 'Nothing checks it, and the next reader cannot tell whether it is still meant.',
+  remedy: 'Delete it. Git remembers it.',
+  examples: {
+    bad: tsFile('// const fee = feeOf(order);\nexport const total = order.goods;'),
+    good: tsFile(
+      '// The fee is charged later, by feeOf(order).\nexport const total = order.goods;',
+    ),
+  },
+  async *review(review) {
+    const edits = codeEdits(review, 'production', 'test');
+    const moved = new Set(
+      edits.flatMap(({ diff }) => diff.removedLines.map((line) => line.trim())),
+    );
+    for (const { path, diff } of edits) {
+      const file = await review.after.file(path);
+      for (const run of file ? commentRuns(file) : []) {
+        const written = run.find(
+          (node) => diff.isAdded(locationOf(node).line) && !moved.has(node.text),
+        );
+        if (
+          written &&
+          (await isCode(
+            written.file,
+            run.map(({ text }) => text.slice(2)),
+          ))
+        )
+          yield {
+            ...locationOf(run[0] ?? written),
+            message: `This comment is ${count(run.length, 'line')} of code.`,
+          };
+      }
+    }
+  },
+};

@@ -1,0 +1,108 @@
+import { isGoFile, isSourceFile, parentOf, unique } from '#core';
+import {
+  codeOnly,
+  isCodeFile,
+  looksGenerated,
+  roleInProject,
+  surfaceOf,
+  type Declaration,
+} from '#readers/code';
+import { flag, tsFile } from '#rules';
+import { codeEdits, type Review } from '../change/review';
+import type { Tree } from '../change/tree';
+import { changing, type ReviewRule } from './review-rule';
+
+const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
+/** Templates and manifests can name an export too. */
+const MAY_NAME_CODE = /\.(html|mdx|astro|s|tmpl|ya?ml)$/;
+
+function timesIn(text: string, name: string): number {
+  return text.includes(name) ? (text.match(WORD)?.filter((word) => word === name).length ?? 0) : 0;
+}
+
+/** Whether anything that can see the declaration names it. A doubtful mention counts as a use. */
+async function isUsed(tree: Tree, { name, node, exportedAs }: Declaration): Promise<boolean> {
+  const { file } = node;
+  const text = codeOnly(file);
+  const outside = text.slice(0, node.start) + text.slice(node.end);
+  // A Go type's own methods do not keep it alive, but telling that needs a type checker.
+  if (timesIn(outside, name) > 0) return true;
+  const seeing =
+    exportedAs !== undefined
+      ? tree.snapshot.files.filter(
+          (path) =>
+            (file.isGo ? isGoFile(path) : isSourceFile(path) && !isGoFile(path)) ||
+            MAY_NAME_CODE.test(path),
+        )
+      : file.isGo
+        ? tree.goFilesIn(parentOf(file.path))
+        : [];
+  const others = seeing.filter((path) => path !== file.path);
+  return (await tree.matching(others, (other) => timesIn(other, name) > 0)).length > 0;
+}
+
+/** A script with no imports or exports shares its names with the page, and an enum needs all its values. */
+function canBeOrphaned({ name, node, exportedAs }: Declaration): boolean {
+  const { file } = node;
+  if (/^(_|main|init)?$/.test(name) || exportedAs === 'default') return false;
+  if (file.isGo)
+    return (
+      !(node.name === 'const' && file.text.includes('iota')) &&
+      !/\/\/(export|go:linkname) /.test(file.text)
+    );
+  return file.imports.length + file.all('export').length > 0;
+}
+
+/** The project's declarations whose names stood on the lines that the change removed. */
+async function candidates(review: Review): Promise<Declaration[]> {
+  const { root, files } = review.context.project;
+  const removed = codeEdits(review, 'production', 'test').flatMap(({ diff }) => diff.removedLines);
+  const names = new Set(removed.join('\n').match(WORD));
+  if (names.size === 0) return [];
+  const declares =
+    /\b(?:func|function\*?|class|const|let|var|type|interface|enum)\s+([\w$]+)|^\t(\w+)[\w \t.*[\]]*=/gm;
+  const sources = files.filter(
+    (file) => isCodeFile(file) && roleInProject(root, file) === 'production',
+  );
+  const declaring = await review.after.matching(
+    sources,
+    (text) =>
+      !looksGenerated(text) &&
+      Array.from(text.matchAll(declares)).some(([whole, name, grouped]) =>
+        names.has(name ?? grouped ?? whole),
+      ),
+  );
+  return unique(
+    (await review.after.files(declaring)).flatMap((file) => surfaceOf(file).declarations),
+  ).filter((each) => names.has(each.name) && canBeOrphaned(each));
+}
+
+const ROUND = 'const round = (amount) => Math.round(amount);\n';
+const ROUNDING = tsFile(`${ROUND}export const total = round(goods);`);
+
+export const orphanedCode: ReviewRule = {
+  id: 'review/orphaned-code',
+  severity: 'medium',
+  summary: 'The change removes the last use of a declaration. For an export it is a warning.',
+  why: 'Dead code is still read, built and kept up, and it suggests behaviour that is gone.',
+  remedy: 'Delete it, or restore the call if that was lost by mistake.',
+  examples: {
+    bad: changing(ROUNDING, tsFile(`${ROUND}export const total = goods;`)),
+    good: changing(ROUNDING, tsFile('export const total = goods;')),
+  },
+  async *review(review) {
+    for (const declaration of await candidates(review)) {
+      if (await isUsed(review.after, declaration)) continue;
+      const { name, node, exportedAs } = declaration;
+      const oldPath = review.edits.find(({ path }) => path === node.file.path)?.before?.path;
+      const oldFile = await review.before.file(oldPath ?? node.file.path);
+      const old = oldFile && surfaceOf(oldFile).declarations.find((each) => each.name === name);
+      if (!old || !(await isUsed(review.before, old))) continue;
+      // Another repository may import an export.
+      yield flag(node, `Nothing uses ${name} any more.`, {
+        subject: name,
+        ...(exportedAs !== undefined && { confidence: 'inferred' }),
+      });
+    }
+  },
+};

@@ -1,0 +1,4 @@
+import { codeReview } from '#gates/code-review';
+import { gateExecutors } from '../gate-executor';
+
+export const { single, batch } = gateExecutors(codeReview);
