@@ -5,4 +5,5 @@ export * from './file-roles';
 export * from './module-resolver';
 export * from './node';
 export * from './read-code';
+export * from './signatures';
 export type { Binding } from './scopes';

@@ -15,12 +15,16 @@ import {
   createModuleResolver,
   isCodeFile,
   parseFiles,
+  surfaceOf,
   type CodeFile,
   type ModuleResolver,
 } from '#readers/code';
+import { declaredIn, wordsIn } from './words';
 
 const FILES_AT_ONCE = 256;
 const TSCONFIG = /^[jt]sconfig(\.[\w.-]+)?\.json$/;
+
+const isGoTest = (path: string): boolean => path.endsWith('_test.go');
 
 /** What cannot be read in the surroundings of a change is not the change's fault. */
 export function orNothing(error: unknown): undefined {
@@ -84,20 +88,25 @@ export class Tree {
   /** These files, with names that resolve into their own packages and into what they import. */
   async codeOf(paths: readonly string[]): Promise<Code> {
     const [own, resolve] = await Promise.all([this.files(paths), this.resolver()]);
-    const around = own.flatMap(({ path, imports, isGo }) => [
-      ...(isGo ? this.goFilesIn(parentOf(path)) : []),
-      ...imports.flatMap(({ specifier }) => resolve(path, specifier)),
-    ]);
-    const isTest = (path: string): boolean => path.endsWith('_test.go');
-    const needed = paths.some(isTest) ? around : around.filter((path) => !isTest(path));
-    const wide = await this.files([...paths, ...needed]);
-    // A library's constants are usually one barrel file further away.
-    const passedOn = wide.flatMap(({ path, imports }) =>
-      imports.flatMap(({ node, specifier }) =>
-        node.kind === 'export' ? resolve(path, specifier) : [],
-      ),
+    const used = new Set(own.flatMap(({ text }) => wordsIn(text)));
+    const declaringUsed = (files: readonly string[]): Promise<string[]> =>
+      this.matching(unique(files), (text) => declaredIn(text).some((name) => used.has(name)));
+    const importsOf = (files: readonly CodeFile[]): string[] =>
+      files.flatMap(({ path, imports }) =>
+        imports.flatMap(({ specifier }) => resolve(path, specifier)),
+      );
+
+    const packages = own.flatMap(({ path, isGo }) =>
+      isGo
+        ? this.goFilesIn(parentOf(path)).filter((other) => isGoTest(path) || !isGoTest(other))
+        : [],
     );
-    const all = await this.files([...wide.map(({ path }) => path), ...passedOn]);
+    const imported = importsOf(own).filter((path) => !isGoTest(path));
+    const scripts = await this.files(imported.filter((path) => !isGoFile(path)));
+    // A library's constants are usually one barrel file further away.
+    const barrels = scripts.filter((file) => surfaceOf(file).reexports.length > 0);
+    const further = await declaringUsed([...packages, ...imported, ...importsOf(barrels)]);
+    const all = await this.files([...paths, ...scripts.map(({ path }) => path), ...further]);
     return Code.of(all, resolve).narrowedTo(own);
   }
 

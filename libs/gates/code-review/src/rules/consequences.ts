@@ -1,13 +1,15 @@
 import { count, listSome, unique, type Example, type Location, type RelatedLocation } from '#core';
-import { locationOf, type Declaration, type Node } from '#readers/code';
-import { flag } from '#rules';
 import {
   functionOf,
+  locationOf,
   parametersOf,
+  resultsOf,
   signatureOf,
-  usesOfChangedExports,
-  type Use,
-} from '../change/exports';
+  type Declaration,
+  type Node,
+} from '#readers/code';
+import { flag } from '#rules';
+import { usesOfChangedExports, type Use } from '../change/exports';
 import type { Review } from '../change/review';
 import { changing, type ReviewRule } from './review-rule';
 
@@ -93,6 +95,16 @@ function fits(call: Node, target: Node | undefined): boolean {
   );
 }
 
+/** Whether every call that suited the old signature suits the new one. */
+function acceptsTheSame(old: Node, now: Node): boolean {
+  const [were, are] = [parametersOf(old), parametersOf(now)];
+  return (
+    resultsOf(old) === resultsOf(now) &&
+    were.every(({ type }, index) => type === are[index]?.type) &&
+    are.every(({ optional }, index) => optional || were[index]?.optional === false)
+  );
+}
+
 const isTyped = ({ file }: Node): boolean => /\.(go|[cm]?tsx?)$/.test(file.path);
 
 export const changedExport: ReviewRule = {
@@ -133,15 +145,13 @@ export const changedExport: ReviewRule = {
         );
         continue;
       }
-      const onlyGrew =
-        is.replace(/(, )?[^,(]*\?(?=[,)])/g, '') === was.replace(/(, )?[^,(]*\?(?=[,)])/g, '');
       const elsewhere = uses
         .map(({ place }) => place)
         .filter(
           ({ file }) =>
             !touched.has(file) && review.projectOf(file) !== review.context.project.name,
         );
-      if (onlyGrew || elsewhere.length === 0) continue;
+      if (elsewhere.length === 0 || (old && now && acceptsTheSame(old, now))) continue;
       const { where, related } = describe(review, elsewhere);
       yield flag(after.node, `${changes}, and its users in ${where} did not change.`, { related });
     }

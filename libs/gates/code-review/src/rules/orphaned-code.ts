@@ -1,4 +1,4 @@
-import { isGoFile, isSourceFile, parentOf, unique } from '#core';
+import { isGoFile, isSourceFile, parentOf } from '#core';
 import {
   codeOnly,
   isCodeFile,
@@ -10,15 +10,11 @@ import {
 import { flag, tsFile } from '#rules';
 import { codeEdits, type Review } from '../change/review';
 import type { Tree } from '../change/tree';
+import { declaredIn, mentions, wordsIn } from '../change/words';
 import { changing, type ReviewRule } from './review-rule';
 
-const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 /** Templates and manifests can name an export too. */
 const MAY_NAME_CODE = /\.(html|mdx|astro|s|tmpl|ya?ml)$/;
-
-function timesIn(text: string, name: string): number {
-  return text.includes(name) ? (text.match(WORD)?.filter((word) => word === name).length ?? 0) : 0;
-}
 
 /** Whether anything that can see the declaration names it. A doubtful mention counts as a use. */
 async function isUsed(tree: Tree, { name, node, exportedAs }: Declaration): Promise<boolean> {
@@ -26,7 +22,7 @@ async function isUsed(tree: Tree, { name, node, exportedAs }: Declaration): Prom
   const text = codeOnly(file);
   const outside = text.slice(0, node.start) + text.slice(node.end);
   // A Go type's own methods do not keep it alive, but telling that needs a type checker.
-  if (timesIn(outside, name) > 0) return true;
+  if (mentions(outside, name)) return true;
   const seeing =
     exportedAs !== undefined
       ? tree.snapshot.files.filter(
@@ -38,7 +34,7 @@ async function isUsed(tree: Tree, { name, node, exportedAs }: Declaration): Prom
         ? tree.goFilesIn(parentOf(file.path))
         : [];
   const others = seeing.filter((path) => path !== file.path);
-  return (await tree.matching(others, (other) => timesIn(other, name) > 0)).length > 0;
+  return (await tree.matching(others, (other) => mentions(other, name))).length > 0;
 }
 
 /** A script with no imports or exports shares its names with the page, and an enum needs all its values. */
@@ -53,28 +49,26 @@ function canBeOrphaned({ name, node, exportedAs }: Declaration): boolean {
   return file.imports.length + file.all('export').length > 0;
 }
 
-/** The project's declarations whose names stood on the lines that the change removed. */
+/** The project's declarations that an edited file may have stopped using. */
 async function candidates(review: Review): Promise<Declaration[]> {
   const { root, files } = review.context.project;
-  const removed = codeEdits(review, 'production', 'test').flatMap(({ diff }) => diff.removedLines);
-  const names = new Set(removed.join('\n').match(WORD));
-  if (names.size === 0) return [];
-  const declares =
-    /\b(?:func|function\*?|class|const|let|var|type|interface|enum)\s+([\w$]+)|^\t(\w+)[\w \t.*[\]]*=/gm;
+  const dropped = codeEdits(review, 'production', 'test').flatMap(({ diff, after }) => {
+    const kept = new Set(wordsIn(after?.text.replace(/^\s*(\/\/|\/?\*).*/gm, '') ?? ''));
+    for (const name of declaredIn(after?.text ?? '')) kept.delete(name);
+    return wordsIn(diff.removedLines.join('\n')).filter((name) => !kept.has(name));
+  });
+  if (dropped.length === 0) return [];
+  const names = new Set(dropped);
   const sources = files.filter(
     (file) => isCodeFile(file) && roleInProject(root, file) === 'production',
   );
   const declaring = await review.after.matching(
     sources,
-    (text) =>
-      !looksGenerated(text) &&
-      Array.from(text.matchAll(declares)).some(([whole, name, grouped]) =>
-        names.has(name ?? grouped ?? whole),
-      ),
+    (text) => !looksGenerated(text) && declaredIn(text).some((name) => names.has(name)),
   );
-  return unique(
-    (await review.after.files(declaring)).flatMap((file) => surfaceOf(file).declarations),
-  ).filter((each) => names.has(each.name) && canBeOrphaned(each));
+  return (await review.after.files(declaring))
+    .flatMap((file) => surfaceOf(file).declarations)
+    .filter((each) => names.has(each.name) && canBeOrphaned(each));
 }
 
 const ROUND = 'const round = (amount) => Math.round(amount);\n';

@@ -1,6 +1,21 @@
-import { count, isGoFile, memoise, parentOf, relativePath, type Example } from '#core';
+import {
+  count,
+  isGoFile,
+  memoise,
+  parentOf,
+  relativePath,
+  type Example,
+  type Violation,
+} from '#core';
 import { isCodeFile, locationOf, nameOfFunction, type Node } from '#readers/code';
-import { assertionsOf, isTestFile, testsIn, titleOf, type TestCase } from '#readers/tests';
+import {
+  assertionsOf,
+  isTestFile,
+  lineageOf,
+  testsIn,
+  titleOf,
+  type TestCase,
+} from '#readers/tests';
 import { flag, tsFile } from '#rules';
 import { codeEdits, pathsOn, type FileEdit, type Review, type Side } from '../change/review';
 import { changing, type ReviewRule } from './review-rule';
@@ -41,7 +56,10 @@ const PASSING = testFile(
   "test('adds', () => {\n  expect(total(1, 2)).toBe(3);\n  expect(total()).toBe(0);\n});",
 );
 
-function newlyMarked(mark: 'skip' | 'focus', says: string): ReviewRule['review'] {
+function newlyMarked(
+  mark: 'skip' | 'focus',
+  describe: (test: Test, all: Test[]) => Pick<Violation, 'message' | 'severity'>,
+): ReviewRule['review'] {
   return async function* (review) {
     const { before, after } = await testsOf(review);
     const old = before.filter((test) => test[mark]);
@@ -58,7 +76,7 @@ function newlyMarked(mark: 'skip' | 'focus', says: string): ReviewRule['review']
           (diff?.oldLineOf(line) === oldLine || diff?.replaces(line, oldLine))
         );
       });
-      if (!wasHere) yield flag(node, `"${test.title}" ${says}`, { subject: test.title });
+      if (!wasHere) yield flag(node, '', { subject: test.title, ...describe(test, after) });
     }
   };
 }
@@ -71,7 +89,7 @@ export const skippedTest: ReviewRule = {
   why: 'The run stays green while what the test guarded goes unchecked.',
   remedy: 'Mend the test or the code, or delete the test.',
   examples: { bad: changing(PASSING, testFile("test.skip('adds', () => {});")), good: PASSING },
-  review: newlyMarked('skip', 'is now skipped.'),
+  review: newlyMarked('skip', ({ title }) => ({ message: `"${title}" is skipped.` })),
 };
 
 export const focusedTest: ReviewRule = {
@@ -81,8 +99,24 @@ export const focusedTest: ReviewRule = {
   summary: 'The change makes a test the only one that runs.',
   why: 'The other tests of its file are skipped, and the run stays green.',
   remedy: 'Remove "only".',
-  examples: { bad: changing(PASSING, testFile("test.only('adds', () => {});")), good: PASSING },
-  review: newlyMarked('focus', 'now keeps the other tests from running.'),
+  examples: {
+    bad: changing(PASSING, testFile("test.only('adds', () => {});\ntest('rounds', () => {});")),
+    good: PASSING,
+  },
+  review: newlyMarked('focus', ({ title, path }, all) => {
+    const idle = all.filter(
+      (test) =>
+        test.path === path &&
+        test.kind === 'test' &&
+        !lineageOf(test).some(({ focus, skip }) => focus ?? skip),
+    );
+    return idle.length > 0
+      ? { message: `"${title}" keeps ${count(idle.length, 'other test')} from running.` }
+      : {
+          message: `"${title}" will keep the next test in this file from running.`,
+          severity: 'low',
+        };
+  }),
 };
 
 export const removedAssertion: ReviewRule = {

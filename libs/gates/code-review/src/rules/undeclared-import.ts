@@ -154,14 +154,17 @@ export const undeclaredImport: ReviewRule = {
       ({ path }) => !/(^|\/)(testdata|(__)?fixtures?(__)?)\//.test(path),
     );
     const users = await usersOfDropped(review);
+    const reported = new Set<string>();
     const oldPath = new Map(edits.map((edit) => [edit.path, edit.before?.path]));
     for (const [name, { node }] of await missingIn(
       after,
       await after.files([...pathsOn('after', edits), ...users]),
     )) {
+      if (reported.has(name)) continue;
       const wasMissingIn = async (paths: readonly string[]): Promise<boolean> =>
         (await missingIn(before, await before.files(paths))).some(([old]) => old === name);
       if (await wasMissingIn([oldPath.get(node.file.path) ?? node.file.path])) continue;
+      reported.add(name);
       const others = [...context.project.files.filter(isCodeFile), ...pathsOn('before', edits)];
       const isOld = await wasMissingIn(
         await before.matching(others, (text) => text.includes(name)),
