@@ -3,6 +3,7 @@ import { docReview } from '#gates/doc-review';
 import { migrationSafety } from '#gates/migration-safety';
 import { productionReadiness } from '#gates/production-readiness';
 import { specCheck } from '#gates/spec-check';
+import { testCoverage } from '#gates/test-coverage';
 import { verifyCode } from '#gates/verify-code';
 
 /** Every gate, in the order in which reports show them. */
@@ -12,6 +13,7 @@ export const GATES: readonly GateManifest[] = [
   docReview,
   specCheck,
   productionReadiness,
+  testCoverage,
 ];
 
 export function selectGates(names: readonly string[]): GateManifest[] {

@@ -1,11 +1,18 @@
-import { BASELINE_DIRECTORY, count, SEVERITIES, type Finding } from '#core';
+import { BASELINE_DIRECTORY, count, formatShare, SEVERITIES, type Finding } from '#core';
 import { alignColumns, inert, placeOf } from '#report';
 import type { BaselineSummary } from './record-baseline';
 
 /** Critical findings are listed one by one, since hiding them does not make them safe. */
-export function describeBaseline({ recorded, dropped }: BaselineSummary): string {
+export function describeBaseline({ recorded, dropped, floors }: BaselineSummary): string {
   const fixed =
     dropped > 0 ? [`Dropped ${count(dropped, 'finding')} that no longer occurred.`] : [];
+  const held = floors.map(
+    ({ project, loweredFrom, ...share }) =>
+      inert(`The coverage of ${project} may not fall below ${formatShare(share)}.`) +
+      (loweredFrom ? ` That is down from ${formatShare(loweredFrom)}.` : ''),
+  );
+  if (recorded.length === 0 && held.length > 0)
+    return [...held, ...fixed, `Commit ${BASELINE_DIRECTORY}.`].join('\n');
   if (recorded.length === 0)
     return ['The baseline is empty: there is nothing to hide.', ...fixed].join('\n');
 
@@ -24,6 +31,7 @@ export function describeBaseline({ recorded, dropped }: BaselineSummary): string
       : []),
     `The baseline holds ${count(recorded.length, 'finding')}, so that only new ones block:`,
     ...alignColumns(byRule(recorded)).map((line) => `  ${line}`),
+    ...held,
     ...fixed,
     `Commit ${BASELINE_DIRECTORY}.`,
   ].join('\n');

@@ -20,6 +20,7 @@ import { changeSinceBase, Git, workingTreeSnapshot } from '#readers/git';
 import { runGates } from '../check/run-gates';
 import { chooseBase, configuredBase } from '../workspace/base';
 import { openWorkspace } from '../workspace/open-workspace';
+import { planFloor, type RecordedFloor } from './record-floors';
 
 export interface BaselineRequest {
   root: string;
@@ -33,6 +34,7 @@ export interface BaselineSummary {
   recorded: Finding[];
   /** How many earlier entries match nothing any more. */
   dropped: number;
+  floors: RecordedFloor[];
 }
 
 /** Writes every project's baseline. If any gate cannot run, nothing is written. */
@@ -52,7 +54,7 @@ export async function recordBaseline({
     ),
   );
   // What a command reports is a failing check, which no baseline hides.
-  const recordable = gates.filter((gate) => !gate.runsCommands);
+  const recordable = gates.filter((gate) => !gate.runsCommands || gate.baselined);
   const results = await runGates(recordable, workspace, {
     scope: { kind: 'all' },
     sinceBase,
@@ -62,6 +64,15 @@ export async function recordBaseline({
     withoutBaseline: true,
   });
 
+  const broken = results.find(({ details }) =>
+    details.checks?.some(({ status }) => status === 'fail'),
+  );
+  if (broken) {
+    throw new GatesError(
+      `The tests of ${broken.project} fail, so no baseline was written.`,
+      `Correct them first. "nx-gates check --gate ${broken.gate}" shows the failure.`,
+    );
+  }
   const failure = results.find(({ status }) => status === 'error');
   if (failure) {
     throw new GatesError(
@@ -70,7 +81,8 @@ export async function recordBaseline({
     );
   }
 
-  const summary: BaselineSummary = { recorded: [], dropped: 0 };
+  const summary: BaselineSummary = { recorded: [], dropped: 0, floors: [] };
+  const floorTexts = new Map<string, string | undefined>();
   const planned = new Map<string, Finding[]>();
   const resultOf = new Map(results.map((result) => [`${result.project} ${result.gate}`, result]));
   for (const gate of recordable) {
@@ -81,6 +93,10 @@ export async function recordBaseline({
       // A gate that is switched off keeps its baseline for when it is on again.
       if (result ?? project.files.some((owned) => gate.judges(owned))) stale.delete(file);
       if (!result) continue;
+
+      const plan = await planFloor(snapshot, project, result, prune, unlessNewer);
+      if (plan) floorTexts.set(plan.file, plan.text);
+      if (plan?.floor) summary.floors.push(plan.floor);
 
       const findings = await mayBeBaselined(gate, result.findings);
       // Recording afresh is also the way out of a damaged file.
@@ -95,9 +111,13 @@ export async function recordBaseline({
     }
   }
 
-  for (const [file, findings] of planned) {
-    if (findings.length > 0) writeFileAtomically(path.join(root, file), formatBaseline(findings));
-    else fs.rmSync(path.join(root, file), { force: true });
+  const texts = [...planned].map(
+    ([file, findings]) =>
+      [file, findings.length > 0 ? formatBaseline(findings) : undefined] as const,
+  );
+  for (const [file, text] of [...texts, ...floorTexts]) {
+    if (text === undefined) fs.rmSync(path.join(root, file), { force: true });
+    else writeFileAtomically(path.join(root, file), text);
   }
   return { ...summary, recorded: [...planned.values()].flat() };
 }

@@ -7,9 +7,10 @@ import {
   type Project,
 } from '#core';
 import { runMaskedGate } from '../masked-gate';
-import { declaredTargetSettings } from '../workspace/gate-options';
+import { declaredTargetSettings, type TargetSettings } from '../workspace/gate-options';
 import { ownPluginEntry, targetNames } from '../workspace/nx-json';
 import type { OpenWorkspace } from '../workspace/open-workspace';
+import { checksTakenOver } from '../workspace/taken-over';
 
 export interface RunOptions extends Pick<
   GateRequest,
@@ -30,20 +31,35 @@ export async function runGates(
   { named, overrides, ...options }: RunOptions,
 ): Promise<GateResult[]> {
   const names = targetNames(ownPluginEntry(workspace.nxJson)?.options);
+  const settingsOf = (manifest: GateManifest, project: Project): TargetSettings =>
+    declaredTargetSettings(workspace.nxJson, project, names(manifest.name), manifest.name);
+
+  function hostFor(manifest: GateManifest, project: Project): CommandHost {
+    if (!manifest.runsCommands) return NO_COMMANDS;
+    const optionsOf = (gate: GateManifest): TargetSettings['targetOptions'] =>
+      settingsOf(gate, project).targetOptions;
+    return {
+      ...NO_COMMANDS,
+      takenOver: checksTakenOver(gates, workspace.config, project, optionsOf),
+      isEnabledFor(other) {
+        const { enabled } = {
+          ...workspace.config.gates[manifest.name],
+          ...settingsOf(manifest, other).targetOptions,
+        };
+        return Boolean(enabled ?? (named || !manifest.optIn));
+      },
+    };
+  }
+
   function requestFor(manifest: GateManifest, project: Project): GateRequest {
-    const { targetOptions, strict } = declaredTargetSettings(
-      workspace.nxJson,
-      project,
-      names(manifest.name),
-      manifest.name,
-    );
+    const { targetOptions, strict } = settingsOf(manifest, project);
     return {
       ...options,
       workspace,
       project,
       targetOptions: { ...targetOptions, ...overrides?.[manifest.name] },
       strict: strict || options.strict,
-      commands: NO_COMMANDS,
+      commands: hostFor(manifest, project),
     };
   }
 

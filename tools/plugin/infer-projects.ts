@@ -10,6 +10,7 @@ import {
   type GateManifest,
   type Project,
 } from '#core';
+import { implementedBy } from '#readers/criteria';
 import { deletedSince, Git, workingTreeSnapshot } from '#readers/git';
 import { GATES } from '../gates';
 import { executorOf, PLUGIN_NAME } from '../package-info';
@@ -92,7 +93,11 @@ async function inferTargets(
   if (gateTargets.length > 0 && !isTakenByUser(project, names(VERIFY), VERIFY)) {
     targets[names(VERIFY)] = {
       ...ownTarget(VERIFY, project, "Runs the project's gates, and gives its verdict."),
-      inputs: VERIFY_INPUTS,
+      // Naming the specs that it implements makes the project affected when one is edited.
+      inputs: [
+        ...VERIFY_INPUTS,
+        ...(await implementedBy(workspace, project)).map((file) => `{workspaceRoot}/${file}`),
+      ],
       // Forwarding carries `--strict` to the gates.
       dependsOn: gateTargets.map((target) =>
         target in targets ? { target, params: 'forward' } : { target },

@@ -39,6 +39,7 @@ export function gateInputs(
     tools,
     mergeBase,
     dependsOn,
+    repeats = [],
   } = inputs;
   const production = 'production' in asRecord(workspace.nxJson?.namedInputs);
   const fingerprint = (...args: string[]): Inputs[number] => ({
@@ -52,7 +53,7 @@ export function gateInputs(
       ...workspaceFiles.flatMap(withoutOuterBraces),
     ].map((glob) => `{workspaceRoot}/${glob}`),
     ...(dependencyFiles ? [production ? '^production' : '^default'] : []),
-    ...(dependsOn ? inheritedInputs(dependsOn, project, workspace.nxJson) : []),
+    ...(dependsOn ? inheritedInputs([...dependsOn, ...repeats], project, workspace.nxJson) : []),
     { env: VERSION_VARIABLE },
     ...(tools ? [{ env: LEFT_TO_CI_VARIABLE }] : []),
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),

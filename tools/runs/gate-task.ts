@@ -1,9 +1,12 @@
 import fs from 'node:fs';
 import type { Task } from '@nx/devkit';
-import { type GateManifest, type GateResult, type TargetState } from '#core';
+import type { GateManifest, GateResult, Project, ProjectTarget, TargetState } from '#core';
+import { GATES } from '../gates';
 import { runMaskedGate } from '../masked-gate';
 import { dependenciesOf, type Graphs, type GraphSession } from '../nx/graphs';
+import { executorOf } from '../package-info';
 import { toTargetSettings } from '../workspace/gate-options';
+import { checksTakenOver } from '../workspace/taken-over';
 import { logDirectory } from './report-files';
 
 export interface GateTaskOptions {
@@ -39,10 +42,20 @@ export async function runGateTask(
     commands: {
       logDirectory: logs,
       describeOnly,
+      // `verify` depends on every gate that the project has.
+      takenOver: checksTakenOver(GATES, workspace.config, project, (gate) => {
+        const target = targetOfGate(project, gate);
+        return target && toTargetSettings(target.options).targetOptions;
+      }),
+      isEnabledFor: (other) => targetOfGate(other, manifest) !== undefined,
       target(name) {
         const dependency = ownTasks.find(({ target }) => target.target === name);
         return dependency && stateOf(dependency);
       },
     },
   });
+}
+
+function targetOfGate({ targets }: Project, { name }: GateManifest): ProjectTarget | undefined {
+  return Object.values(targets).find(({ executor }) => executor === executorOf(name));
 }

@@ -47,6 +47,12 @@ export function toProjectTarget(
     plainScript: content !== undefined && !configured,
     dependsOn: Array.isArray(raw.dependsOn) ? raw.dependsOn : [],
     inputs: raw.inputs,
+    cached: raw.cache === true,
+    outputs: asStrings(raw.outputs).map((output) =>
+      fill(
+        output.replace(/\{options\.(\w+)\}/g, (_, key: string) => asStrings(options[key]).join()),
+      ),
+    ),
   };
 }
 

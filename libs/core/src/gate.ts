@@ -102,6 +102,8 @@ export interface GateContext<Options> extends PlanContext<Options> {
   strict: boolean;
   /** Set in the pre-commit hook, where a gate does only its fast part. */
   committing?: boolean;
+  /** Reports what the baseline would hide as well. */
+  withoutBaseline?: boolean;
   commands: CommandHost;
   sinceBase(): Promise<Change>;
   /** Shows `label` as work in progress until the returned function is called. */

@@ -1,4 +1,6 @@
+import type { CoverageSummary } from './coverage-summary';
 import type { Finding } from './finding';
+import type { CriterionRow } from './traceability';
 
 export type GateStatus = 'pass' | 'fail' | 'skip' | 'error';
 export type Verdict = 'MERGE_READY' | 'NEEDS_FIX' | 'NOTHING_CHECKED';
@@ -21,11 +23,13 @@ export interface CheckRow {
   log?: string;
 }
 
-/** A gate's own figures. Reports know how to show `headline` and `checks`. */
+/** A gate's own figures. Reports know how to show those that are named here. */
 export interface Details {
   /** One line that sums the result up, such as a score. */
   headline?: string;
   checks?: CheckRow[];
+  coverage?: CoverageSummary;
+  criteria?: CriterionRow[];
   [key: string]: unknown;
 }
 

@@ -14,8 +14,6 @@ import type { GateResult } from './result';
 export interface GateRequest extends Omit<GateContext<never>, 'options' | 'files'> {
   /** The options of the project's target, which override the config. */
   targetOptions: Record<string, unknown>;
-  /** Reports what the baseline would hide as well. */
-  withoutBaseline?: boolean;
 }
 
 /**

@@ -15,6 +15,9 @@ export interface ProjectTarget {
   /** What must run first, and what it reads, in the build system's own form. */
   dependsOn: unknown[];
   inputs: unknown;
+  /** Whether the build system may restore its `outputs` in place of running it. */
+  cached?: boolean;
+  outputs?: string[];
 }
 
 /** The files that make a folder a project. */

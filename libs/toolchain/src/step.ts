@@ -32,6 +32,7 @@ export const SCRATCH = '<scratch>';
 /** Names that folder to a shell command. */
 export const SCRATCH_VARIABLE = 'NX_GATES_SCRATCH';
 
+export const NO_TEST_FILES = 'no test files';
 export const LEFT_TO_CI = 'left to CI';
 
 export function toolStep(command: string[], cwd: string, extra: Partial<Step> = {}): Step {

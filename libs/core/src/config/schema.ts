@@ -20,6 +20,15 @@ export function optionWithDefault<Schema extends v.GenericSchema>(
   return v.optional(v.pipe(schema, v.description(description)), fallback);
 }
 
+const A_DAY = 24 * 60 * 60;
+
+/** A limit in seconds on a command that a gate runs. */
+export function timeoutOption(
+  description: string,
+): v.OptionalSchema<v.GenericSchema<number>, number> {
+  return optionWithDefault(description, v.pipe(v.number(), v.gtValue(0), v.maxValue(A_DAY)), 900);
+}
+
 /** A gate's options, with the one that all gates share. */
 export function gateSchema(
   manifest: GateManifest,

@@ -31,17 +31,19 @@ function encodeFile(file: string): string {
   return file.replace(/^#|[%\t\r\n]/g, encodeURIComponent);
 }
 
+export function refuseNewerVersion(path: string, version: number, known: number): void {
+  if (!(version > known)) return;
+  throw new GatesError(
+    `${path}: version ${version} is newer than this nx-gates understands.`,
+    'Upgrade nx-gates.',
+  );
+}
+
 export async function readBaseline(snapshot: Snapshot, path: string): Promise<BaselineEntry[]> {
   const text = await readTextIfPresent(snapshot, path);
   if (text === undefined) return [];
   const lines = text.split('\n').map((line) => line.trimEnd());
-  const version = Number(HEADER.exec(lines[0] ?? '')?.[1]);
-  if (version > VERSION) {
-    throw new GatesError(
-      `${path}: version ${version} is newer than this nx-gates understands.`,
-      'Upgrade nx-gates.',
-    );
-  }
+  refuseNewerVersion(path, Number(HEADER.exec(lines[0] ?? '')?.[1]), VERSION);
 
   return lines.flatMap((line, index) => {
     if (line === '' || line.startsWith('#')) return [];

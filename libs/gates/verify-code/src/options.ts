@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { option, optionWithDefault } from '#core';
+import { option, optionWithDefault, timeoutOption } from '#core';
 import type { ProjectFacts } from '#toolchain';
 import type { CheckName } from './checks';
 
@@ -20,8 +20,6 @@ export interface VerifyCodeOptions {
 
 export type CheckFacts = ProjectFacts<VerifyCodeOptions>;
 
-const A_DAY = 24 * 60 * 60;
-
 export const optionsSchema = v.strictObject({
   checks: optionWithDefault(
     'For each check: "off", "auto", a shell command, or { target: <name> }.',
@@ -37,11 +35,7 @@ export const optionsSchema = v.strictObject({
     }),
     {},
   ),
-  timeoutSeconds: optionWithDefault(
-    'How long one check may run.',
-    v.pipe(v.number(), v.gtValue(0), v.maxValue(A_DAY)),
-    900,
-  ),
+  timeoutSeconds: timeoutOption('How long one check may run.'),
 });
 
 export function isOff(value: CheckSetting | undefined): boolean {

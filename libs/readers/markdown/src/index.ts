@@ -5,4 +5,5 @@ export * from './prose';
 export * from './read-markdown';
 export * from './scan-urls';
 export * from './spans';
+export * from './task-progress';
 export * from './tasks';

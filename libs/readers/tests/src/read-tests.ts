@@ -11,6 +11,14 @@ export function isTestFile(file: string): boolean {
   );
 }
 
+/** They match at least what `isTestFile` does. */
+export const TEST_FILE_GLOBS = [
+  '**/*_test.go',
+  '**/*test.*',
+  '**/*spec.*',
+  '**/{__tests__,test,tests}/**/*',
+];
+
 export function testsIn(code: Code, file: CodeFile): TestFile {
   return { file, cases: file.isGo ? goTests(code, file) : scriptTests(code, file) };
 }

@@ -9,12 +9,12 @@ import {
 } from '#core';
 import { findGoModule } from '#readers/build-files';
 import type { ProjectFacts } from '../project-facts';
-import { toolStep, type Step } from '../step';
+import { NO_TEST_FILES, toolStep, type Step } from '../step';
 
 /** What the go command itself leaves out of `./...`. */
 const NOT_BUILT = /(^|\/)((vendor|testdata)\/|[._])/;
 
-export function goFiles({ project }: ProjectFacts): string[] {
+export function goFiles({ project }: Pick<ProjectFacts, 'project'>): string[] {
   return project.files.filter(
     (file) => isGoFile(file) && !NOT_BUILT.test(relativePath(project.root, file)),
   );
@@ -58,6 +58,6 @@ export function onPackages(facts: ProjectFacts, command: string[]): Step[] | str
 
 /** The steps that run the project's Go tests, or the reason why there are none. */
 export function goTests(facts: ProjectFacts, flags: readonly string[] = []): Step[] | string {
-  if (!goFiles(facts).some((file) => file.endsWith('_test.go'))) return 'no test files';
+  if (!goFiles(facts).some((file) => file.endsWith('_test.go'))) return NO_TEST_FILES;
   return onPackages(facts, ['go', 'test', ...flags]);
 }

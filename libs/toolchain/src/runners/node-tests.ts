@@ -2,7 +2,7 @@ import { readText, relativePath } from '#core';
 import { followCommands, programOf, readPackageJson } from '#readers/build-files';
 import { watches, writes } from '../command-traits';
 import type { ProjectFacts } from '../project-facts';
-import { onFiles, toolStep, type Step } from '../step';
+import { NO_TEST_FILES, onFiles, toolStep, type Step } from '../step';
 import { findSetUp, JEST, VITEST } from './node-tools';
 
 export interface TestStep extends Step {
@@ -16,7 +16,7 @@ const TEST_FILE = /[.](test|spec)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?)\/.*\.[
 export async function nodeTests(facts: ProjectFacts): Promise<TestStep[] | string> {
   const { workspace, project } = facts;
   const tests = project.files.filter((file) => TEST_FILE.test(relativePath(project.root, file)));
-  if (tests.length === 0) return 'no test files';
+  if (tests.length === 0) return NO_TEST_FILES;
 
   const texts = await Promise.all(tests.map((file) => readText(workspace.snapshot, file)));
   const importing = (pattern: RegExp): string[] =>
@@ -49,7 +49,12 @@ async function runnerStep(
   importsVitest: boolean,
 ): Promise<TestStep | undefined> {
   const { project } = facts;
-  const [vitest, jest] = [await findSetUp(facts, VITEST), await findSetUp(facts, JEST)];
+  const [above, jest] = [await findSetUp(facts, VITEST), await findSetUp(facts, JEST)];
+  // Vitest also takes its settings from Vite's config, which alone is no sign of it.
+  const hasViteConfig = project.files.some((file) =>
+    /^vite\.config\./.test(relativePath(project.root, file)),
+  );
+  const vitest = above !== undefined && hasViteConfig ? project.root : above;
   const useVitest =
     vitest !== undefined && (jest === undefined || vitest.length > jest.length || importsVitest);
   const [runner, cwd] = useVitest ? (['vitest', vitest] as const) : (['jest', jest] as const);

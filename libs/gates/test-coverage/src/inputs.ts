@@ -1,0 +1,79 @@
+import { floorPath, unique, type GateInputs, type PlanContext } from '#core';
+import { followCommands, splitCommands } from '#readers/build-files';
+import { documentFilesOf, implementedBy, referencesOf } from '#readers/criteria';
+import { TEST_FILE_GLOBS } from '#readers/tests';
+import { callsNx, commandInputs, gatherFacts, reachesCommands, UNIT_TEST_NAMES } from '#toolchain';
+import { GATE_NAME, type CoverageFacts, type CoverageOptions } from './options';
+import { ownCommands, ownTarget } from './run/own-command';
+import { sourcesOf, testFilesOf } from './sources';
+
+type Context = PlanContext<CoverageOptions>;
+
+export function hasCode(context: Context): boolean {
+  return sourcesOf(context).required.length + testFilesOf(context.project).length > 0;
+}
+
+/** The project that holds a document answers for those of its criteria that no test claims. */
+export function holdsCriteria({ workspace, project }: Context): boolean {
+  const { withCriteria } = documentFilesOf(workspace);
+  return project.files.some((file) => withCriteria.has(file));
+}
+
+export function hasWork(context: Context): boolean {
+  return hasCode(context) || holdsCriteria(context);
+}
+
+/** The files with criteria that the gate reads for this project. */
+export async function criteriaFilesOf(context: Context): Promise<ReadonlySet<string>> {
+  const { workspace, project } = context;
+  const { withCriteria } = documentFilesOf(workspace);
+  if (holdsCriteria(context) || (await referencesOf(workspace, project)).hasShortIds)
+    return withCriteria;
+  return new Set(
+    (await implementedBy(workspace, project)).filter((file) => withCriteria.has(file)),
+  );
+}
+
+export async function inputsOf(context: Context): Promise<GateInputs> {
+  const { workspace, project } = context;
+  const ofTests = hasCode(context)
+    ? await inputsOfTests(await gatherFacts(context))
+    : { projectFiles: ['**/*'] };
+  return {
+    ...ofTests,
+    workspaceFiles: unique([
+      ...(ofTests.workspaceFiles ?? []),
+      floorPath(project.root, GATE_NAME),
+      ...(await implementedBy(workspace, project)),
+      ...(await criteriaFilesOf(context)),
+      // Any test may claim its criteria, if the gate is enabled in that test's project.
+      ...(holdsCriteria(context) ? [...TEST_FILE_GLOBS, '**/{project,package}.json'] : []),
+    ]),
+  };
+}
+
+async function inputsOfTests(facts: CoverageFacts): Promise<GateInputs> {
+  const { command, target } = facts.options;
+  const commands =
+    command === undefined ? ownCommands(facts) : followCommands(splitCommands(command), facts);
+  const inputs = await commandInputs(facts, commands, {
+    go: ['go'],
+    node: ['node', 'jest', 'vitest'],
+  });
+  if (facts.workspace.leftToCi?.includes('unit')) return inputs;
+
+  // Running the tests itself, the gate needs whatever their own target needs.
+  const [, own] = ownTarget(facts) ?? [];
+  const needed = callsNx(commands) ? [] : (own?.dependsOn ?? []);
+  const isReused = target !== undefined;
+  return {
+    ...inputs,
+    mergeBase: true,
+    dependsOn: isReused ? [{ target }] : needed,
+    repeats: UNIT_TEST_NAMES,
+  };
+}
+
+export async function isReachedBy(touched: readonly string[], context: Context): Promise<boolean> {
+  return reachesCommands(touched, context, await inputsOf(context));
+}

@@ -1,0 +1,20 @@
+import type { Rule } from '#core';
+import type { Facts } from '../facts';
+import { criterionUncovered, unknownCriterion } from './criteria';
+import { focusedTest, noAssertion, skippedTest, uncheckedGoroutines } from './quality';
+import { notMeasured, testsFailed } from './run';
+import { belowThreshold, changedLinesUncovered, fell } from './thresholds';
+
+export const RULES: readonly Rule<Facts>[] = [
+  belowThreshold,
+  fell,
+  changedLinesUncovered,
+  testsFailed,
+  notMeasured,
+  criterionUncovered,
+  unknownCriterion,
+  focusedTest,
+  skippedTest,
+  noAssertion,
+  uncheckedGoroutines,
+];

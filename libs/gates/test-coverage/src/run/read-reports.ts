@@ -1,0 +1,49 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import glob from 'fast-glob';
+import { joinPath, type Project } from '#core';
+import { parseReport } from '#readers/test-reports';
+import type { Reported } from './test-run';
+
+/** What coverage tools write beside their reports, for people. */
+const FOR_PEOPLE = ['**/*.{html,css,js,png,svg}', '**/lcov-report/**', '**/node_modules/**'];
+
+export function fillIn(pattern: string, { root, name }: Project): string {
+  const filled = pattern
+    .replaceAll('{workspaceRoot}', '.')
+    .replaceAll('{projectRoot}', () => glob.escapePath(root))
+    .replaceAll('{projectName}', () => glob.escapePath(name));
+  return joinPath(filled);
+}
+
+/** Reports are build output, which a snapshot leaves out. So they alone are read from the disk. */
+export function findReports(root: string, patterns: readonly string[]): string[] {
+  return glob.sync([...patterns], { cwd: root, ignore: FOR_PEOPLE }).sort();
+}
+
+export function readReports(
+  into: Reported,
+  folder: string,
+  files: readonly string[],
+  locate: (written: string) => string | undefined,
+): void {
+  for (const file of files) {
+    const report = parseReport(file, fs.readFileSync(path.join(folder, file)));
+    if (report?.coverage) {
+      const located = report.coverage.flatMap((entry) => {
+        const found = [...(entry.alternatives ?? []), entry.path].map(locate).find(Boolean);
+        return found === undefined ? [] : { ...entry, path: found };
+      });
+      into.coverage = [...(into.coverage ?? []), ...located];
+    }
+    if (report?.results) {
+      const located = report.results.map(({ origin, ...result }) => ({
+        ...result,
+        origin: origin === undefined ? undefined : locate(origin),
+      }));
+      into.results = [...(into.results ?? []), ...located];
+    }
+    for (const { origin, output } of report?.suiteFailures ?? [])
+      into.suiteFailures.push({ origin: locate(origin) ?? origin, output });
+  }
+}

@@ -1,0 +1,83 @@
+import {
+  isSourceFile,
+  memoise,
+  readText,
+  relativePath,
+  unique,
+  type Project,
+  type Workspace,
+} from '#core';
+import { isLayerTag, scanTags } from '#readers/specs';
+import { isTestFile } from '#readers/tests';
+import { documentFilesOf, namesTaskFile } from './documents';
+import { mayClaim, mentionsIn } from './mentions';
+
+/** What a project's code and tests say of the specs. It is found with no parser. */
+export interface References {
+  /** The IDs of the specs that they name. */
+  documents: string[];
+  taskFiles: string[];
+  /** The test files that may claim a criterion. */
+  claimingFiles: string[];
+  /** The files that carry a tag such as `@req:`. */
+  taggedFiles: string[];
+  /** Whether a short ID occurs, whose meaning depends on all documents with criteria. */
+  hasShortIds: boolean;
+}
+
+const referencesIn = memoise((workspace: Workspace) =>
+  memoise(async ({ root, files }: Project): Promise<References> => {
+    const { specs, taskFiles } = documentFilesOf(workspace);
+    const found: References = {
+      documents: [],
+      taskFiles: [],
+      claimingFiles: [],
+      taggedFiles: [],
+      hasShortIds: false,
+    };
+    if (specs.length + taskFiles.length === 0) return found;
+
+    // With no specs, only a test can name anything.
+    const isTest = (file: string): boolean => isTestFile(relativePath(root, file));
+    for (const file of files.filter(
+      (each) => isSourceFile(each) && (specs.length > 0 || isTest(each)),
+    )) {
+      const text = await readText(workspace.snapshot, file).catch(() => '');
+      const tagged = scanTags(text).flatMap(
+        (tag) => (isLayerTag(tag) && tag.target?.document) || [],
+      );
+      if (tagged.length > 0) found.taggedFiles.push(file);
+      found.documents.push(...unique(tagged));
+      if (!isTest(file) || !mayClaim(text)) continue;
+
+      found.claimingFiles.push(file);
+      for (const { kind, key, document } of mentionsIn(text)) {
+        if (document !== undefined) found.documents.push(document);
+        if (kind === 'short') found.hasShortIds = true;
+        if (kind === 'task-file')
+          found.taskFiles.push(...taskFiles.filter((each) => namesTaskFile(key, each)));
+      }
+    }
+    return {
+      ...found,
+      documents: unique(found.documents).sort(),
+      taskFiles: unique(found.taskFiles),
+    };
+  }),
+);
+
+export function referencesOf(workspace: Workspace, project: Project): Promise<References> {
+  return referencesIn(workspace)(project);
+}
+
+/** The files of the specs and tasks that a project implements, and globs for those that are missing. */
+export async function implementedBy(workspace: Workspace, project: Project): Promise<string[]> {
+  const { documents, taskFiles } = await referencesOf(workspace, project);
+  const { specs } = documentFilesOf(workspace);
+  const specFiles = documents.flatMap((id) => {
+    const files = specs.filter((spec) => spec.id === id).map(({ file }) => file);
+    // The glob matches a document that was just deleted, under either width of its number.
+    return files.length > 0 ? files : [`**/${id}*`, `**/${id.replace('-', '-0')}*`];
+  });
+  return [...specFiles, ...taskFiles];
+}
