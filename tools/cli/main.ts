@@ -7,6 +7,7 @@ import { defineExplain } from './commands/explain';
 import { defineFix } from './commands/fix';
 import { defineHook } from './commands/hook';
 import { defineReport } from './commands/report';
+import { defineTrace } from './commands/trace';
 import { defineVerify } from './commands/verify';
 import { printError } from './output';
 
@@ -24,6 +25,7 @@ for (const define of [
   defineVerify,
   defineFix,
   defineReport,
+  defineTrace,
   defineExplain,
   defineAcknowledge,
   defineBaseline,

@@ -55,6 +55,10 @@ export async function deliver(report: Report, flags: OutputFlags): Promise<void>
       flags.compare === undefined
         ? undefined
         : (await import('./earlier-report.js')).readEarlierReport(flags.compare),
+    trace:
+      format === 'html'
+        ? await (await import('../trace/trace-workspace.js')).traceOfReport(root, report)
+        : undefined,
     repositoryPath: toWorkspacePath(findGitRoot(root) ?? root, root),
   };
 
@@ -62,15 +66,17 @@ export async function deliver(report: Report, flags: OutputFlags): Promise<void>
   process.stdout.write(
     await render(output === undefined ? format : 'terminal', report, { ...options, colour }),
   );
-  if (output !== undefined) {
-    fs.mkdirSync(path.dirname(output), { recursive: true });
-    fs.writeFileSync(output, await render(format, report, options));
-  }
+  if (output !== undefined) writeOutput(output, await render(format, report, options));
   const summaryFile = process.env.GITHUB_STEP_SUMMARY;
   if (format === 'github' && summaryFile) {
     fs.appendFileSync(summaryFile, fitSummary(await render('markdown', report, options)));
   }
   process.exitCode = exitCodeOf(report, strict);
+}
+
+export function writeOutput(file: string, text: string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text);
 }
 
 function fitSummary(markdown: string): string {

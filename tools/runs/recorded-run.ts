@@ -2,8 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { PostTasksExecutionContext, TaskResult } from '@nx/devkit';
 import { writeFileAtomically, type GateResult } from '#core';
+import { workingTreeSnapshot } from '#readers/git';
 import { TARGETS } from '../workspace/nx-json';
 import { readReport, readStoredJson, reportPath, REPORTS_DIRECTORY } from './report-files';
+import { stampOf, type TreeStamp } from './tree-stamp';
 
 const RECORD_FILE = `${REPORTS_DIRECTORY}/last-run.json`;
 const KEPT_OUTPUT = 512 * 1024;
@@ -28,6 +30,8 @@ export interface RecordedRun {
   tasks: RecordedTask[];
   /** The results of gates that Nx skipped and `nx-gates verify` then ran. */
   completed?: GateResult[];
+  /** Set where tests proved criteria, which `nx-gates trace` shows for as long as no file changes. */
+  tree?: TreeStamp;
 }
 
 export function gateOf({ task }: TaskResult): string | undefined {
@@ -37,6 +41,7 @@ export function gateOf({ task }: TaskResult): string | undefined {
 export async function recordRun({
   workspaceRoot,
   taskResults,
+  startTime,
   endTime,
 }: PostTasksExecutionContext): Promise<void> {
   const tasks = Object.values(taskResults)
@@ -46,6 +51,8 @@ export async function recordRun({
   const mask = printed.length > 0 ? await (await import('#rules')).loadMasker() : undefined;
   for (const task of printed) task.output = mask?.(task.output ?? '');
   const run: RecordedRun = { version: 1, finishedAt: new Date(endTime).toISOString(), tasks };
+  if (tasks.some(({ results }) => results?.some(({ details }) => details.criteria)))
+    run.tree = stampOf(await workingTreeSnapshot(workspaceRoot), startTime);
   writeRun(workspaceRoot, run);
 }
 

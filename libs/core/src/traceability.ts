@@ -34,7 +34,7 @@ export function criterionStatusOf(tests: readonly Pick<ClaimingTest, 'status'>[]
 }
 
 export interface TraceNode extends Location {
-  /** A spec's ID, a criterion's, a source file's path, or a test's file and title. */
+  /** A spec's ID, a criterion's, a source file's path, or a test's file and line. */
   id: string;
   kind: 'document' | 'element' | 'criterion' | 'code' | 'test';
   /** `BRD`, `REQ` and so on. A task file's is `TASKS`. Code and tests have none. */
@@ -52,8 +52,20 @@ export interface TraceRow {
   document: string;
   /** The IDs of its chain's documents, by layer, itself included. */
   chain: Record<string, string[]>;
+  /** The files that are tagged with it, or with a document derived from it. */
   code: string[];
-  criteria: CriterionRow[];
+  tests: string[];
+  /** How many of the chain's criteria are covered, and how many there are. */
+  covered: number;
+  total: number;
+}
+
+export interface TracedCriterion extends CriterionRow {
+  document: string;
+}
+
+export interface TraceSubject extends TraceNode {
+  change?: 'added' | 'edited' | 'removed';
 }
 
 export interface TraceGap extends Location {
@@ -75,7 +87,7 @@ export interface Trace {
   focus?: {
     base?: string;
     /** What was named, or what the change touches. */
-    subjects: (TraceNode & { change?: 'added' | 'edited' | 'removed' })[];
+    subjects: TraceSubject[];
     upstream: string[];
     downstream: string[];
     /** The projects with code, tests or contracts downstream. */
@@ -84,6 +96,7 @@ export interface Trace {
   /** The layers in use, from the most upstream. */
   layers: string[];
   rows: TraceRow[];
+  criteria: TracedCriterion[];
   nodes: TraceNode[];
   /** From the upstream node to the one that depends on it. */
   links: { from: string; to: string }[];

@@ -1,4 +1,4 @@
-import type { Report } from '#core';
+import type { Report, Trace } from '#core';
 import { toJson } from './json';
 import type { RenderOptions } from './options';
 import { renderTerminal } from './terminal/terminal';
@@ -30,4 +30,15 @@ export async function render(
 ): Promise<string> {
   const renderer: Renderer = await FORMATS[format]();
   return renderer(report, options);
+}
+
+export const TRACE_FORMATS = ['terminal', 'json', 'markdown', 'mermaid', 'html'] as const;
+export type TraceFormat = (typeof TRACE_FORMATS)[number];
+
+export async function renderTrace(
+  format: TraceFormat,
+  trace: Trace,
+  colour = false,
+): Promise<string> {
+  return (await import('./trace/render.js')).RENDERERS[format](trace, colour);
 }

@@ -1,4 +1,4 @@
-import type { Report } from '#core';
+import type { Report, Trace } from '#core';
 
 export interface RenderOptions {
   colour: boolean;
@@ -8,4 +8,6 @@ export interface RenderOptions {
   repositoryPath?: string;
   /** An earlier report, to show how the readiness scores have changed. */
   earlier?: Report;
+  /** Shown as a view of the HTML report. */
+  trace?: Trace;
 }

@@ -1,6 +1,6 @@
 import { unique, type Location } from '#core';
 import { HOLE, locationOf } from '#readers/code';
-import { commentsIn, lineageOf, type TestCase, type TestFile } from '#readers/tests';
+import { commentsIn, lineageOf, titleOf, type TestCase, type TestFile } from '#readers/tests';
 import type { Criteria, Criterion } from './criteria';
 import { mentionsIn, tagsOf, type Mention } from './mentions';
 import { resolveClaim } from './resolve-claim';
@@ -16,7 +16,7 @@ export interface Claim {
 export interface Claims {
   claims: Claim[];
   /** IDs that name no one criterion, each with the reason. */
-  strays: (Location & { id: string; message: string })[];
+  strays: (Location & { id: string; title: string; message: string })[];
 }
 
 /** What each test of a file claims, by an ID in its name or in a tag comment. */
@@ -57,7 +57,12 @@ export function claimsIn(testFile: TestFile, criteria: Criteria): Claims {
           claimed.add(criterion);
           found.claims.push({ criterion, test, ...(isRow && { row: mention.key }) });
         } else if (typeof criterion === 'string' && !isRow) {
-          found.strays.push({ ...locationOf(test.node), id: mention.key, message: criterion });
+          found.strays.push({
+            ...locationOf(test.node),
+            id: mention.key,
+            title: titleOf(test),
+            message: criterion,
+          });
         }
       }
     }

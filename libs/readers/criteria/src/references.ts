@@ -7,7 +7,7 @@ import {
   type Project,
   type Workspace,
 } from '#core';
-import { isLayerTag, scanTags } from '#readers/specs';
+import { isLayerTag, scanTags, type ScannedTag } from '#readers/specs';
 import { isTestFile } from '#readers/tests';
 import { documentFilesOf, namesTaskFile } from './documents';
 import { mayClaim, mentionsIn } from './mentions';
@@ -23,6 +23,14 @@ export interface References {
   taggedFiles: string[];
   /** Whether a short ID occurs, whose meaning depends on all documents with criteria. */
   hasShortIds: boolean;
+}
+
+/** The layer tags of source code. One in a string, as in a template or a fixture, says nothing of the code. */
+export function commentedTags(text: string): ScannedTag[] {
+  return scanTags(text).filter((tag) => {
+    const before = text.slice(text.lastIndexOf('\n', tag.tagStart) + 1, tag.tagStart);
+    return isLayerTag(tag) && /^\s*\*|^[^'"`]*\/[/*]|[;{,)] +\/[/*]/.test(before);
+  });
 }
 
 const referencesIn = memoise((workspace: Workspace) =>
@@ -43,9 +51,7 @@ const referencesIn = memoise((workspace: Workspace) =>
       (each) => isSourceFile(each) && (specs.length > 0 || isTest(each)),
     )) {
       const text = await readText(workspace.snapshot, file).catch(() => '');
-      const tagged = scanTags(text).flatMap(
-        (tag) => (isLayerTag(tag) && tag.target?.document) || [],
-      );
+      const tagged = commentedTags(text).flatMap(({ target }) => target?.document ?? []);
       if (tagged.length > 0) found.taggedFiles.push(file);
       found.documents.push(...unique(tagged));
       if (!isTest(file) || !mayClaim(text)) continue;

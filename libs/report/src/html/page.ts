@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { count, type GateResult, type Report, type Verdict } from '#core';
+import { GRID_STYLES } from '../grid';
 import { Markup, markup, type Content } from '../markup';
 import type { RenderOptions } from '../options';
 import { DASHBOARD_STYLES } from '../readiness/dashboard';
 import { gridOf, groupedNotes, isFailure, tally } from '../tally';
+import { traceSection } from '../trace/html';
 import { filters, FILTER_SCRIPT } from './filters';
 import { badge, resultSection } from './result';
 import { STYLES } from './styles';
@@ -29,7 +31,7 @@ export function renderHtml(report: Report, options: RenderOptions): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
 <title>${verdict} · nx-gates</title>
-<style>${new Markup(STYLES + DASHBOARD_STYLES)}</style>
+<style>${new Markup(STYLES + DASHBOARD_STYLES + GRID_STYLES)}</style>
 </head>
 <body>
 <a class="skip-link" href="#details">Skip to the details</a>
@@ -41,6 +43,7 @@ export function renderHtml(report: Report, options: RenderOptions): string {
 <main>
 ${grid(results, ids)}
 ${notesOf(report)}
+${options.trace && traceSection(options.trace)}
 ${results.length > 0 && markup`<h2 id="details" tabindex="-1">Details</h2>`}
 ${filters(results)}
 ${ordered.map((result) => resultSection(result, ids.get(result) ?? '', options))}

@@ -1,4 +1,6 @@
 import type { CheckRow, Finding, GateResult } from '#core';
+import { coverageGrids } from '../coverage-grids';
+import { htmlGrid } from '../grid';
 import { markup, type Content, type Markup } from '../markup';
 import type { RenderOptions } from '../options';
 import { dashboard } from '../readiness/dashboard';
@@ -9,7 +11,10 @@ import { isFailure, placeOf, statusWord } from '../tally';
 const GATE_PANELS: Record<
   string,
   ((result: GateResult, options: RenderOptions) => Content) | undefined
-> = { 'production-readiness': dashboard };
+> = {
+  'production-readiness': dashboard,
+  'test-coverage': (result) => coverageGrids(result, false).map(htmlGrid),
+};
 
 export function badge(status: string): Markup {
   return markup`<span class="badge ${status}">${statusWord(status)}</span>`;

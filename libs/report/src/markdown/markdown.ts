@@ -1,4 +1,6 @@
 import type { CheckRow, Finding, GateResult, Report } from '#core';
+import { coverageGrids } from '../coverage-grids';
+import { markdownGrid } from '../grid';
 import type { RenderOptions } from '../options';
 import { markdownAudit } from '../readiness/markdown-audit';
 import { timeOf } from '../style';
@@ -9,7 +11,10 @@ import { code, codeBlock, table, text } from './syntax';
 const GATE_BLOCKS: Record<
   string,
   ((result: GateResult, options: RenderOptions) => string[]) | undefined
-> = { 'production-readiness': markdownAudit };
+> = {
+  'production-readiness': markdownAudit,
+  'test-coverage': (result) => coverageGrids(result, false).flatMap(markdownGrid),
+};
 
 export function renderMarkdown(report: Report, options: RenderOptions): string {
   const { quiet } = options;

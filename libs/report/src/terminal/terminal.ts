@@ -1,4 +1,6 @@
 import type { GateResult, Report } from '#core';
+import { coverageGrids } from '../coverage-grids';
+import { terminalGrid } from '../grid';
 import {
   coloursFor,
   indent,
@@ -68,6 +70,7 @@ function renderResult(
     result.details.headline === undefined ? [] : [inert(result.details.headline)],
     renderCheckTable(checks, colours),
     ...checks.map((check) => renderCheckOutput(check, colours)),
+    ...coverageGrids(result, true).map((grid) => terminalGrid(grid, colours)),
     ...findings.map((finding) => renderFinding(finding, explained, colours)),
   ]);
   if (body.length === 0) return [];

@@ -113,5 +113,5 @@ export const unknownCriterion: Rule<Facts> = {
   check: ({ matrix, scope }) =>
     matrix.strays
       .filter(({ file }) => scope.has(file))
-      .map(({ id, ...stray }) => ({ ...stray, subject: id })),
+      .map(({ id, file, line, column, message }) => ({ file, line, column, message, subject: id })),
 };

@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Snapshot } from '#core';
+
+/** Tells later whether the files are still those that a run judged. */
+export interface TreeStamp {
+  startedAt: number;
+  /** A hash of their paths. */
+  files: string;
+}
+
+export function stampOf({ files }: Snapshot, startedAt: number): TreeStamp {
+  return { startedAt, files: createHash('sha256').update(files.join('\0')).digest('hex') };
+}
+
+/** It goes by the time of a file's last change of state, which no tool can set back. */
+export function isUnchangedSince(stamp: TreeStamp, root: string, snapshot: Snapshot): boolean {
+  const isOlder = (file: string): boolean =>
+    (fs.lstatSync(path.join(root, file), { throwIfNoEntry: false })?.ctimeMs ?? Infinity) <
+    stamp.startedAt;
+  return stampOf(snapshot, 0).files === stamp.files && snapshot.files.every(isOlder);
+}
