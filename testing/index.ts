@@ -5,3 +5,5 @@ export * from './tools';
 export * from './processes';
 export * from './hooked-repository';
 export * from './random';
+export * from './check-here';
+export * from './memory-workspace';

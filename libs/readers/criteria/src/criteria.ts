@@ -6,10 +6,12 @@ import { documentFilesOf, labelOfTaskFile, TESTED_LAYERS } from './documents';
 export interface Criterion extends Location {
   /** As a test would claim it in full. */
   id: string;
+  /** The same for every spelling of its ID. */
+  key: string;
   /** The ID of its spec, or the path of its task file. */
   document: string;
-  /** Set where its own ID is short, such as `AC-1`. */
-  short?: string;
+  /** Whether its key is short, such as `AC-1`, and so holds only in its document. */
+  isShort: boolean;
   task?: string;
   /** On one line. */
   text: string;
@@ -63,9 +65,10 @@ function criteriaOfSpec({ id, stage, status, criteria }: SpecDocument): Criterio
     .filter(({ deprecated }) => !deprecated)
     .map((element) => ({
       ...locationOf(element),
-      id: element.legacy ? `${id}/${element.key}` : element.key,
+      id: element.legacy ? `${id}/${element.key}` : element.written,
+      key: element.key,
       document: id,
-      short: element.legacy ? element.key : undefined,
+      isShort: element.legacy,
       text: oneLine(element.title),
       source: element.text,
       boundBy,
@@ -78,8 +81,9 @@ function criteriaOfTasks(document: MarkdownDocument, label: string): Criterion[]
       file: document.file,
       ...document.lines().positionAt(start),
       id: `${label}/${task.key}/${key}`,
+      key,
       document: document.file,
-      short: key,
+      isShort: true,
       task: task.key,
       text: oneLine(text),
       source: document.text.slice(start, end),

@@ -42,7 +42,7 @@ export function mentionsIn(text: string): Mention[] {
 
 /** A quick test, which passes every text that `mentionsIn` finds a claim in. */
 export function mayClaim(text: string): boolean {
-  return /(?<![A-Z])(?:(?:REQ|EARS)[._]|AC[-_]?)\d/.test(text);
+  return /(?<![A-Z])(?:(?:REQ|EARS)[._]|AC[-_]?|@ac:? +)\d/.test(text);
 }
 
 /** The tags of a comment, without the prose around them. */

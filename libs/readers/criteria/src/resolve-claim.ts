@@ -4,10 +4,9 @@ import type { Criteria, Criterion } from './criteria';
 import { namesTaskFile } from './documents';
 import type { Mention } from './mentions';
 
-const byId = memoise(({ all }: Criteria) => groupBy(all, ({ id }) => id));
-const byShortId = memoise(({ all }: Criteria) => groupBy(all, ({ short = '' }) => short));
+const byKey = memoise(({ all }: Criteria) => groupBy(all, ({ key }) => key));
 const withShortIds = memoise(({ all }: Criteria) =>
-  unique(all.filter(({ short }) => short).map(({ document }) => document)),
+  unique(all.filter(({ isShort }) => isShort).map(({ document }) => document)),
 );
 
 const isScope = ({ kind }: Mention): boolean => kind !== 'short' && kind !== 'task';
@@ -24,7 +23,7 @@ export function resolveClaim(
 ): Criterion | string | undefined {
   const { kind, key } = mention;
   if (kind === 'element') {
-    const found = byId(criteria).get(key) ?? [];
+    const found = byKey(criteria).get(key) ?? [];
     if (found.length > 1) return `${key} is defined in ${listSome(found.map(({ file }) => file))}.`;
     return found[0] ?? (criteria.others.has(key) ? undefined : `No document defines ${key}.`);
   }
@@ -38,7 +37,7 @@ export function resolveClaim(
       : (levels.map((level) => level.filter(matches)).find(({ length }) => length) ?? []);
   };
   const [scopes, tasks] = [nearest(isScope), nearest(isTask)];
-  const same = byShortId(criteria).get(key) ?? [];
+  const same = byKey(criteria).get(key) ?? [];
   if (scopes.length === 0 && withShortIds(criteria).length > 1) {
     const example = same[0] ? `, as in "${same[0].id}"` : '';
     return `${key} does not say which document it is from${example}.`;

@@ -2,7 +2,7 @@ import type { Code, Node } from '#readers/code';
 import type { TestCase } from './test-case';
 
 const ASSERTING_NAME =
-  /^_*(assert|expect|should|verify|check|ensure|require(?=[A-Z])|must|validate(?=[A-Z])|fail)|^(to[A-Z]\w*Snapshot|throws|rejects|doesNotThrow|doesNotReject)$|^((get|find)(All)?By[A-Z]|waitFor)/i;
+  /^_*(assert|expect|should|verify|check|ensure|must|fail)(?![a-z])|^(to[A-Z]\w*Snapshot|throws|rejects)$|^((get|find)(All)?By[A-Z]|waitFor)/;
 const ASSERTING_MODULE = /^(assert(\/strict)?|chai|expect|uvu\/assert|tsd|expect-type)#/;
 const GO_FAILURE = /^(Error|Errorf|Fatal|Fatalf|Fail|FailNow)$/;
 /** What the test's own handle does without judging anything. */
@@ -25,8 +25,10 @@ function assertionsIn(code: Code, body: Node, seen: Set<Node>, depth: number): N
     const helpers =
       declared?.kind === 'function' ? [declared] : code.functionsNamed(callee?.name ?? '');
     return helpers.some((helper) => {
-      if (depth === 0 || seen.has(helper)) return false;
-      return assertionsIn(code, helper, new Set(seen).add(helper), depth - 1).length > 0;
+      if (seen.has(helper)) return false;
+      return (
+        depth === 0 || assertionsIn(code, helper, new Set(seen).add(helper), depth - 1).length > 0
+      );
     });
   }
   const asserts = body.file.isGo ? assertsInGo : assertsInScript;
@@ -35,7 +37,12 @@ function assertionsIn(code: Code, body: Node, seen: Set<Node>, depth: number): N
     .filter((call) => asserts(code, call, body) || throughHelper(call.first));
   // Chai's `value.should.be.true` is no call.
   const shoulds = body.all('member').filter(({ name }) => name === 'should');
-  return [...calls, ...body.all('throw'), ...shoulds];
+  return [
+    ...calls,
+    ...body.all('throw'),
+    ...shoulds,
+    ...(body.file.isGo ? otherChecksInGo(code, body) : []),
+  ];
 }
 
 function assertsInScript(code: Code, call: Node, body: Node): boolean {
@@ -48,19 +55,37 @@ function assertsInScript(code: Code, call: Node, body: Node): boolean {
   return isUsed || call.name === handle || call.args.some(({ name }) => name === handle);
 }
 
+function isHandle(code: Code, node: Node | undefined): boolean {
+  return (
+    node?.name === 'T' || (node !== undefined && /^\*?(\w+\.)?(T|F|B|TB)$/.test(code.typeOf(node)))
+  );
+}
+
+/** The handle that is kept in a struct, and `var _ Store = x`, which the compiler checks. */
+function otherChecksInGo(code: Code, body: Node): Node[] {
+  return [
+    ...body.all('property').filter(({ last }) => isHandle(code, last)),
+    ...body
+      .all('assign')
+      .filter(({ name, first, type }) => name === 'var' && first?.name === '_' && type !== ''),
+  ];
+}
+
 function assertsInGo(code: Code, call: Node): boolean {
-  const isHandle = (node: Node | undefined): boolean =>
-    node?.name === 'T' || (node?.kind === 'name' && /^\*?(\w+\.)?(T|F|B|TB)$/.test(code.typeOf(node)));
-  if (isHandle(call.receiver)) {
+  if (isHandle(code, call.receiver)) {
     const runsUnseen = /^(Run|Fuzz)$/.test(call.name) && call.last?.kind !== 'function';
     return GO_FAILURE.test(call.name) || runsUnseen || call.name === 'Fuzz';
   }
-  if (call.args.some(isHandle) || /^(panic|EXPECT|Expect|Eventually|Must\w*)$/.test(call.name))
-    return true;
+  // A helper that can be read is judged by what it does.
+  const isUnread = call.first?.kind !== 'name' || code.valueOf(call.first).kind !== 'function';
+  const isHandedOn = isUnread && call.args.some((arg) => isHandle(code, arg));
+  if (isHandedOn || /^(panic|EXPECT|Expect|Eventually|Must\w*)$/.test(call.name)) return true;
   // A testify suite has the assertions as its own methods.
   let outermost = call.scope;
   while (outermost.closest('function')) outermost = outermost.scope;
   const suite = outermost.type === '' ? undefined : outermost.first?.first?.name;
   if (suite !== undefined && call.receiver?.name === suite) return !GO_HOUSEKEEPING.test(call.name);
-  return /\b(assert|require|is|gomega)[#.]|\.(Require|Assert)\(\)\./.test(`${code.callee(call)} ${call.path}`);
+  return /\b(assert|require|is|gomega)[#.]|\.(Require|Assert)\(\)\./.test(
+    `${code.callee(call)} ${call.path}`,
+  );
 }

@@ -27,15 +27,18 @@ function toCase(code: Code, call: Node, parent: TestCase | undefined): TestCase 
   if (call.parent?.first === call && /^(call|member)$/.test(call.parent.kind)) return undefined;
   const [head = '', ...modifiers] = wordsOf(code, call, parent);
   const [, prefix, word = '', otherPrefix, otherWord = ''] = HEAD.exec(head) ?? [];
-  if ((word || otherWord) === '' || !modifiers.every((each) => MODIFIER.test(each))) return undefined;
+  if ((word || otherWord) === '' || !modifiers.every((each) => MODIFIER.test(each)))
+    return undefined;
 
   const [title, ...rest] = call.args;
   const body = rest.map((arg) => functionIn(code, arg)).findLast(Boolean);
   const todo = modifiers.includes('todo');
   // Playwright's `test.skip(condition, reason)` declares nothing.
   const isNamed = title?.kind === 'string' || title?.kind === 'template';
-  if (!body && !(isNamed && (todo || rest.length > 0 || modifiers.includes('skip'))))
-    return undefined;
+  const isDeclared = isNamed
+    ? todo || rest.length > 0 || modifiers.includes('skip')
+    : rest.at(-1)?.kind === 'name';
+  if (!body && !isDeclared) return undefined;
 
   const isSet = (name: string): boolean => {
     const value = code.option(call, name);

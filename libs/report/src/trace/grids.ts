@@ -32,7 +32,10 @@ export function traceGrids(trace: Trace, brief: boolean): Grid[] {
   const listed = (title: string, ids: readonly string[]): Grid => ({
     title,
     headings: NODE_HEADINGS,
-    rows: ids.flatMap((id) => byId.get(id) ?? []).map((node) => nodeRow(node)),
+    rows: nodeRows(
+      ids.flatMap((id) => byId.get(id) ?? []),
+      brief,
+    ),
   });
   const around = focus && [
     {
@@ -56,6 +59,24 @@ export function traceGrids(trace: Trace, brief: boolean): Grid[] {
 }
 
 const NODE_HEADINGS = ['Layer', 'What', 'Status', 'Project', 'Where'];
+
+const MOST_ELEMENTS = 5;
+
+/** In brief, the many elements of one document share a row. */
+function nodeRows(nodes: readonly TraceNode[], brief: boolean): Cell[][] {
+  return nodes.flatMap((node) => {
+    const siblings =
+      brief && node.document ? nodes.filter(({ document }) => document === node.document) : [];
+    if (siblings.length <= MOST_ELEMENTS) return [nodeRow(node)];
+    const all = {
+      ...node,
+      id: node.document ?? '',
+      title: `(${siblings.length} of its elements)`,
+      status: undefined,
+    };
+    return node === siblings[0] ? [nodeRow(all)] : [];
+  });
+}
 
 function nodeRow(
   { id, layer, kind, title, status, project, file, line }: TraceNode,

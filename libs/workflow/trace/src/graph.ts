@@ -24,6 +24,12 @@ export class TraceGraph {
     connect(this.up, to, from);
   }
 
+  /** Adds what a change removed, with the links that still name it by `key`. */
+  restore(node: TraceNode, key: string): void {
+    this.add(node);
+    for (const dependent of this.down.get(key) ?? []) this.link(node.id, dependent);
+  }
+
   get links(): { from: string; to: string }[] {
     return [...this.down].flatMap(([from, all]) =>
       this.nodes.has(from) ? [...all].map((to) => ({ from, to })) : [],

@@ -78,7 +78,7 @@ export async function readGraph(
 
 export function idOf({ document, element }: SpecNode): string {
   if (!element) return document.id;
-  return element.legacy ? `${document.id}/${element.key}` : element.key;
+  return element.legacy ? `${document.id}/${element.key}` : element.written;
 }
 
 function addSpecs({ workspace, index, graph }: TraceFacts): void {

@@ -12,7 +12,7 @@ import {
 } from '#core';
 import { LAYERS, parseId } from '#readers/specs';
 import { gapsOf, rowsOf } from './matrix';
-import { readGraph, type TraceFacts } from './read-graph';
+import { idOf, readGraph, type TraceFacts } from './read-graph';
 import { touchedBy } from './touched';
 
 export interface TraceRequest {
@@ -56,9 +56,10 @@ export async function trace(
   return change ? narrowed(whole, facts, await touchedBy(facts, change), change.base) : whole;
 }
 
-function subjectsNamed({ graph }: TraceFacts, name: string): TraceNode[] {
+function subjectsNamed({ graph, index }: TraceFacts, name: string): TraceNode[] {
   const all = [...graph.nodes.values()];
-  const id = parseId(name.replace(/^[a-z]+/, (layer) => layer.toUpperCase()))?.key ?? name;
+  const named = index.resolve(name.replace(/^[a-z]+/, (layer) => layer.toUpperCase()));
+  const id = named ? idOf(named) : name;
   const matchers: ((node: TraceNode) => boolean)[] = [
     (node) => node.id === id,
     ({ file, document }) => file === name && document === undefined,
@@ -76,7 +77,8 @@ function subjectsNamed({ graph }: TraceFacts, name: string): TraceNode[] {
 
 function narrowed(whole: Trace, facts: TraceFacts, subjects: TraceSubject[], base?: string): Trace {
   const { graph } = facts;
-  for (const { change, ...node } of subjects) if (change === 'removed') graph.add(node);
+  for (const { change, ...node } of subjects)
+    if (change === 'removed') graph.restore(node, parseId(node.id)?.key ?? node.id);
   const starts = subjects.map(({ id }) => id);
   const [upstream = [], downstream = []] = [
     graph.upstreamOf(starts),

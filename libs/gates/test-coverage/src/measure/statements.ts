@@ -3,7 +3,7 @@ import type { Region } from '#readers/test-reports';
 
 const DECLARATIONS = new Set(['import', 'function', 'class', 'block', 'error']);
 /** The syntax tree has no node for these. */
-const JUMP = /(?<=^|[;{:])[ \t]*(continue|goto|fallthrough)\b/gm;
+const JUMP = /(?<=^|[;{:)])[ \t]*(continue|goto|fallthrough)\b/gm;
 
 /** The statements of a file that no report lists, as near to its tools' count as syntax allows. */
 export async function statementsOf(path: string, text: string): Promise<Region[]> {
