@@ -22,6 +22,16 @@ if (status !== 0) {
 }
 for (const schema of glob.sync('tools/**/schema.json')) fs.cpSync(schema, path.join(next, schema));
 
+// The AsyncAPI schemas that are used take a tenth of their package.
+const asyncApi = 'node_modules/@asyncapi/specs';
+const copies = path.join(next, 'libs/readers/contracts/src/validate/asyncapi');
+for (const name of ['LICENSE', 'NOTICE']) fs.cpSync(`${asyncApi}/${name}`, `${copies}/${name}`);
+for (const name of fs.readdirSync(`${asyncApi}/schemas`)) {
+  if (!/^[23]\.\d\.0-without/.test(name)) continue;
+  const schema = JSON.parse(fs.readFileSync(`${asyncApi}/schemas/${name}`, 'utf8'));
+  fs.writeFileSync(`${copies}/${name}`, JSON.stringify(schema));
+}
+
 await bundleCommand(next);
 
 // Installs from two commits share a version number, yet must not share cached verdicts.

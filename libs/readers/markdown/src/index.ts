@@ -1,5 +1,7 @@
 export type * from './document';
 export * from './fields';
+export type { StatedEndpoint } from './http/endpoints';
+export * from './http/interface';
 export * from './identifiers';
 export * from './prose';
 export * from './read-markdown';

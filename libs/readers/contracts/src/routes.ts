@@ -1,0 +1,56 @@
+import type { Contract, Operation } from './contract';
+
+/** A path without the names of its parameters, which no client sees. */
+export function routeOf(path: string): string {
+  return path.replace(/\{[^{}]*\}/g, '{}').replace(/(?<=.)\/$/, '');
+}
+
+export function labelOf({ method, path }: Pick<Operation, 'method' | 'path'>): string {
+  return `${method} ${path}`;
+}
+
+/** The operation that a path means, be it a template or a real request, with or without a base. */
+export function findOperation(
+  { operations, basePaths }: Pick<Contract, 'operations' | 'basePaths'>,
+  method: string,
+  path: string,
+): Operation | undefined {
+  const asked = routeOf(path).split('/');
+  const candidates = operations
+    .filter((operation) => operation.method === method && !operation.webhook)
+    .flatMap((operation) =>
+      ['', ...basePaths].map((base) => ({
+        operation,
+        steps: routeOf(base + operation.path).split('/'),
+      })),
+    )
+    .filter(({ steps }) => steps.length === asked.length)
+    .filter(({ steps }) => steps.every((step, index) => fits(step, asked[index] ?? '')));
+  const variables = (steps: string[]): number => steps.filter((step) => step.includes('{')).length;
+  return candidates.sort((a, b) => variables(a.steps) - variables(b.steps))[0]?.operation;
+}
+
+function fits(template: string, step: string): boolean {
+  const [first = '', ...rest] = template.split('{}');
+  if (rest.length === 0) return template === step;
+  return step !== '' && step.startsWith(first) && step.endsWith(rest.at(-1) ?? '');
+}
+
+/** The key of the response that covers a status: itself, its range, or the default. */
+export function responseFor({ statuses }: Operation, status: string): string | undefined {
+  return [status, `${status.charAt(0)}XX`, 'default'].find((key) => statuses.includes(key));
+}
+
+/** `GET /api/v1/orders/{id}` gives `getOrdersById`, or `getOrdersById2` if that is taken. */
+export function newOperationId(method: string, path: string, taken: Set<string>): string {
+  const words = path
+    .replace(/^(?:\/api)?(?:\/v\d+)?(?=\/)/, '')
+    .replaceAll('{', ' by ')
+    .split(/[^\p{L}\d]+/u);
+  const capitalised = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1));
+  const stem = method.toLowerCase() + (capitalised.join('') || 'Root');
+  let id = stem;
+  for (let next = 2; taken.has(id); next++) id = `${stem}${next}`;
+  taken.add(id);
+  return id;
+}
