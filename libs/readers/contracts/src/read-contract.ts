@@ -1,10 +1,13 @@
 import { memoise, readText, type Snapshot } from '#core';
 import type { BreakingChange, Contract, Direction, Problem } from './contract';
+import type * as edits from './source/edits';
 import type { Part } from './source/part';
 import type { YamlSource } from './source/yaml-source';
 import type { Mismatch } from './validate/examples';
 
 // Manifests import this file, so each parser and validator loads when it is first needed.
+
+export type YamlWriter = typeof edits;
 
 const readIn = memoise<Snapshot, Map<string, Promise<Contract>>>(() => new Map());
 
@@ -58,4 +61,9 @@ export async function breakingChanges(
   after: Contract,
 ): Promise<BreakingChange[]> {
   return (await import('./changes/compare-contracts.js')).compareContracts(before, after);
+}
+
+/** Writes YAML, and edits it in place. */
+export function loadYamlWriter(): Promise<YamlWriter> {
+  return import('./source/edits.js');
 }

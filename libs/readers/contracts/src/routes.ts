@@ -1,4 +1,4 @@
-import type { Contract, Operation } from './contract';
+import type { Operation } from './contract';
 
 /** A path without the names of its parameters, which no client sees. */
 export function routeOf(path: string): string {
@@ -10,11 +10,11 @@ export function labelOf({ method, path }: Pick<Operation, 'method' | 'path'>): s
 }
 
 /** The operation that a path means, be it a template or a real request, with or without a base. */
-export function findOperation(
-  { operations, basePaths }: Pick<Contract, 'operations' | 'basePaths'>,
+export function findOperation<Found extends Pick<Operation, 'method' | 'path' | 'webhook'>>(
+  { operations, basePaths }: { operations: readonly Found[]; basePaths: readonly string[] },
   method: string,
   path: string,
-): Operation | undefined {
+): Found | undefined {
   const asked = routeOf(path).split('/');
   const candidates = operations
     .filter((operation) => operation.method === method && !operation.webhook)
@@ -53,4 +53,24 @@ export function newOperationId(method: string, path: string, taken: Set<string>)
   for (let next = 2; taken.has(id); next++) id = `${stem}${next}`;
   taken.add(id);
   return id;
+}
+
+/** The declarations that a path's `{parameters}` need. */
+export function pathParameters(path: string): object[] {
+  const names = new Set(Array.from(path.matchAll(/\{([^{}]+)\}/g), ([, name]) => name));
+  return Array.from(names, (name) => ({
+    name,
+    in: 'path',
+    required: true,
+    schema: { type: 'string' },
+  }));
+}
+
+/** A contract's version as three numbers: `v1.2` is 1.2.0. Undefined for a date or a word. */
+export function semanticVersion(written: unknown): string | undefined {
+  const text = typeof written === 'number' ? String(written) : written;
+  const match = /^v?(\d+)(?:\.(\d+))?(?:\.(\d+)(?:[-+][\w.+-]+)?)?$/.exec(
+    typeof text === 'string' ? text : '',
+  );
+  return match ? [1, 2, 3].map((group) => Number(match[group] ?? 0)).join('.') : undefined;
 }

@@ -8,3 +8,4 @@ export * from './read-markdown';
 export * from './scan-urls';
 export * from './spans';
 export * from './tasks';
+export * from './write';

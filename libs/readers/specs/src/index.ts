@@ -15,6 +15,7 @@ export * from './spec-index';
 
 // Questions about one document.
 export { claimedScoreIn, fieldOf, fieldsOf, stageOf } from './control';
+export * from './companion';
 export * from './ears';
 export { placeholder } from './placeholders';
 export * from './score/score';
