@@ -1,4 +1,12 @@
-import { isCollection, isMap, isScalar, stringify, type Range, type ToStringOptions } from 'yaml';
+import {
+  isCollection,
+  isMap,
+  isScalar,
+  parse,
+  stringify,
+  type Range,
+  type ToStringOptions,
+} from 'yaml';
 import type { TextEdit } from '#core';
 import type { Part } from './part';
 import type { Key, YamlSource } from './yaml-source';
@@ -97,4 +105,9 @@ export function withValues(
     return undefined;
   }
   return copy.toString(styleOf(text));
+}
+
+/** JSON, or YAML in flow style, as the YAML that people write. */
+export function asBlockYaml(text: string): string {
+  return toYaml(parse(text, { maxAliasCount: -1 }));
 }
