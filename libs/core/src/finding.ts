@@ -28,7 +28,7 @@ export interface TextEdit {
 export type FileOperation =
   | { kind: 'edit'; file: string; edits: TextEdit[] }
   | { kind: 'create'; file: string; text: string }
-  | { kind: 'move'; file: string; to: string };
+  | { kind: 'move' | 'copy'; file: string; to: string };
 
 /** A mend that is beyond doubt. `nx-gates fix` applies all of it or none. */
 export interface Fix {

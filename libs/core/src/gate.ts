@@ -91,6 +91,8 @@ export interface GateContext<Options> extends PlanContext<Options> {
   strict: boolean;
   /** Set in the pre-commit hook, where a gate does only its fast part. */
   committing?: boolean;
+  /** Set by `nx-gates fix`, for which a gate may read beyond its inputs. */
+  fixing?: { acceptDrift: boolean };
   commands: CommandHost;
   sinceBase(): Promise<Change>;
   /** Shows `label` as work in progress until the returned function is called. */

@@ -48,3 +48,8 @@ export function selfAndAncestors(directory: string): string[] {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Nx hashes with one glob dialect and finds affected projects with another. Both know `*`. */
+export function asGlob(path: string): string {
+  return path.replace(/[^\p{L}\p{M}\p{N}/._ -]+/gu, '*');
+}

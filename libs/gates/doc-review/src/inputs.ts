@@ -1,4 +1,4 @@
-import { joinPath, memoise, parentOf, unique } from '#core';
+import { asGlob, joinPath, memoise, parentOf, unique } from '#core';
 import type { GateInputs, PlanContext, Snapshot } from '#core';
 import { MARKDOWN_EXTENSIONS, SETTINGS_FILES, sharedGlossaries } from './files';
 import { scanProject } from './links/scan';
@@ -38,8 +38,3 @@ const witnesses = memoise(({ files }: Snapshot) => {
   }
   return first;
 });
-
-/** Nx hashes with one glob dialect and finds affected projects with another. Both know `*`. */
-function asGlob(path: string): string {
-  return path.replace(/[^\p{L}\p{M}\p{N}/._ -]+/gu, '*');
-}
