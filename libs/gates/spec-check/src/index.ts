@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import type { GateManifest } from '#core';
-import { isTypedSpecFile, specFileOf } from '#readers/specs';
+import { nameOf, type GateManifest } from '#core';
+import { DRIFT_CACHE, isTypedSpecFile, specFileOf } from '#readers/specs';
 
 export const specCheck: GateManifest = {
   name: 'spec-check',
@@ -14,9 +14,16 @@ export const specCheck: GateManifest = {
     comment: (text) => `<!-- ${text} -->`,
   },
 
-  judges: (file) => specFileOf(file) !== undefined,
+  judges: (file) => specFileOf(file) !== undefined || nameOf(file) === DRIFT_CACHE,
   appliesTo: ({ project }) => project.files.some(isTypedSpecFile),
-  inputs: () => ({ projectFiles: ['**/*'], workspaceFiles: ['**/*-*_*'], mergeBase: true }),
-  rules: async () => (await import('./contracts/index.js')).contractRules,
+  isReachedBy: async (touched, context) =>
+    touched.some(mayBeUpstream) && (await import('./reach.js')).isReachedBy(touched, context),
+  inputs: async (context) => (await import('./inputs.js')).inputsOf(context),
+  rules: async () => (await import('./rules/index.js')).RULES,
   load: async () => (await import('./gate.js')).gate,
 };
+
+/** A commit of nothing but code loads no more of this gate. */
+function mayBeUpstream(file: string): boolean {
+  return /\.(?:mdx?|markdown|txt|rst|adoc|ya?ml|json|feature|csv|html|pdf|docx)$/i.test(file);
+}

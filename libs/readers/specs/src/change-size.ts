@@ -3,24 +3,38 @@ import { createHash } from 'node:crypto';
 const DIGEST_LENGTH = 4;
 /** Lines that change with every review, and say nothing new to a dependent. */
 const BOOKKEEPING = [
-  /^\W*(?:(?:document )?(?:version|status)|(?:last[ _])?updated|date|\w+[ _-]ready[ _]score)[*_ ]*[|:][^|]*\|?$/i,
-  /^\| *v?\d+(?:\.\d+)+ *\| *\d{4}-\d\d-\d\d/,
-  /^[|:\s-]*$/,
+  /^\W*(?:document[ _])?version[*_ ]*[|:][*" ']*v?\d[\d.]*\W*$/i,
+  /^\W*(?:last[ _])?updated[*_ ]*[|:]\W*\d{4}-\d\d-\d\d/i,
+  /^\W*\w+[ _-]ready[ _]score[*_ ]*[|:]/i,
+  /^\W*(?:development_)?status[*_ ]*[|:]\W*(?:draft|in review|approved|active|implemented)\W*$/i,
+  /^\| v?\d+(?:\.\d+)+ \| \d{4}-\d\d-\d\d/,
+  /^[|: -]*$/,
 ];
+
+/** A formatter or a move changes none of it: list markers, spacing, the targets of links. */
+function wordsOf(line: string): string {
+  return line
+    .replace(/\]\([^()\s]*\)/g, ']')
+    .replace(/^\s*(?:[-*+]|\d+[.)]) +/, '')
+    .replace(/\s*\|\s*/g, ' | ')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
 
 /** A short hash of each line that matters, which lets a later check size a change without git. */
 export function fingerprintLines(text: string): string {
   return text
     .split('\n')
-    .map((line) =>
-      line
-        .replace(/\]\([^()\s]*\)/g, ']')
-        .replace(/\s+/g, ' ')
-        .trim(),
-    )
+    .map(wordsOf)
     .filter((line) => !BOOKKEEPING.some((pattern) => pattern.test(line)))
     .map((line) => createHash('sha256').update(line).digest('base64url').slice(0, DIGEST_LENGTH))
     .join('');
+}
+
+/** Whether the text that a fingerprint was taken of had this line. */
+export function hadLine(fingerprint: string, line: string): boolean {
+  const digest = fingerprintLines(line);
+  return digest !== '' && sizeOfChange(fingerprint, digest).added === 0;
 }
 
 export interface ChangeSize {

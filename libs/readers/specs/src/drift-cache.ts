@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { asRecord, GatesError, isRecord, joinPath, parentOf, relativePath } from '#core';
-import { DRIFT_CACHE, type SpecFile } from './file-names';
+import { asRecord, GatesError, isRecord, joinPath, parentOf, relativePath, unique } from '#core';
 import { fingerprintLines } from './change-size';
+import { DRIFT_CACHE, specFileOf, type SpecFile } from './file-names';
+import { findIds } from './ids';
 
 const SCHEMA_VERSION = '1.1';
 
@@ -16,6 +17,8 @@ export interface UpstreamRecord {
   size?: number;
   /** From `fingerprintLines`. Caches that other tools wrote have none. */
   lines?: string;
+  /** From `ownElementIds`. */
+  elements?: string[];
 }
 
 export interface DriftCache {
@@ -43,6 +46,13 @@ export function sha256(content: Buffer | string): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
+/** The IDs of its own elements that a spec file has, so that their removal can be told later. */
+export function ownElementIds({ file, text }: Pick<UpstreamState, 'file' | 'text'>): string[] {
+  const id = specFileOf(file)?.id;
+  const own = findIds(text).filter(({ code, document }) => code !== undefined && document === id);
+  return unique(own.map(({ key }) => key));
+}
+
 /** Reads versions 1.0 and 1.1, and the fixers' `upstream_state`. Throws on anything else. */
 export function parseDriftCache(file: string, text: string): DriftCache {
   const remedy = 'Restore it from git, or delete it and run "nx-gates fix --accept-drift".';
@@ -59,7 +69,7 @@ export function parseDriftCache(file: string, text: string): DriftCache {
 
   const entries = { ...asRecord(data.upstream_state), ...asRecord(data.upstream_documents) };
   const upstream = Object.entries(entries).map(([written, value]): UpstreamRecord => {
-    const { hash, file_size: size, line_hashes: lines } = asRecord(value);
+    const { hash, file_size: size, line_hashes: lines, element_ids: ids } = asRecord(value);
     return {
       written,
       file: joinPath(parentOf(file), written.replace(/#.*/, '')),
@@ -69,6 +79,7 @@ export function parseDriftCache(file: string, text: string): DriftCache {
           : undefined,
       size: typeof size === 'number' ? size : undefined,
       lines: typeof lines === 'string' ? lines : undefined,
+      elements: typeof ids === 'string' ? ids.split(' ') : undefined,
     };
   });
   return { file, data, upstream };
@@ -108,6 +119,7 @@ export function formatDriftCache(update: DriftCacheUpdate): string {
       file_size: bytes.length,
       ...(version !== undefined && { version }),
       line_hashes: fingerprintLines(text),
+      element_ids: ownElementIds({ file: source, text }).join(' ') || undefined,
     });
   }
   const lists = Object.entries(append)

@@ -9,6 +9,7 @@ const DEEPEST_SECTION = 3;
 export function plainTitleOf(heading: Heading): string {
   return titleOf(heading)
     .replace(/^(?:[A-Z]+-\d+(?:\.\d+)?|Section \d+)[:.] +/, '')
+    .replace(/ *\{#[^{}]*\}$/, '')
     .replace(/ *\([^()]*\)$/, '');
 }
 

@@ -1,0 +1,142 @@
+import { decodeText, GatesError, readText, type Fix, type GateContext, type Snapshot } from '#core';
+import { driftCachePathOf, fingerprintLines, groupBy, ownElementIds } from '#readers/specs';
+import { parseDriftCache, sha256, sizeOfChange, specFileOf } from '#readers/specs';
+import type { ChangeSize, DriftCache, SpecDocument, SpecIndex } from '#readers/specs';
+import type { UpstreamRecord, UpstreamState } from '#readers/specs';
+
+/** How one upstream document, or one reference file, has changed. */
+export interface Drift {
+  /** Its ID, or its path. */
+  upstream: string;
+  files: string[];
+  /** Unset where only the old length is known. */
+  lines?: ChangeSize;
+  /** Without `lines` it is the change of length, and so a lower bound. */
+  percent: number;
+  /** The IDs of the elements that it had, and the fingerprints of its old lines. */
+  before: { elements: string[]; lines: string };
+}
+
+export interface DriftState {
+  cache?: DriftCache;
+  /** Why the cache could not be read. */
+  failure?: { file: string; error: GatesError };
+  drifts: Drift[];
+  /** Records with a stand-in for a hash, and records of files that are gone. */
+  unhashed: UpstreamRecord[];
+  gone: UpstreamRecord[];
+  /** Set for a document that has upstream documents, and no record of any. */
+  untracked: boolean;
+  /** Set in a commit, which must be free to change an upstream document first. */
+  lenient: boolean;
+  /** What `--accept-drift` does for this document. */
+  acceptance?: Fix;
+}
+
+type Context = GateContext<object>;
+
+export async function measureDrift(
+  document: SpecDocument,
+  index: SpecIndex,
+  context: Context,
+): Promise<DriftState> {
+  const { snapshot } = context.workspace;
+  const file = driftCachePathOf(document.name);
+  const lenient =
+    context.committing === true || document.stage === 'draft' || document.stage === 'retired';
+  const state: DriftState = { drifts: [], unhashed: [], gone: [], untracked: false, lenient };
+  try {
+    if (file !== undefined && snapshot.has(file))
+      state.cache = parseDriftCache(file, await readText(snapshot, file));
+  } catch (error) {
+    if (!(error instanceof GatesError) || file === undefined) throw error;
+    return { ...state, failure: { file, error } };
+  }
+
+  const records = state.cache?.upstream ?? [];
+  state.gone = records.filter((record) => !snapshot.has(record.file));
+  const present = records.filter((record) => snapshot.has(record.file));
+  state.unhashed = present.filter(({ hash }) => hash === undefined);
+  state.untracked =
+    records.length === 0 && document.type !== undefined && index.upstreamOf(document).length > 0;
+  const hashed = present.filter(({ hash }) => hash !== undefined);
+  const byUpstream = groupBy(hashed, ({ file }) => specFileOf(file)?.id ?? file);
+  const drifts = await Promise.all(
+    Array.from(byUpstream, ([name, same]) => driftOf(name, same, context)),
+  );
+  state.drifts = drifts.filter((drift) => drift !== undefined);
+  if (context.fixing?.acceptDrift && file !== undefined) {
+    const { acceptDrift } = await import('./accept-drift.js');
+    state.acceptance = await acceptDrift({ document, index, snapshot, file, state });
+  }
+  return state;
+}
+
+/** A file that is not text, such as a PDF, has bytes and no lines. */
+export async function readUpstream(snapshot: Snapshot, file: string): Promise<UpstreamState> {
+  const bytes = await snapshot.read(file);
+  try {
+    return { file, bytes, text: decodeText(bytes, file).text };
+  } catch (error) {
+    if (error instanceof GatesError) return { file, bytes, text: '' };
+    throw error;
+  }
+}
+
+/** Git may have changed the line endings since the hash was taken. */
+function matches({ hash }: UpstreamRecord, { bytes, text }: UpstreamState): boolean {
+  return (
+    sha256(bytes) === hash ||
+    (text !== '' && [text, text.replaceAll('\n', '\r\n')].some((each) => sha256(each) === hash))
+  );
+}
+
+async function driftOf(
+  upstream: string,
+  records: readonly UpstreamRecord[],
+  context: Context,
+): Promise<Drift | undefined> {
+  const compared = await Promise.all(
+    records.map(async (record) => {
+      const now = await readUpstream(context.workspace.snapshot, record.file);
+      const same = matches(record, now);
+      return { record, now, same, old: same ? undefined : await recall(record, context) };
+    }),
+  );
+  const changed = compared.filter(({ same }) => !same);
+  if (changed.length === 0) return undefined;
+
+  const files = changed.map(({ record }) => record.file);
+  const elements = changed.flatMap(({ old }) => old?.elements ?? []);
+  if (changed.every(({ old, now }) => old && now.text !== '')) {
+    const versions = compared.map(({ old, now }) => {
+      const after = fingerprintLines(now.text);
+      return { before: old?.lines ?? after, after };
+    });
+    const before = versions.map((each) => each.before).join('');
+    const lines = sizeOfChange(before, versions.map(({ after }) => after).join(''));
+    if (lines.percent === 0) return undefined;
+    return { upstream, files, lines, percent: lines.percent, before: { elements, lines: before } };
+  }
+  const sum = (lengthOf: (each: (typeof compared)[number]) => number): number =>
+    compared.reduce((total, each) => total + lengthOf(each), 0);
+  const oldLength = sum(
+    ({ record, now, same }) => (same ? undefined : record.size) ?? now.bytes.length,
+  );
+  const newLength = sum(({ now }) => now.bytes.length);
+  const percent = (Math.abs(newLength - oldLength) / Math.max(oldLength, newLength, 1)) * 100;
+  return { upstream, files, percent, before: { elements, lines: '' } };
+}
+
+/** What the file held: from the record, or else from the merge base if it was the same there. */
+async function recall(
+  record: UpstreamRecord,
+  context: Context,
+): Promise<Drift['before'] | undefined> {
+  if (record.lines !== undefined) return { lines: record.lines, elements: record.elements ?? [] };
+  const change = context.committing ? undefined : await context.sinceBase();
+  const base = change?.known ? await change.before() : undefined;
+  const old = base?.has(record.file) ? await readUpstream(base, record.file) : undefined;
+  if (!old || !matches(record, old)) return undefined;
+  return { lines: fingerprintLines(old.text), elements: ownElementIds(old) };
+}

@@ -1,0 +1,136 @@
+import { count, listSome, unique } from '#core';
+import { headingsAbove } from '#readers/markdown';
+import {
+  contains,
+  DOCUMENT_TYPES,
+  hasContent,
+  locationOf,
+  sectionsOf,
+  topicOf,
+} from '#readers/specs';
+import type { Place, SectionType, SpecDocument } from '#readers/specs';
+import { addSections, addTopics } from '../fixes/add-sections';
+import { fixWith } from '../fixes/edits';
+import { atAll, atTitle, isSome, typed, whileUnfinished, type SpecRule } from '../review';
+import { BRD_FILE, EARS_FILE, versionsOf } from './examples';
+
+const headings = (marks: string, sections: readonly SectionType[] = []): string =>
+  sections.map(({ title }) => `${marks} ${title}\n`).join('\n');
+const titlesOf = (sections: readonly SectionType[]): string =>
+  sections.map(({ title }) => title).join(', ');
+
+export const missingSection: SpecRule = {
+  id: 'spec/missing-section',
+  codes: ['REV-S001'],
+  severity: 'high',
+  summary: 'A document lacks a section that its type requires.',
+  why: 'The next layer is written from these sections, and will guess at what is missing.',
+  remedy: 'Run "nx-gates fix" to add the headings, and fill them in. "None" is an answer.',
+  examples: versionsOf(
+    EARS_FILE,
+    '## Requirements\n',
+    headings('##', DOCUMENT_TYPES.EARS.sections),
+  ),
+  check: typed(function* ({ document, scores }, type) {
+    const missing = type.sections.filter(({ key }) => sectionsOf(document, key).length === 0);
+    if (missing.length === 0) return;
+    yield {
+      ...atTitle(document),
+      ...whileUnfinished(document),
+      message: `${document.id} lacks ${count(missing.length, 'section')}: ${titlesOf(missing)}.`,
+      subject: document.id,
+      ...fixWith(addSections(document, missing, scores)),
+    };
+  }),
+};
+
+export const missingTopic: SpecRule = {
+  id: 'spec/missing-topic',
+  codes: ['REV-ADR001'],
+  severity: 'high',
+  summary: 'A BRD does not address each of the seven architecture topics.',
+  why: 'A decision that nobody asked for is made by accident.',
+  remedy: 'Add it under "Architecture Decision Requirements". "N/A" with a reason is an answer.',
+  examples: versionsOf(
+    BRD_FILE,
+    '## Architecture Decision Requirements\n\n### Security\n',
+    `## Architecture Decision Requirements\n\n${headings('###', DOCUMENT_TYPES.BRD.topics)}`,
+  ),
+  check: typed(function* ({ document }, { topics = [] }) {
+    const missing = topics.filter((topic) => !topicOf(document, topic));
+    const additions = addTopics(document, missing);
+    // With nowhere to put them, the missing section is the one finding.
+    if (missing.length === 0 || additions.length === 0) return;
+    yield {
+      ...atTitle(document),
+      ...whileUnfinished(document),
+      message: `${document.id} does not address ${titlesOf(missing)}.`,
+      subject: document.id,
+      ...fixWith(additions),
+    };
+  }),
+};
+
+interface Gap extends Place {
+  /** The section or the field that has it. */
+  name: string;
+  message: string;
+}
+
+function gapsIn(document: SpecDocument): Gap[] {
+  const { type, placeholders, fields, parts } = document;
+  const required = type?.sections.filter(({ key }) => key !== 'control') ?? [];
+  const empty = required.flatMap(({ key }) => {
+    const sections = sectionsOf(document, key);
+    const isWritten = (each: Place): boolean =>
+      hasContent(each) || placeholders.some((blank) => contains(each, blank));
+    return sections.some(isWritten) ? [] : sections.slice(0, 1);
+  });
+  const gaps = [
+    ...empty.map((section) => ({
+      ...section,
+      name: section.title,
+      message: `"${section.title}" is empty`,
+    })),
+    ...placeholders.map((blank) => {
+      const { markdown } = blank.part;
+      const heading =
+        markdown && headingsAbove(markdown, blank.start).find(({ depth }) => depth <= 2);
+      const section = document.sections.find((each) => each.heading === heading);
+      const name =
+        fields.find((field) => contains(field, blank))?.label ?? section?.title ?? 'the top';
+      return { ...blank, name, message: `"${blank.written}" is not filled in` };
+    }),
+  ];
+  return gaps.sort((a, b) => parts.indexOf(a.part) - parts.indexOf(b.part) || a.start - b.start);
+}
+
+export const unfilledPart: SpecRule = {
+  id: 'spec/unfilled-part',
+  codes: ['REV-P001', 'REV-P002', 'REV-P003', 'REV-P004', 'REV-P005', 'SEC-W001'],
+  severity: 'high',
+  summary: 'A document has a placeholder, or an empty section.',
+  why: 'People build from a document that is past Draft, and will guess at what is missing.',
+  remedy: 'Fill it in. Until then, keep the status at Draft.',
+  examples: versionsOf(
+    BRD_FILE,
+    '## Stakeholders\n\n[TODO: name them]\n',
+    '## Stakeholders\n\nThe head of sales decides.\n',
+  ),
+  check: typed(function* ({ document }) {
+    const { id, stage, status = '' } = document;
+    const gaps = gapsIn(document);
+    if (stage === 'review' || stage === 'approved') {
+      for (const gap of gaps)
+        yield { ...locationOf(gap), message: `${gap.message}, but ${id} is ${status}.` };
+    } else if (isSome(gaps)) {
+      const names = unique(gaps.map(({ name }) => name));
+      yield {
+        ...atAll(gaps, ({ message }) => `${message}.`),
+        ...whileUnfinished(document),
+        message: `${id} has ${count(gaps.length, 'unfilled part')}, in: ${listSome(names, 30)}.`,
+        subject: id,
+      };
+    }
+  }),
+};
