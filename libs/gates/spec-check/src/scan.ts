@@ -1,7 +1,7 @@
 import { GatesError, joinPath, leavesWorkspace, memoise, parentOf, readText, unique } from '#core';
 import type { PlanContext, Snapshot } from '#core';
 import { catalogOf, driftCachePathOf, findIds, isDependencyTag } from '#readers/specs';
-import { parseDriftCache, scanTags } from '#readers/specs';
+import { intendedBy, parseDriftCache, parseId, scanTags } from '#readers/specs';
 import type { Catalog, ScannedTag, SpecFile } from '#readers/specs';
 
 /** What a spec file's verdict may depend on. It is found without a parser. */
@@ -40,7 +40,7 @@ export function scanFile(snapshot: Snapshot, spec: SpecFile): Promise<Scan> {
     const text = (await orNothing(() => readText(snapshot, spec.file))) ?? '';
     const tags = scanTags(text);
     const documentsIn = (some: ScannedTag[]): string[] =>
-      some.flatMap(({ target }) => target?.document ?? []);
+      some.flatMap((tag) => (tag.target ?? parseId(intendedBy(tag) ?? ''))?.document ?? []);
     return {
       named: unique([...documentsIn(tags), ...findIds(text).map(({ document }) => document)]),
       dependsOn: documentsIn(tags.filter(isDependencyTag)),

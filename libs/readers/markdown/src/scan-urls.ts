@@ -39,3 +39,10 @@ function decodeEntities(url: string): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- rare, so kept off start-up
   return (require('entities/decode') as typeof Entities).decodeHTMLStrict(url);
 }
+
+/** Unlike `decodeURIComponent`, it leaves a stray `%` alone. */
+export function decodePercent(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+    Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
+  );
+}

@@ -4,6 +4,7 @@ import { LAYER_PATTERN, layerNamed, type Layer } from './layers';
 import { documentTypeOf } from './types';
 
 export const DRIFT_CACHE = '.drift_cache.json';
+export const ARCHIVE_FOLDER = '.archive';
 
 /** What a path says about a file that belongs to a spec document. */
 export interface SpecFile {
@@ -70,4 +71,10 @@ export function specFileOf(file: string): SpecFile | undefined {
 export function isTypedSpecFile(file: string): boolean {
   const spec = specFileOf(file);
   return spec !== undefined && documentTypeOf(spec.layer) !== undefined;
+}
+
+/** Whether the file is in the archive that accepting a large drift leaves in a document's folder. */
+export function isArchivedSpec(file: string): boolean {
+  const at = file.indexOf(`/${ARCHIVE_FOLDER}/`);
+  return at > 0 && OWN_FOLDER.test(nameOf(file.slice(0, at)));
 }

@@ -16,10 +16,17 @@ export * from './spec-index';
 // Questions about one document.
 export { claimedScoreIn, fieldOf, fieldsOf, stageOf } from './control';
 export * from './ears';
-export { placeholder } from './placeholders';
+export { placeholder, placeholdersIn } from './placeholders';
 export * from './score/score';
 export { hasContent, isFilled, sectionsOf, topicOf, topicsSectionOf } from './sections';
-export { isDependencyTag, isLayerTag, isNullTag, scanTags, type ScannedTag } from './tags';
+export {
+  intendedBy,
+  isDependencyTag,
+  isLayerTag,
+  isNullTag,
+  scanTags,
+  type ScannedTag,
+} from './tags';
 
 // The record of what a document knew of its upstream files.
 export * from './change-size';

@@ -1,4 +1,4 @@
-import { headingsAbove, spanAt } from '#readers/markdown';
+import { headingsAbove, spanAt, type MarkdownDocument } from '#readers/markdown';
 import type { Placeholder, SpecPart } from './document';
 import { LAYER_PATTERN } from './layers';
 
@@ -22,8 +22,12 @@ const PLACEHOLDER = new RegExp(
 const MAY_HAVE_ONE = /TODO|TB[DC]|FIXME|PLACEHOLDER|YYYY|-XX|Lorem|Content here|\[[NAORDCSI]/;
 
 export function readPlaceholders(part: SpecPart): Placeholder[] {
-  const { markdown, text } = part;
-  if (!markdown || !MAY_HAVE_ONE.test(text)) return [];
+  return (part.markdown ? placeholdersIn(part.markdown) : []).map((each) => ({ ...each, part }));
+}
+
+export function placeholdersIn(markdown: MarkdownDocument): Omit<Placeholder, 'part'>[] {
+  const { text } = markdown;
+  if (!MAY_HAVE_ONE.test(text)) return [];
   return Array.from(text.matchAll(PLACEHOLDER)).flatMap(({ 0: written, 1: certain, index }) => {
     const verbatim = spanAt(markdown.verbatim, index);
     const inCodeSpan =
@@ -32,7 +36,7 @@ export function readPlaceholders(part: SpecPart): Placeholder[] {
     // A downstream document that is still to be written is no gap in this one.
     if (!certain && /downstream/i.test(headingsAbove(markdown, index)[0]?.text ?? '')) return [];
     if (!certain && written.includes('YY') && !isInDateField(text, index)) return [];
-    return { part, written, start: index, end: index + written.length };
+    return { written, start: index, end: index + written.length };
   });
 }
 

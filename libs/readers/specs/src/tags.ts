@@ -1,7 +1,7 @@
 import { spanAt } from '#readers/markdown';
 import type { SpecPart, Tag } from './document';
 import { findIds, parseId, type SpecId } from './ids';
-import { LAYER_PATTERN, layerNamed } from './layers';
+import { compareLayers, LAYER_PATTERN, layerNamed } from './layers';
 
 export type ScannedTag = Omit<Tag, 'part'>;
 
@@ -66,9 +66,23 @@ export function readTags(part: SpecPart): Tag[] {
       /^`(?!``)/.test(text.slice(span.start, span.start + 3)) && (!target || /\bNN\b/.test(value))
     );
   };
-  return scanTags(text)
-    .filter((tag) => !isExplanation(tag))
+  const written = scanTags(text).filter((tag) => !isExplanation(tag));
+  const implied = /^(?:ya?ml|json)$/.test(part.extension) ? upstreamValuesIn(part) : [];
+  return [...written, ...implied]
+    .sort((a, b) => a.start - b.start)
     .map((tag) => ({ ...tag, part }));
+}
+
+/** A SPEC in YAML traces by keys, as in `id: BRD.01.07.02`. Each such value counts as a tag. */
+function upstreamValuesIn({ text, layer }: SpecPart): ScannedTag[] {
+  return findIds(text).flatMap(({ written: value, start, end, ...target }) => {
+    const before = text.slice(text.lastIndexOf('\n', start) + 1, start);
+    const isValue =
+      /^[^#@]*(?:: +|- |[[,] *)["']?$/.test(before) &&
+      /^["']? *(?:[,\]#\n]|$)/.test(text.slice(end, end + 4));
+    if (!isValue || compareLayers(target.layer, layer) >= 0) return [];
+    return { name: target.layer.toLowerCase(), value, start, end, tagStart: start, target };
+  });
 }
 
 /** Whether it is a tag such as `@brd`, which names a layer. */
@@ -84,4 +98,11 @@ export function isDependencyTag({ name }: Pick<Tag, 'name'>): boolean {
 /** Whether it says that there is nothing to name, as `@bdd: null` does. */
 export function isNullTag({ value }: Pick<Tag, 'value'>): boolean {
   return /^(?:null|none|n|na)$/i.test(value);
+}
+
+/** The ID that a slip of the separator or the case must have meant, as in `@brd: BRD_01`. */
+export function intendedBy({ name, value }: Pick<Tag, 'name' | 'value'>): string | undefined {
+  const [, layer = '', digits = ''] = /^([a-z]+)[_.-]?(\d[\d.]*)$/i.exec(value) ?? [];
+  const id = `${layer.toUpperCase()}${digits.includes('.') ? '.' : '-'}${digits}`;
+  return layer.toLowerCase() === name && parseId(id) ? id : undefined;
 }

@@ -1,6 +1,12 @@
 import { joinPath, nameOf, parentOf, unique } from '#core';
 import type { FileOperation, Fix, Snapshot } from '#core';
-import { formatDriftCache, isLayerTag, type SpecDocument, type SpecIndex } from '#readers/specs';
+import {
+  ARCHIVE_FOLDER,
+  formatDriftCache,
+  isLayerTag,
+  type SpecDocument,
+  type SpecIndex,
+} from '#readers/specs';
 import { pathsFor } from '../scan';
 import { deprecationOf, elementsLeftWithoutSource } from './deprecate';
 import { readUpstream, type Drift, type DriftState } from './measure-drift';
@@ -87,7 +93,7 @@ function archive(
   now: string,
   successor?: string,
 ): FileOperation[] {
-  const stem = joinPath(parentOf(file), '.archive', `v${document.version ?? '0'}`);
+  const stem = joinPath(parentOf(file), ARCHIVE_FOLDER, `v${document.version ?? '0'}`);
   let folder = stem;
   for (let attempt = 2; snapshot.hasDirectory(folder); attempt++) folder = `${stem}-${attempt}`;
   const describe = ({ upstream, percent }: Drift): string =>

@@ -25,7 +25,10 @@ function violationFor(
   layers: readonly Layer[],
   message: (tags: string) => string,
 ): SpecViolation {
-  const [section] = sectionsOf(document, 'traceability');
+  const nullTag = document.tags.find(
+    (tag) => isNullTag(tag) && layers.some((layer) => layer.toLowerCase() === tag.name),
+  );
+  const section = nullTag ?? sectionsOf(document, 'traceability')[0];
   return {
     ...(section ? locationOf(section) : atTitle(document)),
     ...whileUnfinished(document),

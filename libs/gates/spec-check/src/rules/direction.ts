@@ -74,6 +74,8 @@ export const oneWayLink: SpecRule = {
     const unanswered = [...listedDownstream(document), ...related].filter((mention) => {
       const other = index.resolve(mention.document, document.file)?.document;
       if (!other || other === document || other.parts.length === 0) return false;
+      // A decision that a document lists may be older than it, and is not rewritten.
+      if (other.layer === 'ADR' && document.layer !== 'ADR') return false;
       // With no tag of this layer at all, the other document has a finding of its own.
       if (missingLayers(other, index).includes(document.layer)) return false;
       return !other.tags.some(({ target }) => target?.document === document.id);

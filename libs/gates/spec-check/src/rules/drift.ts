@@ -21,10 +21,14 @@ const cacheWith = (hash: string): string =>
     2,
   );
 
-function sizeOf({ lines, percent }: Drift): string {
+function describe({ upstream, lines, percent }: Drift, id: string): string {
   const share = percent >= 10 ? percent.toFixed(0) : Math.max(0.1, percent).toFixed(1);
-  if (lines) return ` by ${share}% (${count(lines.added, 'line')} added, ${lines.removed} removed)`;
-  return percent > 0 ? ` by at least ${share}%, going by its length,` : ' by an unknown amount';
+  if (lines) {
+    const size = `${share}% (${count(lines.added, 'line')} added, ${lines.removed} removed)`;
+    return `${upstream} has changed by ${size} since ${id} was reviewed against it.`;
+  }
+  const size = percent > 0 ? `, and its length differs by ${share}%` : '';
+  return `${upstream} does not have the hash that ${id} recorded${size}.`;
 }
 
 export const upstreamDrift: SpecRule = {
@@ -48,7 +52,7 @@ export const upstreamDrift: SpecRule = {
       );
       yield {
         ...(tag ? locationOf(tag) : atTitle(document)),
-        message: `${upstream} has changed${sizeOf(drift)} since ${document.id} was reviewed against it.`,
+        message: describe(drift, document.id),
         ...(percent > CRITICAL_PERCENT && !lenient && { severity: 'high' }),
         ...{ subject: `${document.id} ${upstream}`, causes: files, fix: acceptance },
       };

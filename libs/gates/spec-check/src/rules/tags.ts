@@ -1,6 +1,6 @@
 import { count, listSome, unique } from '#core';
 import { compareLayers, groupBy, holderOf, isLayerTag, isNullTag } from '#readers/specs';
-import { contains, layerNamed, locationOf, parseId } from '#readers/specs';
+import { contains, intendedBy, layerNamed } from '#readers/specs';
 import type { SpecDocument, SpecId, SpecIndex, Tag } from '#readers/specs';
 import { editOf, fixWith } from '../fixes/edits';
 import { atAll, type SpecRule } from '../review';
@@ -81,13 +81,6 @@ export const danglingTag: SpecRule = {
   },
 };
 
-/** The ID that a slip of the separator or the case must have meant. */
-function intendedBy({ name, value }: Tag): string | undefined {
-  const [, layer = '', digits = ''] = /^([a-z]+)[_.-]?(\d[\d.]*)$/i.exec(value) ?? [];
-  const id = `${layer.toUpperCase()}${digits.includes('.') ? '.' : '-'}${digits}`;
-  return layer.toLowerCase() === name && parseId(id)?.key !== undefined ? id : undefined;
-}
-
 export const malformedTag: SpecRule = {
   id: 'spec/malformed-tag',
   codes: ['XDOC-006'],
@@ -96,7 +89,7 @@ export const malformedTag: SpecRule = {
   why: 'It cannot be resolved, so the trace has a gap.',
   remedy: 'Write it as "@brd: BRD.01.01.02", or "@brd: BRD-01" for a whole document.',
   examples: versionsOf(REQ_FILE, '@brd: BRD_01\n', '@brd: BRD-01\n', WITH_BRD),
-  *check({ document }) {
+  *check({ document, index }) {
     const malformed = liveTags(document).filter(
       (tag) =>
         isLayerTag(tag) &&
@@ -111,13 +104,16 @@ export const malformedTag: SpecRule = {
     );
     for (const [subject, same] of shapes) {
       const [first] = same;
-      const others = same.length > 1 ? `, and neither do ${same.length - 1} more like it` : '';
-      const edits = same.map((tag) => ({ tag, id: intendedBy(tag) }));
+      const others = same.length > 1 ? `, like ${count(same.length - 1, 'other tag')}` : '';
+      const edits = same.flatMap((tag) => {
+        const id = intendedBy(tag);
+        return id !== undefined && index.resolve(id, document.file) ? editOf(tag, id) : [];
+      });
       yield {
-        ...(same.length > 1 ? atAll(same, ({ value }) => value) : locationOf(first)),
+        ...atAll(same, ({ value }) => value),
         message: `"@${first.name}: ${first.value}" names no ${first.name.toUpperCase()} document or element${others}.`,
         subject,
-        ...fixWith(edits.flatMap(({ tag, id }) => (id === undefined ? [] : editOf(tag, id)))),
+        ...fixWith(edits),
       };
     }
   },

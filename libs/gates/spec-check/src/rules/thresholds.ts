@@ -4,15 +4,17 @@ import { atAll, whileUnfinished, type SpecRule } from '../review';
 import { BRD_FILE, EARS_FILE, versionsOf } from './examples';
 import { liveTags } from './tags';
 
-/** Above this many, the keys are not slips: the document has no registry for them. */
+/** With more than these, or with no key right, the one cause is a missing registry. */
 const MOST_SLIPS = 3;
 const PREFIX = /^[A-Z]+[.-]\d{2,4}\./;
 
-/** Every dotted word of a document, without a prefix that names the document itself. */
-const keysIn = memoise(({ parts, layer, number }: SpecDocument) => {
-  const own = new RegExp(`^${layer}[.-]0*${number}\\.`);
+/** Every dotted word of a document, without the name of any document in front of it. */
+const keysIn = memoise(({ parts }: SpecDocument) => {
   const words = parts.flatMap(({ text }) => text.match(/[\p{L}\d_]+(?:[.-][\p{L}\d_]+)*/gu) ?? []);
-  return new Set(words.map((word) => word.replace(own, '')));
+  const keys = new Set(words.map((word) => word.replace(PREFIX, '')));
+  // `perf.auth` names the group that has `perf.auth.p99`.
+  for (const key of keys) if (/\..*\./.test(key)) keys.add(key.slice(0, key.lastIndexOf('.')));
+  return keys;
 });
 
 function defines(document: SpecDocument, key: string): boolean {
@@ -48,14 +50,16 @@ export const unresolvedThreshold: SpecRule = {
     { [BRD_FILE]: '| Key | Value |\n| --- | --- |\n| perf.receipt.p95 | 5 s |\n' },
   ),
   *check({ document, index }) {
-    const unresolved = liveTags(document).filter(
-      (tag) =>
-        tag.name === 'threshold' &&
-        tag.target?.code === undefined &&
-        !resolves(tag, document, index),
+    const thresholds = liveTags(document).filter(
+      ({ name, target }) => name === 'threshold' && target?.code === undefined,
     );
+    const unresolved = thresholds.filter((tag) => !resolves(tag, document, index));
     for (const [holder, tags] of groupBy(unresolved, ({ target }) => target?.document ?? '')) {
       const byKey = groupBy(tags, ({ value }) => value);
+      const isOneCause =
+        byKey.size > MOST_SLIPS ||
+        tags.length ===
+          thresholds.filter(({ target }) => (target?.document ?? '') === holder).length;
       const exists = index.withId(holder).length > 0;
       // A missing document that a layer tag names too is reported there.
       if (
@@ -66,7 +70,7 @@ export const unresolvedThreshold: SpecRule = {
         )
       )
         continue;
-      for (const same of byKey.size > MOST_SLIPS || (holder && !exists) ? [tags] : byKey.values()) {
+      for (const same of isOneCause ? [tags] : byKey.values()) {
         const keys = unique(same.map(({ value }) => value.replace(PREFIX, '')));
         const what = `${keys.length > 1 ? `${count(keys.length, 'threshold')}:` : 'the threshold'} ${listSome(keys)}`;
         yield {
