@@ -3,6 +3,7 @@ import type { GateContext, GateOutcome } from '#core';
 import type { MarkdownDocument } from '#readers/markdown';
 import { checkDiagrams } from './diagrams/check-diagrams';
 import { findFeatures, summarise } from './features/feature';
+import { withoutSpecFindings } from './left-to-spec-check';
 import { followLinks } from './links/follow-links';
 import type { DocReviewOptions } from './options';
 import type { FullRule, QuickReview } from './review';
@@ -53,7 +54,7 @@ export async function reviewFully(
   });
   const named = new Set(context.files);
   return {
-    violations: violations.filter(
+    violations: withoutSpecFindings(violations, quick.documents, context).filter(
       ({ file, related = [] }) =>
         context.scope.kind !== 'paths' ||
         named.has(file) ||

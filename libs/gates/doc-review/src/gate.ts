@@ -1,8 +1,10 @@
 import { applyPolicy, applyRules, count, GatesError, touchedPaths } from '#core';
 import type { Gate, GateContext, GateOutcome, RuleViolation, Snapshot } from '#core';
 import { readMarkdown, type MarkdownDocument } from '#readers/markdown';
+import { isArchivedSpec } from '#readers/specs';
 import { isMarkdown } from './files';
 import { docReview } from './index';
+import { isToMissingCompanion } from './left-to-spec-check';
 import { followLinks } from './links/follow-links';
 import { DEPTHS, type DocReviewOptions } from './options';
 import { disturbedPaths, findReferrers } from './reach';
@@ -46,7 +48,9 @@ async function review(context: Context): Promise<GateOutcome> {
   const settings = await loadSettings(snapshot, owned);
   // A symbolic link is judged where its target is stored, since its links start from there.
   const isJudged = (file: string): boolean =>
-    !settings(file).some((each) => each.ignores(file)) && !snapshot.isOpaque(file);
+    !settings(file).some((each) => each.ignores(file)) &&
+    !snapshot.isOpaque(file) &&
+    !isArchivedSpec(file);
   const judged = context.files.filter(isJudged);
   const disturbed = disturbedPaths('changed' in scope ? touchedPaths(scope.changed) : [], snapshot);
   const inScope = new Set(judged);
@@ -61,7 +65,7 @@ async function review(context: Context): Promise<GateOutcome> {
   const links = [
     ...(await followLinks(documents, context)),
     ...incoming.filter(({ target }) => target.lookedAt.some((path) => disturbed.has(path))),
-  ];
+  ].filter((link) => !isToMissingCompanion(link, context));
   const facts: QuickReview = { snapshot, documents, links };
   const full =
     fullRules.length > 0

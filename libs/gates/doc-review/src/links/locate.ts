@@ -10,6 +10,7 @@ import {
   type Workspace,
 } from '#core';
 import { findGitRoot } from '#readers/git';
+import { decodePercent } from '#readers/markdown';
 import { isMarkdown } from '../files';
 import { isSitePage } from './sites';
 
@@ -102,17 +103,11 @@ function parseUrl(url: string): Destination | undefined {
     return undefined;
   const [, written = '', query = '', fragment = ''] = /^([^?#]*)([^#]*)#?(.*)$/s.exec(url) ?? [];
   return {
-    path: decode(written),
+    path: decodePercent(written),
     // Browsers take `:~:text=…` off the fragment.
-    fragment: decode(fragment.replace(/:~:.*/, '')),
+    fragment: decodePercent(fragment.replace(/:~:.*/, '')),
     plain: /[?&](?:plain|raw)=/.test(query),
   };
-}
-
-function decode(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
-    Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
-  );
 }
 
 function lookUp(snapshot: Snapshot, at: Destination & { resolved: string }): Target {
