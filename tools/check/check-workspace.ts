@@ -3,6 +3,7 @@ import {
   GatesError,
   once,
   type Change,
+  type ChangedFile,
   type Report,
   type Scope,
   type Snapshot,
@@ -18,7 +19,7 @@ import { GATES, selectGates } from '../gates';
 import { chooseBase, configuredBase } from '../workspace/base';
 import { findWorkspaceRoot } from '../workspace/find-root';
 import { openWorkspace } from '../workspace/open-workspace';
-import { narrowScope, resolvePaths } from './paths';
+import { followMoves, narrowScope, resolvePaths } from './paths';
 import { runGates, type RunOptions } from './run-gates';
 
 export interface CheckRequest {
@@ -27,8 +28,9 @@ export interface CheckRequest {
   gateNames?: readonly string[];
   staged?: boolean;
   base?: string;
-  /** Stands in for the working tree, as the draft of a fix does. */
-  snapshot?: Snapshot;
+  /** The draft of a fix, which stands in for the working tree that it was `before`. */
+  draft?: { snapshot: Snapshot; before: Snapshot; moved: readonly ChangedFile[] };
+  fixing?: RunOptions['fixing'];
   strict: boolean;
   overrides?: RunOptions['overrides'];
   working: (label: string) => () => void;
@@ -36,18 +38,18 @@ export interface CheckRequest {
 
 /** Runs gates directly, outside Nx and its cache. */
 export async function checkWorkspace(request: CheckRequest): Promise<Report> {
-  const { cwd, gateNames, staged, base, strict, working } = request;
+  const { cwd, draft, gateNames, staged, base, strict, working } = request;
   // A gate that runs commands cannot judge the index, or a draft.
   const gates = gateNames
     ? selectGates(gateNames)
-    : GATES.filter((gate) => !((staged || request.snapshot) && gate.runsCommands));
+    : GATES.filter((gate) => !((staged || draft) && gate.runsCommands));
   if (base === '') throw new GatesError('--base is empty.', 'Name a ref, or use --all.');
 
   const root = findWorkspaceRoot(cwd);
   const git = Git.around(root);
   const [snapshot, stagedFiles] = staged
     ? await Promise.all([indexSnapshot(requireGit(git)), stagedChanges(requireGit(git))])
-    : [request.snapshot ?? (await workingTreeSnapshot(root))];
+    : [draft?.snapshot ?? (await workingTreeSnapshot(root))];
   const workspace = await openWorkspace(root, snapshot);
   const sinceBase = once((): Promise<Change> =>
     changeSinceBase(
@@ -64,7 +66,11 @@ export async function checkWorkspace(request: CheckRequest): Promise<Report> {
     if (change.known) scope = { kind: 'base', changed: change.files };
     else notes.push(`${change.reason} Everything was checked.`);
   }
-  scope = narrowScope(scope, resolvePaths(request.paths, cwd, workspace));
+  const paths = resolvePaths(request.paths, cwd, {
+    ...workspace,
+    snapshot: draft?.before ?? snapshot,
+  });
+  scope = followMoves(narrowScope(scope, paths), draft?.moved ?? []);
 
   const results = await runGates(gates, workspace, {
     scope,
@@ -72,6 +78,7 @@ export async function checkWorkspace(request: CheckRequest): Promise<Report> {
     strict,
     working,
     overrides: request.overrides,
+    fixing: request.fixing,
     named: gateNames !== undefined,
   });
   if (results.length === 0) notes.push('No gate applies to the files in scope.');

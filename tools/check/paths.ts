@@ -6,6 +6,7 @@ import {
   nearest,
   touchedPaths,
   toWorkspacePath,
+  type ChangedFile,
   type Scope,
   type Workspace,
 } from '#core';
@@ -52,4 +53,12 @@ export function narrowScope(scope: Scope, paths: readonly string[]): Scope {
     ...scope,
     changed: scope.changed.filter((change) => touchedPaths([change]).some(isNamed)),
   };
+}
+
+/** A file that a fix has moved stays in scope. */
+export function followMoves(scope: Scope, moved: readonly ChangedFile[]): Scope {
+  if (moved.length === 0) return scope;
+  if ('paths' in scope)
+    return { ...scope, paths: [...scope.paths, ...moved.map(({ path }) => path)] };
+  return 'changed' in scope ? { ...scope, changed: [...scope.changed, ...moved] } : scope;
 }

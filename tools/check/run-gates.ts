@@ -13,7 +13,7 @@ import type { OpenWorkspace } from '../workspace/open-workspace';
 
 export interface RunOptions extends Pick<
   GateRequest,
-  'scope' | 'sinceBase' | 'strict' | 'working' | 'committing' | 'withoutBaseline'
+  'scope' | 'sinceBase' | 'strict' | 'working' | 'committing' | 'fixing' | 'withoutBaseline'
 > {
   /** Whether the user asked for these gates by name, which enables the opt-in ones. */
   named: boolean;

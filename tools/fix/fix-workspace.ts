@@ -1,6 +1,7 @@
-import { exitCodeOf, GatesError, type Report, type Snapshot } from '#core';
+import { exitCodeOf, GatesError, type ChangedFile } from '#core';
 import { workingTreeSnapshot } from '#readers/git';
-import { Draft, fixAll, reviewFindings, type FixOutcome } from '#workflow/fix';
+import { Draft, fixAll, inDiffOrder, reviewFindings, writeSpecReports } from '#workflow/fix';
+import type { Check, FixOutcome } from '#workflow/fix';
 import { checkWorkspace, type CheckRequest } from '../check/check-workspace';
 import { GATES } from '../gates';
 import { findWorkspaceRoot } from '../workspace/find-root';
@@ -10,11 +11,20 @@ import { TerminalReviewer } from './terminal-reviewer';
 export interface FixRequest extends Pick<CheckRequest, 'cwd' | 'paths' | 'gateNames' | 'base'> {
   dryRun?: boolean;
   interactive?: boolean;
+  acceptDrift?: boolean;
+  /** Whether to write review and fix reports beside spec documents. */
+  report?: boolean;
 }
 
 /** Returns the exit code that `check` would give afterwards. */
 export async function fixWorkspace(request: FixRequest): Promise<number> {
-  const { dryRun = false, interactive = false, ...selection } = request;
+  const {
+    dryRun = false,
+    interactive = false,
+    acceptDrift = false,
+    report = false,
+    ...selection
+  } = request;
   const runsCommands = GATES.find(
     (gate) => gate.runsCommands && request.gateNames?.includes(gate.name),
   );
@@ -27,8 +37,23 @@ export async function fixWorkspace(request: FixRequest): Promise<number> {
 
   const root = findWorkspaceRoot(request.cwd);
   const draft = new Draft(root, await workingTreeSnapshot(root));
-  const check = (snapshot: Snapshot): Promise<Report> =>
-    checkWorkspace({ ...selection, snapshot, strict: false, working: () => () => undefined });
+  const checking =
+    (fixing: { acceptDrift: boolean }): Check =>
+    (snapshot) => {
+      const moved = draft
+        .changes()
+        .flatMap(({ file, from }): ChangedFile[] =>
+          from === undefined ? [] : [{ path: file, from, status: 'renamed' }],
+        );
+      const fixed = { snapshot, before: draft.base, moved };
+      return checkWorkspace({
+        ...selection,
+        draft: fixed,
+        fixing,
+        strict: false,
+        working: () => () => undefined,
+      });
+    };
   const save = (): void => {
     if (!dryRun) draft.save();
   };
@@ -37,15 +62,32 @@ export async function fixWorkspace(request: FixRequest): Promise<number> {
   if (interactive) {
     // Saving after each answer means that Ctrl-C loses none.
     const reviewer = new TerminalReviewer(save);
-    outcome = await reviewFindings(draft, check, reviewer).finally(() => {
+    outcome = await reviewFindings(draft, checking({ acceptDrift }), reviewer).finally(() => {
       reviewer.close();
     });
   } else {
-    outcome = await fixAll(draft, check);
-    save();
+    outcome = await fixAll(draft, checking({ acceptDrift: false }));
+    // Afterwards, so that what is recorded of an upstream document includes its own fixes.
+    if (acceptDrift) outcome = joined(outcome, await fixAll(draft, checking({ acceptDrift })));
   }
+  const files = draft.changes().length;
+  if (report) writeSpecReports(draft, outcome, new Date().toISOString().slice(0, 10));
+  save();
 
-  if (dryRun) for (const change of draft.changes()) showDiff(change, process.stdout);
-  showOutcome(outcome, draft.changes().length, dryRun);
+  const changes = draft.changes();
+  if (dryRun) for (const change of inDiffOrder(changes)) showDiff(change, process.stdout);
+  showOutcome(outcome, { files, reports: changes.length - files, dryRun });
   return outcome.refusals.length > 0 ? 2 : exitCodeOf(outcome.report, false);
+}
+
+function joined(first: FixOutcome, second: FixOutcome): FixOutcome {
+  const refusals = new Map(
+    [...first.refusals, ...second.refusals].map((each) => [each.message, each]),
+  );
+  return {
+    ...second,
+    initial: first.initial,
+    fixed: [...first.fixed, ...second.fixed],
+    refusals: [...refusals.values()],
+  };
 }

@@ -1,6 +1,12 @@
 import { count, GatesError } from '#core';
 import { coloursFor, inert, wantsColour } from '#report';
-import { findingsOf, unifiedDiff, type FileChange, type FixOutcome } from '#workflow/fix';
+import {
+  findingsOf,
+  MOST_ROUNDS,
+  unifiedDiff,
+  type FileChange,
+  type FixOutcome,
+} from '#workflow/fix';
 import { printError } from '../cli/output';
 
 type Colours = ReturnType<typeof coloursFor>;
@@ -24,9 +30,8 @@ export function showDiff(change: FileChange, stream: NodeJS.WriteStream, context
 
 /** A dry run keeps standard output for its diff. */
 export function showOutcome(
-  { fixed, refusals, report, skipped = [] }: FixOutcome,
-  files: number,
-  dryRun: boolean,
+  { fixed, refusals, report, skipped = [], unsettled = [] }: FixOutcome,
+  { files, reports, dryRun }: { files: number; reports: number; dryRun: boolean },
 ): void {
   refusals.forEach(printError);
   for (const { status, project, gate, reason = '', remedy = '' } of report.results)
@@ -43,9 +48,15 @@ export function showOutcome(
         )),
     ...(report.notes ?? []).map(inert),
     files === 0
-      ? 'Nothing was changed.'
+      ? `Nothing was ${reports > 0 ? 'fixed' : 'changed'}.`
       : `${dryRun ? 'Would fix' : 'Fixed'} ${count(fixed.length, 'finding')} in ${count(files, 'file')}.`,
+    ...(reports > 0 ? [`${dryRun ? 'Would write' : 'Wrote'} ${count(reports, 'report')}.`] : []),
     ...(skipped.length > 0 ? [`Skipped ${count(skipped.length, 'finding')}.`] : []),
+    ...(unsettled.length > 0
+      ? [
+          `Stopped after ${MOST_ROUNDS} rounds, with ${count(unsettled.length, 'finding')} still to fix.`,
+        ]
+      : []),
     ...(left.length > 0
       ? [
           `Left: ${count(left.length, 'finding')}, ${blocking} blocking. "nx-gates check" lists them.`,

@@ -23,7 +23,7 @@ export class TerminalReviewer implements Reviewer {
   async ask({ finding, left, line, proposal }: Question): Promise<Answer> {
     const shown = renderFinding(finding, this.explained, coloursOf(process.stderr));
     process.stderr.write(`\n${shown.join('\n')}\n`);
-    if (proposal) showDiff({ file: finding.file, ...proposal }, process.stderr, 0);
+    for (const change of proposal ?? []) showDiff(change, process.stderr, 0);
 
     const choices = `${proposal ? '[f]ix, ' : ''}[e]dit, [s]kip or [q]uit`;
     for (;;) {

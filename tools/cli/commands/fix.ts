@@ -6,13 +6,16 @@ interface FixFlags {
   base?: string;
   dryRun?: boolean;
   interactive?: boolean;
+  acceptDrift?: boolean;
+  report?: boolean;
 }
 
 const EXAMPLES = `
 Examples:
   nx-gates fix --dry-run              see what would change
   nx-gates fix docs                   fix one folder
-  nx-gates fix --interactive          decide on each finding`;
+  nx-gates fix --interactive          decide on each finding
+  nx-gates fix --accept-drift docs    after reviewing what changed upstream of specs`;
 
 export function defineFix(program: Command): void {
   program
@@ -24,6 +27,8 @@ export function defineFix(program: Command): void {
     .option('--base <ref>', 'fix what changed since the merge base with this ref')
     .option('--dry-run', 'print a diff, and change nothing')
     .option('--interactive', 'go through the findings by severity: fix, edit or skip')
+    .option('--accept-drift', 'record upstream changes in specs, and raise their versions')
+    .option('--report', 'write versioned review and fix reports beside each spec')
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], { gate, ...flags }: FixFlags) => {
       const { fixWorkspace } = await import('../../fix/fix-workspace.js');

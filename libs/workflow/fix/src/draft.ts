@@ -1,66 +1,172 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { compareText, GatesError, writeFileAtomically, type Snapshot, type TextEdit } from '#core';
+import { compareText, createSnapshot, GatesError, leavesWorkspace, parentOf } from '#core';
+import { selfAndAncestors, writeFileAtomically, type Snapshot, type TextEdit } from '#core';
 import { spliceBytes } from './splice';
 
 export interface FileChange {
   file: string;
-  before: Buffer;
+  /** Its earlier path, if it was moved. */
+  from?: string;
+  /** Unset for a new file. */
+  before?: Buffer;
   after: Buffer;
 }
 
-/** The working tree as it would be after some edits. Only `save` touches the disk. */
+interface Stored {
+  file: string;
+  bytes: Buffer;
+}
+
+interface Entry {
+  /** Where and how it was at first, and how the disk has it now. A new file has neither. */
+  first?: Stored;
+  saved?: Stored;
+  bytes: Buffer;
+}
+
+/** The working tree as it would be after some changes. Only `save` touches the disk. */
 export class Draft {
   /** Each file as it was first read, so that a finding's offsets and its fix see the same bytes. */
   private readonly originals = new Map<string, Promise<Buffer>>();
-  private readonly edited = new Map<string, FileChange & { saved: Buffer }>();
+  /** By the path that each has in the draft. */
+  private entries = new Map<string, Entry>();
 
   constructor(
     private readonly root: string,
-    private readonly base: Snapshot,
+    readonly base: Snapshot,
   ) {}
 
   /** A new view each time, since readers remember what they have parsed for each snapshot. */
   snapshot(): Snapshot {
-    return { ...this.base, read: (file) => this.read(file) };
+    const { base } = this;
+    const entries = new Map(this.entries);
+    const read = async (file: string): Promise<Buffer> =>
+      entries.get(file)?.bytes ?? this.original(file);
+    if ([...entries].every(([file, { first }]) => file === first?.file)) return { ...base, read };
+
+    const taken = new Set([...entries.values()].map(({ first }) => first?.file));
+    const files = [...base.files.filter((file) => !taken.has(file)), ...entries.keys()];
+    const view = createSnapshot({ kind: base.kind, files, isLink: () => false, read });
+    const isSubmodule = (folder: string): boolean =>
+      base.isOpaque(folder) && base.hasDirectory(folder);
+    return {
+      ...view,
+      isOpaque: (file) => base.isOpaque(file),
+      hasDirectory: (folder) => view.hasDirectory(folder) || isSubmodule(folder),
+    };
   }
 
   async read(file: string): Promise<Buffer> {
-    const original = this.originals.get(file) ?? this.base.read(file);
-    this.originals.set(file, original);
-    return this.edited.get(file)?.after ?? original;
+    return this.entries.get(file)?.bytes ?? this.original(file);
   }
 
   async edit(file: string, edits: readonly TextEdit[]): Promise<void> {
-    if (this.base.isOpaque(file))
-      throw new GatesError(`${file} is a symbolic link.`, 'Fix the file that it leads to.');
-    const current = await this.read(file);
-    const after = spliceBytes(file, current, edits);
-    this.edited.set(file, {
-      file,
-      before: current,
-      saved: current,
-      ...this.edited.get(file),
-      after,
-    });
+    const entry = await this.entryAt(file);
+    this.entries.set(file, { ...entry, bytes: spliceBytes(file, entry.bytes, edits) });
+  }
+
+  create(file: string, bytes: Buffer): void {
+    this.refuseIfTaken(file);
+    this.entries.set(file, { bytes });
+  }
+
+  async move(file: string, to: string): Promise<void> {
+    const entry = await this.entryAt(file);
+    this.refuseIfTaken(to);
+    this.entries.delete(file);
+    this.entries.set(to, entry);
+  }
+
+  /** Keeps the changes that `work` makes only if all of them succeed. */
+  async atomically(work: () => Promise<void>): Promise<void> {
+    const before = new Map(this.entries);
+    try {
+      await work();
+    } catch (error) {
+      this.entries = before;
+      throw error;
+    }
   }
 
   changes(): FileChange[] {
-    return [...this.edited.values()]
-      .filter(({ before, after }) => !before.equals(after))
+    return [...this.entries]
+      .filter(([file, entry]) => differs(entry.first, file, entry.bytes))
+      .map(([file, { first, bytes }]) => ({
+        ...{ file, before: first?.bytes, after: bytes },
+        ...(first && first.file !== file && { from: first.file }),
+      }))
       .sort((a, b) => compareText(a.file, b.file));
   }
 
   /** Writes nothing if someone else has changed one of the files in the meantime. */
   save(): void {
-    const unsaved = [...this.edited.values()].filter(({ saved, after }) => !saved.equals(after));
-    for (const { file, saved } of unsaved) {
-      if (!fs.readFileSync(path.join(this.root, file)).equals(saved))
-        throw new GatesError(`${file} changed while it was being fixed.`, 'Run the command again.');
+    const onDisk = (file: string): string => path.join(this.root, file);
+    const unsaved = [...this.entries].filter(([file, { saved, bytes }]) =>
+      differs(saved, file, bytes),
+    );
+    for (const [file, { saved }] of unsaved) {
+      if (
+        saved &&
+        !(
+          fs.existsSync(onDisk(saved.file)) &&
+          fs.readFileSync(onDisk(saved.file)).equals(saved.bytes)
+        )
+      )
+        throw new GatesError(
+          `${saved.file} changed while it was being fixed.`,
+          'Run the command again.',
+        );
+      // A snapshot does not list what git ignores.
+      if (saved?.file !== file && fs.lstatSync(onDisk(file), { throwIfNoEntry: false }))
+        throw inTheWay(file);
     }
-    for (const change of unsaved) {
-      writeFileAtomically(path.join(this.root, change.file), change.after);
-      change.saved = change.after;
+    for (const [file, entry] of unsaved) {
+      const { saved, bytes } = entry;
+      if (saved && saved.file !== file) {
+        fs.mkdirSync(path.dirname(onDisk(file)), { recursive: true });
+        fs.renameSync(onDisk(saved.file), onDisk(file));
+        for (const folder of selfAndAncestors(parentOf(saved.file)).map(onDisk)) {
+          if (fs.readdirSync(folder).length > 0) break;
+          fs.rmdirSync(folder);
+        }
+      }
+      if (!saved?.bytes.equals(bytes)) writeFileAtomically(onDisk(file), bytes);
+      this.entries.set(file, { ...entry, saved: { file, bytes } });
     }
   }
+
+  private original(file: string): Promise<Buffer> {
+    const original = this.originals.get(file) ?? this.base.read(file);
+    this.originals.set(file, original);
+    return original;
+  }
+
+  private async entryAt(file: string): Promise<Entry> {
+    if (this.base.isOpaque(file))
+      throw new GatesError(`${file} is a symbolic link.`, 'Fix the file that it leads to.');
+    const known = this.entries.get(file);
+    if (known) return known;
+    const first = { file, bytes: await this.original(file) };
+    return { first, saved: first, bytes: first.bytes };
+  }
+
+  private refuseIfTaken(file: string): void {
+    if (leavesWorkspace(file)) throw new Error(`A fix tried to write ${file}.`);
+    const taken = selfAndAncestors(file).find(
+      (each) => this.entries.has(each) || this.base.has(each) || this.base.isOpaque(each),
+    );
+    if (taken !== undefined || this.base.hasDirectory(file)) throw inTheWay(taken ?? file);
+  }
+}
+
+function differs(stored: Stored | undefined, file: string, bytes: Buffer): boolean {
+  return stored?.file !== file || !stored.bytes.equals(bytes);
+}
+
+function inTheWay(file: string): GatesError {
+  return new GatesError(
+    `${file} already exists, and a fix never overwrites a file.`,
+    'Move it away.',
+  );
 }

@@ -1,4 +1,5 @@
-import { GatesError, type Finding, type Report, type Snapshot, type TextEdit } from '#core';
+import type { Finding, GatesError, Report, Snapshot } from '#core';
+import { applyFixes, compatibleFixes, operationsOf, Refusal } from './apply-fixes';
 import type { Draft } from './draft';
 
 /** Runs the gates on a view of the workspace. */
@@ -8,68 +9,49 @@ export interface FixOutcome {
   fixed: Finding[];
   /** Those that the user passed over. */
   skipped?: Finding[];
+  /** Those whose fixes were still waiting after the last round. */
+  unsettled?: Finding[];
   /** Why some files were left as they are. */
   refusals: GatesError[];
+  /** The gates' verdict before the first fix. */
+  initial: Report;
   /** The gates' verdict on the draft. */
   report: Report;
 }
 
-/** One fix can uncover or crowd out another, but fixes that never settle are at odds. */
-const MOST_ROUNDS = 10;
+/** One fix can uncover or crowd out another. */
+export const MOST_ROUNDS = 3;
 
 export function findingsOf(report: Report): Finding[] {
   return report.results.flatMap(({ findings }) => findings);
 }
 
-/** Applies every fix to the draft and checks again, until nothing is left that has one. */
+/** Applies the fixes to the draft and checks again, until none is left or the rounds are up. */
 export async function fixAll(draft: Draft, check: Check): Promise<FixOutcome> {
   const fixed: Finding[] = [];
   const refusals = new Map<string, GatesError>();
-  for (let round = 0; ; round++) {
-    const report = await check(draft.snapshot());
-    const fixable = findingsOf(report).filter(({ fix, file }) => fix && !refusals.has(file));
-    const [first] = fixable;
-    if (!first) return { fixed, refusals: [...refusals.values()], report };
-    if (round === MOST_ROUNDS) {
-      throw new GatesError(
-        `The fixes for ${first.rule} in ${first.file} do not settle, so nothing was changed.`,
-        'Mend that finding by hand, and run the command again.',
-      );
+  const fixableIn = (report: Report): Finding[] =>
+    findingsOf(report).filter((finding) => {
+      const operations = operationsOf(finding);
+      return operations.length > 0 && !operations.some(({ file }) => refusals.has(file));
+    });
+
+  const initial = await check(draft.snapshot());
+  let report = initial;
+  for (let round = 0; round < MOST_ROUNDS;) {
+    const batch = compatibleFixes(fixableIn(report));
+    if (batch.length === 0) break;
+    try {
+      await applyFixes(draft, batch);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // The round starts again, without the fixes that need that file.
+      refusals.set(error.file, error);
+      continue;
     }
-
-    for (const [file, { findings, edits }] of compatibleFixes(fixable)) {
-      try {
-        await draft.edit(file, edits);
-        for (const finding of findings) fixed.push(finding);
-      } catch (error) {
-        if (!(error instanceof GatesError)) throw error;
-        refusals.set(file, error);
-      }
-    }
+    for (const finding of batch) fixed.push(finding);
+    report = await check(draft.snapshot());
+    round++;
   }
-}
-
-interface Batch {
-  findings: Finding[];
-  edits: TextEdit[];
-  /** Every offset that an edit covers or borders on. */
-  taken: Set<number>;
-}
-
-/** For each file, the fixes that do not touch each other. The rest wait for the next round. */
-function compatibleFixes(findings: readonly Finding[]): Map<string, Batch> {
-  const batches = new Map<string, Batch>();
-  for (const finding of findings) {
-    const batch = batches.get(finding.file) ?? { findings: [], edits: [], taken: new Set() };
-    batches.set(finding.file, batch);
-    const edits = finding.fix?.edits ?? [];
-    const offsets = edits.flatMap(({ start, end }) =>
-      Array.from({ length: end - start + 1 }, (_, step) => start + step),
-    );
-    if (offsets.some((offset) => batch.taken.has(offset))) continue;
-    for (const offset of offsets) batch.taken.add(offset);
-    for (const edit of edits) batch.edits.push(edit);
-    batch.findings.push(finding);
-  }
-  return batches;
+  return { fixed, unsettled: fixableIn(report), refusals: [...refusals.values()], initial, report };
 }

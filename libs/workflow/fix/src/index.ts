@@ -2,3 +2,4 @@ export * from './diff';
 export * from './draft';
 export * from './fix-all';
 export * from './review-findings';
+export * from './spec-reports';

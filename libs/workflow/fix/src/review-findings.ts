@@ -1,7 +1,7 @@
-import { decodeText, GatesError, SEVERITIES, type Finding, type TextEdit } from '#core';
-import type { Draft } from './draft';
+import { decodeText, GatesError, SEVERITIES, type Finding, type Fix } from '#core';
+import { applyFixes } from './apply-fixes';
+import { Draft, type FileChange } from './draft';
 import { findingsOf, type Check, type FixOutcome } from './fix-all';
-import { spliceBytes } from './splice';
 
 export interface Question {
   finding: Finding;
@@ -9,8 +9,8 @@ export interface Question {
   left: number;
   /** The text of the finding's line. */
   line: string;
-  /** The file before and after its fix, if it has one. */
-  proposal?: { before: Buffer; after: Buffer };
+  /** What its fix would change, if it has one. */
+  proposal?: FileChange[];
 }
 
 /** `line` is the new text of the finding's line. */
@@ -30,7 +30,8 @@ export async function reviewFindings(
   reviewer: Reviewer,
 ): Promise<FixOutcome> {
   const [fixed, skipped]: [Finding[], Finding[]] = [[], []];
-  let report = await check(draft.snapshot());
+  const initial = await check(draft.snapshot());
+  let report = initial;
   for (;;) {
     const open = without(findingsOf(report), skipped).sort(
       (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
@@ -38,13 +39,13 @@ export async function reviewFindings(
     const [finding] = open;
     if (!finding) break;
     try {
-      const edits = await decide(draft, finding, open.length, reviewer);
-      if (edits === 'quit') break;
-      if (edits === 'skip') {
+      const fix = await decide(draft, finding, open.length, reviewer);
+      if (fix === 'quit') break;
+      if (fix === 'skip') {
         skipped.push(finding);
         continue;
       }
-      await draft.edit(finding.file, edits);
+      await applyFixes(draft, [{ file: finding.file, fix }]);
     } catch (error) {
       if (!(error instanceof GatesError)) throw error;
       reviewer.refused(error);
@@ -59,7 +60,7 @@ export async function reviewFindings(
     // An edit that does not mend the finding brings it up again.
     if (alike() < before) fixed.push(finding);
   }
-  return { fixed, skipped, refusals: [], report };
+  return { fixed, skipped, refusals: [], initial, report };
 }
 
 async function decide(
@@ -67,17 +68,19 @@ async function decide(
   finding: Finding,
   left: number,
   reviewer: Reviewer,
-): Promise<TextEdit[] | 'skip' | 'quit'> {
+): Promise<Fix | 'skip' | 'quit'> {
   const { file, fix } = finding;
   const before = await draft.read(file);
   const lines = decodeText(before, file).text.split('\n');
   const line = lines[finding.line - 1] ?? '';
-  const proposal = fix && { before, after: spliceBytes(file, before, fix.edits) };
+  const trial = new Draft('', draft.snapshot());
+  await applyFixes(trial, [finding]);
+  const proposal = fix && trial.changes();
   const answer = await reviewer.ask({ finding, left, line, proposal });
-  if (answer === 'fix') return fix?.edits ?? 'skip';
+  if (answer === 'fix') return fix ?? 'skip';
   if (typeof answer === 'string') return answer;
   const start = lines.slice(0, finding.line - 1).reduce((sum, { length }) => sum + length + 1, 0);
-  return [{ start, end: start + line.length, text: answer.line }];
+  return { edits: [{ start, end: start + line.length, text: answer.line }] };
 }
 
 const keyOf = ({ file, fingerprint }: Finding): string => `${fingerprint} ${file}`;

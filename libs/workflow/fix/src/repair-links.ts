@@ -1,0 +1,114 @@
+import { GatesError, nameOf, parentOf, readText, relativePath } from '#core';
+import { selfAndAncestors, type Snapshot, type TextEdit } from '#core';
+import { readMarkdown } from '#readers/markdown';
+import type { Draft } from './draft';
+import { isMarkdown, mayHavePaths, pathsIn } from './find-paths';
+import { redirected, type Relocation } from './redirect';
+
+/** What one round of fixes did, by the paths that files had before it. */
+export interface Upheaval {
+  before: Snapshot;
+  edits: ReadonlyMap<string, readonly TextEdit[]>;
+  moves: ReadonlyMap<string, string>;
+  copies: ReadonlyMap<string, string>;
+}
+
+const FILES_AT_ONCE = 256;
+
+/** Keeps every link leading where it led, after files have moved and headings have changed. */
+export async function repairLinks(draft: Draft, upheaval: Upheaval): Promise<void> {
+  const { before, moves, copies } = upheaval;
+  const after = draft.snapshot();
+  const anchors = await renamedAnchors(upheaval, after);
+  const relocation = { before, anchors, paths: new Map([...moves, ...movedFolders(moves, after)]) };
+
+  async function repair(
+    old: string,
+    file: string,
+    how: Relocation,
+    clues: readonly string[],
+  ): Promise<void> {
+    if (!mayHavePaths(file) || before.isOpaque(old)) return;
+    const found = await unlessUnreadable(async () => {
+      const text = await readText(after, file);
+      const isConcerned =
+        old !== file || anchors.has(old) || clues.some((clue) => text.includes(clue));
+      return isConcerned ? pathsIn(after, file, text) : [];
+    });
+    const edits = (found ?? []).flatMap((written) => {
+      const text = redirected(written, old, file, how);
+      return text === undefined ? [] : { start: written.start, end: written.end, text };
+    });
+    if (edits.length > 0) await draft.edit(file, edits);
+  }
+
+  // Copies link to each other, and keep the anchors that they had.
+  const amongCopies = {
+    ...relocation,
+    paths: new Map([...relocation.paths, ...copies]),
+    anchors: new Map([...anchors].filter(([file]) => !copies.has(file))),
+  };
+  for (const [old, file] of copies) await repair(old, file, amongCopies, []);
+  // The start of a name is written the same, however the rest is escaped.
+  const clues = [
+    ...new Set(
+      [...relocation.paths.keys(), ...anchors.keys()].map(
+        (path) => /^[A-Za-z\d-]*/.exec(nameOf(path))?.[0] ?? '',
+      ),
+    ),
+  ];
+  for (let start = 0; clues.length > 0 && start < before.files.length; start += FILES_AT_ONCE) {
+    const files = before.files.slice(start, start + FILES_AT_ONCE);
+    const repairs = await Promise.allSettled(
+      files.map((old) => repair(old, moves.get(old) ?? old, relocation, clues)),
+    );
+    for (const each of repairs) if (each.status === 'rejected') throw each.reason;
+  }
+}
+
+async function unlessUnreadable<Value>(work: () => Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof GatesError) return undefined;
+    throw error;
+  }
+}
+
+async function renamedAnchors(
+  { before, edits, moves }: Upheaval,
+  after: Snapshot,
+): Promise<Relocation['anchors']> {
+  const renamed = new Map<string, Map<string, string>>();
+  for (const [file, all] of [...edits].filter(([each]) => isMarkdown(each))) {
+    const pages = await unlessUnreadable(() =>
+      Promise.all([readMarkdown(before, file), readMarkdown(after, moves.get(file) ?? file)]),
+    );
+    if (!pages) continue;
+    const [old, now] = [pages[0].anchors(), pages[1].anchors()];
+    const byOffset = new Map([...now].reverse().map(([anchor, offset]) => [offset, anchor]));
+    const changed = [...old].flatMap(([anchor, offset]): [string, string][] => {
+      const earlier = all.filter(({ end }) => end <= offset);
+      const shifted = earlier.reduce(
+        (sum, { start, end, text }) => sum + text.length - (end - start),
+        offset,
+      );
+      const successor = now.get(anchor) === shifted ? undefined : byOffset.get(shifted);
+      return successor === undefined ? [] : [[anchor, successor]];
+    });
+    if (changed.length > 0) renamed.set(file, new Map(changed));
+  }
+  return renamed;
+}
+
+/** The folders that are gone, and where their files went. */
+function movedFolders(moves: Upheaval['moves'], after: Snapshot): [string, string][] {
+  return [...moves].flatMap(([file, to]) =>
+    selfAndAncestors(parentOf(file))
+      .filter((folder) => !after.hasDirectory(folder))
+      .map((folder): [string, string] => {
+        const rest = `/${relativePath(folder, file)}`;
+        return [folder, to.endsWith(rest) ? to.slice(0, -rest.length) : parentOf(to)];
+      }),
+  );
+}
