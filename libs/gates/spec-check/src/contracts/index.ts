@@ -35,11 +35,13 @@ export interface ContractContext {
 
 export interface ContractOutcome {
   violations: RuleViolation[];
-  notes: string[];
-  rulesNotRun: string[];
+  notes?: string[];
+  rulesNotRun?: string[];
   /** The companions that are not valid contracts, which lowers their documents' scores. */
-  invalid: string[];
+  invalid?: string[];
 }
+
+type Outcome = Required<ContractOutcome>;
 
 const VALIDITY = [invalidContract, brokenReference, remoteReference, exampleMismatch];
 const AGREEMENT = [endpointMismatch, statusCodeMismatch, versionMismatch];
@@ -56,7 +58,7 @@ export const contractRules: readonly RuleInfo[] = [
 
 /** Checks each CTR's two files, and each BRD against its companion. */
 export async function checkContracts(context: ContractContext): Promise<ContractOutcome> {
-  const outcome: ContractOutcome = { violations: [], notes: [], rulesNotRun: [], invalid: [] };
+  const outcome: Outcome = { violations: [], notes: [], rulesNotRun: [], invalid: [] };
   for (const document of context.documents) {
     if (document.unreadable.length > 0) continue;
     if (document.layer === 'CTR') await checkPair(document, context, outcome);
@@ -68,7 +70,7 @@ export async function checkContracts(context: ContractContext): Promise<Contract
 async function checkPair(
   document: SpecDocument,
   context: ContractContext,
-  outcome: ContractOutcome,
+  outcome: Outcome,
 ): Promise<void> {
   const { companion, parts, file, id } = document;
   if (!companion || parts.length === 0) {
@@ -112,7 +114,7 @@ async function checkPair(
 async function checkCompanion(
   document: SpecDocument,
   { snapshot }: ContractContext,
-  outcome: ContractOutcome,
+  outcome: Outcome,
 ): Promise<void> {
   if (!document.companion || document.parts.length === 0) return;
   const [listed, writer] = await Promise.all([

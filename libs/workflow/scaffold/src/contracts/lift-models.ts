@@ -45,7 +45,7 @@ function inBlock(
   if (/^(?:ts|typescript)$/.test(language)) return typeScriptModels(value);
   const data = /^(?:json|ya?ml)$/.test(language) ? parsed(value) : undefined;
   if (!isRecord(data)) return [];
-  const isSchema = (each: unknown): each is Schema =>
+  const isSchema = (each: unknown): boolean =>
     isRecord(asRecord(each).properties) && asRecord(each).type === 'object';
   const declare = (called: string, schema: Schema): Declaration => ({
     name: called,
