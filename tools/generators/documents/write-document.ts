@@ -108,7 +108,7 @@ export async function finish(tree: Tree, scaffolds: readonly Scaffold[]): Promis
         `\n${id} is a Draft, ${scores.map(({ name, value }) => `${value}% ${name}`).join(' and ')}: ${file}`,
       );
     }
-    console.log('\nFill in each [TODO: …]. Then "nx-gates fix" updates the score and the YAML.\n');
+    console.log('\nFill in each [TODO: …]. Then "nx-gates fix" updates the score.\n');
   };
 }
 

@@ -18,7 +18,9 @@ export function companionKeyOf(fieldKey: string): string {
 }
 
 export function companionOf(document: SpecDocument): Companion {
-  const { id, title, type, elements } = document;
+  const { id, title, type } = document;
+  // One that is still to be written says nothing to a machine.
+  const elements = document.elements.filter((each) => !/^\[(?:TODO|TBD)\b/.test(each.title));
   const control = (type?.fields ?? []).flatMap(({ key }): [string, string][] => {
     const field = fieldOf(document, key);
     return field ? [[companionKeyOf(key), field.value]] : [];
