@@ -74,7 +74,9 @@ function inTable({ header, rows }: Table): { start: number; text: string }[] {
   return rows.flatMap(({ start, cells }) => {
     const [first = '', ...rest] = cells.map(({ text }) => text);
     const isLabelled = first !== '' && first.replace(LABEL, '') === '';
-    const named = column < 0 ? undefined : cells[column]?.text;
+    // In the first column it is only a name, such as "Minimum length", and its value follows.
+    const named =
+      column === 0 && rest.length > 0 ? `${first}: ${rest.join(', ')}` : cells[column]?.text;
     const obliging = [first, ...rest].find(
       (text) => OBLIGES.test(text) && text.split(' ').length > 3,
     );

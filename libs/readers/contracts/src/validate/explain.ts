@@ -48,7 +48,9 @@ function errorsOf(
     if (settled.some((path) => `${error.instancePath}/`.startsWith(path))) continue;
     if (error.keyword === 'oneOf' || error.keyword === 'anyOf') {
       settled.push(`${error.instancePath}/`);
-      kept.push(...(likeliest(error, compile, depth) ?? [error]).toReversed());
+      // A choice that fits twice says little beside a plainer fault in the same place.
+      const vague = kept.some((each) => each.instancePath === error.instancePath) ? [] : [error];
+      kept.push(...(likeliest(error, compile, depth) ?? vague).toReversed());
     } else kept.push(error);
   }
   return kept.reverse();

@@ -27,7 +27,7 @@ const LABEL = /^(?:(?:api|http|rest) )?(?:endpoint|path|route|operation|url)s?$/
 const PURPOSE = /purpose|description|summary/i;
 /** Sections about what the interface is not, or no longer is. */
 const ELSEWHERE =
-  /alternative|histor|change ?log|changes|removed|retired|migration|out of scope|future|dependenc|consumed|versioning/i;
+  /^(?:appendix \w+\W+)?(?:alternatives\b|(?:version|change|revision|document) history|history$|change ?log|(?:breaking )?changes\b|removed\b|retired\b|migration (?:guide|notes|from)|out of scope|future\b|(?:external )?dependencies|consumed\b|(?:contract )?versioning)/i;
 
 export function endpointsIn(document: MarkdownDocument): StatedEndpoint[] {
   const { headings, paragraphs, tables, codeBlocks } = document;
@@ -56,7 +56,7 @@ export function endpointsIn(document: MarkdownDocument): StatedEndpoint[] {
 /** Whether an offset lies in a section about something other than today's interface. */
 export function isElsewhere(document: MarkdownDocument, offset: number): boolean {
   return headingsAbove(document, offset).some(
-    ({ depth, text }) => depth > 1 && depth < 4 && ELSEWHERE.test(text.replace(/\/\S*/g, '')),
+    (heading) => heading.depth > 1 && ELSEWHERE.test(titleOf(heading)),
   );
 }
 
