@@ -5,3 +5,4 @@ export * from './tools';
 export * from './processes';
 export * from './hooked-repository';
 export * from './random';
+export * from './fix-in-memory';

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 
-const DIGEST_LENGTH = 4;
+const DIGEST_LENGTH = 6;
 /** Lines that change with every review, and say nothing new to a dependent. */
 const BOOKKEEPING = [
   /^\W*(?:document[ _])?version[*_ ]*[|:][*" ']*v?\d[\d.]*\W*$/i,
   /^\W*(?:last[ _])?updated[*_ ]*[|:]\W*\d{4}-\d\d-\d\d/i,
   /^\W*\w+[ _-]ready[ _]score[*_ ]*[|:]/i,
   /^\W*(?:development_)?status[*_ ]*[|:]\W*(?:draft|in review|approved|active|implemented)\W*$/i,
-  /^\| v?\d+(?:\.\d+)+ \| \d{4}-\d\d-\d\d/,
+  /^\| (?:v?\d+(?:\.\d+)+ \| \d{4}-\d\d-\d\d|\d{4}-\d\d-\d\d\S* \| v?\d+(?:\.\d+)+ \|)/,
   /^[|: -]*$/,
 ];
 
@@ -27,7 +27,7 @@ export function fingerprintLines(text: string): string {
     .split('\n')
     .map(wordsOf)
     .filter((line) => !BOOKKEEPING.some((pattern) => pattern.test(line)))
-    .map((line) => createHash('sha256').update(line).digest('base64url').slice(0, DIGEST_LENGTH))
+    .map((line) => createHash('sha256').update(line).digest('hex').slice(0, DIGEST_LENGTH))
     .join('');
 }
 

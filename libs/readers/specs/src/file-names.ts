@@ -30,7 +30,8 @@ const NAME = new RegExp(
 );
 const OWN_FOLDER = new RegExp(String.raw`^(?:${LAYER_PATTERN})-\d{2,4}(?:[_-]|$)`);
 const LAYER_FOLDER = new RegExp(String.raw`^(?:\d\d[_-])?(?:${LAYER_PATTERN})$`);
-const NOT_A_DOCUMENT = /TEMPLATE|(?:review|fix|audit|validation)_report_v\d+$|_v[\d.]+_archived$/;
+const NOT_A_DOCUMENT =
+  /TEMPLATE|(?:review|fix|audit|validation)_report_v\d+$|(?:^|_)v[\d.]+_archived$/;
 const SET_ASIDE = /^_?(?:(?:backups?|archived?)(?:[_-]\d.*)?|(?:\d\d_)?REF)$/i;
 
 /**

@@ -44,7 +44,7 @@ export async function acceptDrift(acceptance: Acceptance): Promise<Fix | undefin
   const after = tier && before !== undefined ? bumped(before, tier) : before;
   const removed = elementsLeftWithoutSource(document, index, drifts, upstream);
   const names = drifts.map((drift) => nameOf(drift.upstream)).join(', ');
-  const summary = `Accepted a change of ${percent}% in ${names}`;
+  const summary = `Accepted a change ${percent > 0 ? `of ${percent}% ` : ''}in ${names}`;
 
   const text = formatDriftCache({
     ...{ file, documentId: document.id, documentVersion: after, now, upstream, earlier: cache },

@@ -1,6 +1,6 @@
 import type { FileOperation, TextEdit } from '#core';
 import { within } from '#readers/markdown';
-import { fieldsOf, textOf, type Place, type SpecDocument } from '#readers/specs';
+import { contains, fieldsOf, textOf, type Place, type SpecDocument } from '#readers/specs';
 import { editOf } from '../fixes/edits';
 
 export type Tier = 1 | 2 | 3;
@@ -49,11 +49,26 @@ export function revisionEdits(document: SpecDocument, revision: Revision): FileO
     ...fieldsOf(document, 'version').flatMap((field) =>
       replace(field, new RegExp(String.raw`(?<![\d.])${oldVersion}`), version),
     ),
+    ...footersOf(document).flatMap((footer) =>
+      replace(footer, new RegExp(` ${oldVersion}`), ` ${version}`),
+    ),
     ...historyRow(document, { ...revision, version }),
     ...(companion === undefined
       ? []
       : [{ kind: 'edit' as const, file: companion, edits: companionEdits }]),
   ];
+}
+
+/** Many documents repeat their version below the last rule. */
+function footersOf({ parts, fields }: SpecDocument): Place[] {
+  return parts
+    .flatMap((part) =>
+      Array.from(
+        part.text.matchAll(/^\*\*Document Version\W+[\d.]+$/gm),
+        ({ 0: line, index: start }) => ({ part, start, end: start + line.length }),
+      ),
+    )
+    .filter((footer) => !fields.some((field) => contains(field, footer)));
 }
 
 function historyRow(document: SpecDocument, revision: Required<Revision>): FileOperation[] {

@@ -6,7 +6,10 @@ import { atTitle, type Review, type SpecRule } from '../review';
 import { BRD_FILE, versionsOf } from './examples';
 
 /** Where the document belongs, if that is not where it is. */
-function homeOf({ id, layer, file, name }: SpecDocument, { index }: Review): string | undefined {
+function homeOf(
+  { id, layer, file, name, title }: SpecDocument,
+  { index }: Review,
+): string | undefined {
   const { layerFolder, ownFolder, root, part } = name;
   const isNumbered = /^\d/.test(nameOf(layerFolder ?? ''));
   const isInLayer =
@@ -24,8 +27,8 @@ function homeOf({ id, layer, file, name }: SpecDocument, { index }: Review): str
     ? parentOf(ownFolder ?? file)
     : (siblings.find((each) => each.layerFolder?.endsWith(layer))?.layerFolder ??
       joinPath(root, isNumbered ? numberedFolderOf(layer) : layer));
-  const slug =
-    part === undefined && name.slug ? name.slug : slugOf(index.documentAt(file)?.title ?? '');
+  const folderSlug = /^[A-Z]+-\d+_(.+)/.exec(nameOf(ownFolder ?? ''))?.[1];
+  const slug = part === undefined && name.slug ? name.slug : (folderSlug ?? slugOf(title));
   return joinPath(
     parent,
     isInOwnFolder ? nameOf(ownFolder ?? '') : `${id}_${slug.replaceAll(' ', '_')}`,

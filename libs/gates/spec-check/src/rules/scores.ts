@@ -85,6 +85,12 @@ export const overstatedScore: SpecRule = {
   }),
 };
 
+function isStale({ value, claimed = value }: Score): boolean {
+  const crosses = Object.values(LEAST_SCORE).some((least) => claimed < least && least <= value);
+  // A claim that meets the target already says all that matters.
+  return claimed < LEAST_SCORE.approved && (crosses || value - claimed >= WORTH_UPDATING);
+}
+
 export const staleScore: SpecRule = {
   id: 'spec/stale-score',
   severity: 'low',
@@ -97,22 +103,17 @@ export const staleScore: SpecRule = {
     `${control({ 'IMPL-Ready Score': '20%' })}\n## Description\n\nThe shop SHALL total the cart.\n`,
   ),
   check: typed(function* ({ document, scores }) {
-    for (const score of scores) {
-      const { name, value, claimed = value } = score;
-      const field = fieldOf(document, name);
-      const crosses = Object.values(LEAST_SCORE).some((least) => claimed < least && least <= value);
-      // A claim that meets the target already says all that matters.
-      if (
-        !field ||
-        claimed >= LEAST_SCORE.approved ||
-        !(crosses || value - claimed >= WORTH_UPDATING)
-      )
-        continue;
-      yield {
-        ...locationOf(field),
-        message: `${document.id} claims ${claimed}% ${name}, and now earns ${value}%.`,
-        ...rewriting(document, [score]),
-      };
-    }
+    const stale = scores.filter(isStale);
+    const field = stale[0] && fieldOf(document, stale[0].name);
+    if (!field) return;
+    const claims = stale.map(
+      ({ name, claimed, value }) => `${claimed}% ${name}, and now earns ${value}%`,
+    );
+    yield {
+      ...locationOf(field),
+      message: `${document.id} claims ${claims.join('. It claims ')}.`,
+      subject: document.id,
+      ...rewriting(document, stale),
+    };
   }),
 };
