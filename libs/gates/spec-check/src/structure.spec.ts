@@ -29,6 +29,7 @@ test.each([
   [{ history: '[TODO: record]', status: 'Deprecated' }, ['unfilled-part']],
   [{ history: '| Version | Change |\n| --- | --- |' }, ['unfilled-part!']],
   [{ history: '<!-- Content here -->' }, ['unfilled-part!']],
+  [{ team: '[e.g., Payments]' }, ['unfilled-part!']],
   [{ team: 'TBD' }, ['unfilled-part!']],
   [{ created: 'YYYY-MM-DD' }, ['unfilled-part!']],
   [{ history: 'Leave no TODO comments, and no `[TBD]`. See [TODO list](x.md).' }, []],
@@ -165,6 +166,18 @@ test.each([
   const ears = spec('EARS-01', { status: 'Draft' }).replace(STATEMENT, text);
   const rules = await rulesIn({ ...CHAIN, [EARS]: ears });
   expect(rules.filter((rule) => !rule.endsWith('-score'))).toEqual(expected);
+});
+
+test.each([
+  ['30s', []],
+  ['Soon', ['unmeasurable-constraint']],
+])('a statement in a table, with the target %s, has %j', async (target, expected) => {
+  const row = `| EARS.01.02.01 | THE shop SHALL recover within timeout | ${target} |`;
+  const ears = CHAIN[EARS].replace(
+    'Latency stays',
+    `| ID | Statement | Target |\n| - | - | - |\n${row}\n\n$&`,
+  );
+  expect(await rulesIn({ ...CHAIN, [EARS]: ears })).toEqual(expected);
 });
 
 test('a low score comes with what would raise it', async () => {

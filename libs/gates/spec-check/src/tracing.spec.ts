@@ -16,6 +16,7 @@ test.each([
   [`${TAGS}\n\n@brd: BRD.07.01.01, BRD.07.01.02\n@brd: BRD-07`, ['dangling-tag!']],
   [`${TAGS}\n\n@brd: BRD.01.07.01, BRD.01.07.02`, ['dangling-tag!']],
   [`${TAGS}\n\n@brd: BRD.01.01.08, BRD.01.01.09`, ['dangling-tag!', 'dangling-tag!']],
+  [`${TAGS}, EARS-01.2:statements`, []],
   [`${TAGS}\n\n@depends: REQ-09`, ['dangling-tag!']],
   [`${TAGS}\n\n@ref: ../../00_REF/gone.md`, ['dangling-tag!']],
   [`${TAGS}\n\n@ref: ${BRD}#checkout\n@ref: [left to doc-review](../gone.md)`, []],

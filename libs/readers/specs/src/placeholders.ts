@@ -10,7 +10,7 @@ export function placeholder(hint: string): string {
 /** These stand for missing text even in a code block, where EARS statements are written. */
 const BRACKETED = String.raw`\[(?:TODO|TBD|TBC|PLACEHOLDER)\b[^\]\n]{0,300}\](?![([])`;
 const IN_PROSE = [
-  String.raw`\[(?:Name|Author|Owner|Reviewer|Date|Current date|System Name|Insert [^\]\n]{1,60})\](?![([:])`,
+  String.raw`\[(?:Name|Author|Owner|Reviewer|Date|Current date|System Name|(?:Insert|Describe|Enter|e\.g\.,?) [^\]\n]{1,80})\](?![([:])`,
   String.raw`(?<=(?:^|[|:]|\*\*|^ *[-*]|\b(?:is|are|be)) *)(?:TBD|TBC|TODO|FIXME)(?=\**\.? *(?:$|\||[-–—(:] ?))`,
   String.raw`(?<=(?:\||:\**) *)(?:YYYY-MM-DD(?:THH:MM:SS)?|MM/DD/YYYY)(?= *\|? *$)`,
   String.raw`\b(?:${LAYER_PATTERN})-X{2,3}\b|\b(?:TODO|FIXME):|\bLorem ipsum\b`,
@@ -19,7 +19,7 @@ const PLACEHOLDER = new RegExp(
   `(${BRACKETED}|<!-- *(?:Content here|TODO)\\b[^>]{0,300}-->)|${IN_PROSE.join('|')}`,
   'gm',
 );
-const MAY_HAVE_ONE = /TODO|TB[DC]|FIXME|PLACEHOLDER|YYYY|-XX|Lorem|Content here|\[[NAORDCSI]/;
+const MAY_HAVE_ONE = /TODO|TB[DC]|FIXME|PLACEHOLDER|YYYY|-XX|Lorem|Content here|\[[NAORDCSIEe]/;
 
 export function readPlaceholders(part: SpecPart): Placeholder[] {
   return (part.markdown ? placeholdersIn(part.markdown) : []).map((each) => ({ ...each, part }));

@@ -87,9 +87,12 @@ function toDocument(files: [Loaded, ...Loaded[]]): SpecDocument {
   };
 }
 
-function titleOf({ markdown, text, slug }: SpecPart): string {
+function titleOf({ markdown, text, slug, layer }: SpecPart): string {
+  const titles =
+    markdown?.headings.filter(({ depth }) => depth === 1).map((each) => each.text) ?? [];
   const written =
-    markdown?.headings.find(({ depth }) => depth === 1)?.text ??
+    titles.find((each) => each.startsWith(`${layer}-`)) ??
+    titles[0] ??
     /^\s*(?:Feature:|title:) *"?(.*?)"?$/m.exec(text)?.[1];
   const title = written?.replace(/^[A-Z]+-\d+(?:\.\d+)?[:\s–—-]+/, '').replace(/ - Index$/, '');
   return title ?? slug.replaceAll('_', ' ');

@@ -49,7 +49,7 @@ export function scanTags(text: string): ScannedTag[] {
 function targetOf(name: string, value: string): SpecId | undefined {
   const [id] = findIds(value);
   // What follows an ID may be the end of a range, a slug, or the number of a part.
-  if (id?.start === 0 && /^(?:$|[_-]|\.\.|\.\d\d?(?:$|_))/.test(value.slice(id.end)))
+  if (id?.start === 0 && /^(?:$|[_-]|\.\.|\.\d\d?(?:$|[_:]))/.test(value.slice(id.end)))
     return parseId(id.written);
   const [, layer, number = ''] = (name === 'threshold' && THRESHOLD.exec(value)) || [];
   return layer === undefined ? undefined : parseId(`${layer}-${number}`);
