@@ -1,8 +1,9 @@
 import { runGateOn, testRuleExamples } from '#testing';
+import { judgeWithBase } from './contracts/testing/judge';
 import { specCheck } from './index';
 import { BRD, CHAIN, EARS, pathOf, REQ, rulesIn, spec, STATEMENT } from './testing/specs';
 
-testRuleExamples(specCheck);
+testRuleExamples(specCheck, judgeWithBase);
 
 const withReq = (changes) => ({ ...CHAIN, [REQ]: spec('REQ-01', changes) });
 const draft = { status: 'Draft' };

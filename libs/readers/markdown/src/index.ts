@@ -1,8 +1,11 @@
 export type * from './document';
 export * from './fields';
+export type { StatedEndpoint } from './http/endpoints';
+export * from './http/interface';
 export * from './identifiers';
 export * from './prose';
 export * from './read-markdown';
 export * from './scan-urls';
 export * from './spans';
 export * from './tasks';
+export * from './write';

@@ -3,3 +3,4 @@ export * from './draft';
 export * from './fix-all';
 export * from './review-findings';
 export * from './spec-reports';
+export { spliceBytes } from './splice';
