@@ -158,7 +158,7 @@ describe('--accept-drift', () => {
       'Gifts [DEPRECATED]',
     );
     expect(
-      (await fix({ ...before, [brief]: `- ${sentence} Soon.\n` }, true)).files[BRD],
+      (await fix({ ...before, [brief]: '- The shop must wrap all gifts.\n' }, true)).files[BRD],
     ).not.toContain('DEPRECATED');
   });
 

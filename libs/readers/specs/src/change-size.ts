@@ -34,7 +34,9 @@ export function fingerprintLines(text: string): string {
 /** Whether the text that a fingerprint was taken of had this line. */
 export function hadLine(fingerprint: string, line: string): boolean {
   const digest = fingerprintLines(line);
-  return digest !== '' && sizeOfChange(fingerprint, digest).added === 0;
+  let at = digest === '' ? -1 : fingerprint.indexOf(digest);
+  while (at > 0 && at % DIGEST_LENGTH !== 0) at = fingerprint.indexOf(digest, at + 1);
+  return at >= 0;
 }
 
 export interface ChangeSize {

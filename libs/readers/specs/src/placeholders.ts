@@ -11,8 +11,8 @@ export function placeholder(hint: string): string {
 const BRACKETED = String.raw`\[(?:TODO|TBD|TBC|PLACEHOLDER)\b[^\]\n]{0,300}\](?![([])`;
 const IN_PROSE = [
   String.raw`\[(?:Name|Author|Owner|Reviewer|Date|Current date|System Name|(?:Insert|Describe|Enter|e\.g\.,?) [^\]\n]{1,80})\](?![([:])`,
-  String.raw`(?<=(?:^|[|:]|\*\*|^ *[-*]|\b(?:is|are|be)) *)(?:TBD|TBC|TODO|FIXME)(?=\**\.? *(?:$|\||[-–—(:] ?))`,
-  String.raw`(?<=(?:\||:\**) *)(?:YYYY-MM-DD(?:THH:MM:SS)?|MM/DD/YYYY)(?= *\|? *$)`,
+  String.raw`(?=[TF])(?<=(?:^|[|:]|\*\*|^ *[-*]|\b(?:is|are|be)) *)(?:TBD|TBC|TODO|FIXME)(?=\**\.? *(?:$|\||[-–—(:] ?))`,
+  String.raw`(?=[YM])(?<=(?:\||:\**) *)(?:YYYY-MM-DD(?:THH:MM:SS)?|MM/DD/YYYY)(?= *\|? *$)`,
   String.raw`\b(?:${LAYER_PATTERN})-X{2,3}\b|\b(?:TODO|FIXME):|\bLorem ipsum\b`,
 ];
 const PLACEHOLDER = new RegExp(

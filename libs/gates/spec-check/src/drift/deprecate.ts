@@ -6,6 +6,8 @@ import { editOf } from '../fixes/edits';
 import { pathsFor } from '../scan';
 import type { Drift } from './measure-drift';
 
+const LEAST_WORDS_KEPT = 0.6;
+
 /** The elements for which, in some upstream layer or reference, every source was removed. */
 export function elementsLeftWithoutSource(
   document: SpecDocument,
@@ -25,7 +27,12 @@ export function elementsLeftWithoutSource(
     const now = upstream.find(({ file }) => paths.includes(file));
     if (!drift || !now) return false;
     const quoted = sentencesOf(element).filter((sentence) => hadLine(drift.before.lines, sentence));
-    return quoted.length > 0 && quoted.every((sentence) => !now.text.includes(sentence));
+    const isGone = (sentence: string): boolean =>
+      !now.text.includes(sentence) &&
+      !now.text
+        .split('\n')
+        .some((line) => rewords(line, sentence) && !hadLine(drift.before.lines, line));
+    return quoted.length > 0 && quoted.every(isGone);
   }
 
   const sources = document.tags.filter((tag) => isLayerTag(tag) || tag.name === 'ref');
@@ -42,6 +49,13 @@ export function elementsLeftWithoutSource(
 function sentencesOf({ part, body, title }: SpecElement): string[] {
   const paragraphs = within(part.markdown?.paragraphs ?? [], body).map(({ text }) => text);
   return [title, ...paragraphs].filter((text) => text.split(' ').length >= 4);
+}
+
+/** Whether a line keeps most of a sentence's words, as when only a figure has changed. */
+function rewords(line: string, sentence: string): boolean {
+  const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+  const [kept, words] = [new Set(wordsIn(line)), wordsIn(sentence)];
+  return words.filter((word) => kept.has(word)).length > words.length * LEAST_WORDS_KEPT;
 }
 
 export function deprecationOf({ part, start, end, form }: SpecElement): FileOperation {

@@ -11,7 +11,7 @@ import {
 import type { Place, SectionType, SpecDocument } from '#readers/specs';
 import { addSections, addTopics } from '../fixes/add-sections';
 import { fixWith } from '../fixes/edits';
-import { atAll, atTitle, isSome, typed, whileUnfinished, type SpecRule } from '../review';
+import { atTitle, isSome, typed, whileUnfinished, type SpecRule } from '../review';
 import { BRD_FILE, EARS_FILE, versionsOf } from './examples';
 
 const headings = (marks: string, sections: readonly SectionType[] = []): string =>
@@ -126,7 +126,7 @@ export const unfilledPart: SpecRule = {
     } else if (isSome(gaps)) {
       const names = unique(gaps.map(({ name }) => name));
       yield {
-        ...atAll(gaps, ({ message }) => `${message}.`),
+        ...locationOf(gaps[0]),
         ...whileUnfinished(document),
         message: `${id} has ${count(gaps.length, 'unfilled part')}, in: ${listSome(names, 30)}.`,
         subject: id,

@@ -91,7 +91,7 @@ export function scoreEdits(
   ];
   const names = labels.map((label) => label.replace(/[ -]/g, '[ _-]')).join('|');
   const stated = new RegExp(
-    String.raw`(?<=^(?:[ |*-]*|Total )(?:${names})[ _]score[*: |"]+)(✅ *)?(?:[>≥]=?)?\d{1,3}(?:\.\d+)?`,
+    String.raw`(?=[✅>≥\d])(?<=^(?:[ |*-]*|Total )(?:${names})[ _]score[*: |"]+)(✅ *)?(?:[>≥]=?)?\d{1,3}(?:\.\d+)?`,
     'gim',
   );
   const editsIn = (part: SpecPart): TextEdit[] =>
