@@ -8,7 +8,7 @@ export function schemaOfSample(...samples: unknown[]): Schema {
   if (known.length === 0) return {};
   if (known.length < samples.length) return orNull(schemaOfSample(...known));
   if (known.every((each) => Array.isArray(each)))
-    return { type: 'array', items: schemaOfSample(...known.flat()) };
+    return { type: 'array', items: schemaOfSample(...(known as unknown[][]).flat()) };
   if (known.every(isRecord)) {
     const properties = [...new Set(known.flatMap(Object.keys))].map((name) => [
       name,
