@@ -7,3 +7,4 @@ export * from './hooked-repository';
 export * from './random';
 export * from './check-here';
 export * from './memory-workspace';
+export * from './fix-in-memory';

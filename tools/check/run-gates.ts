@@ -14,7 +14,7 @@ import { checksTakenOver } from '../workspace/taken-over';
 
 export interface RunOptions extends Pick<
   GateRequest,
-  'scope' | 'sinceBase' | 'strict' | 'working' | 'committing' | 'withoutBaseline'
+  'scope' | 'sinceBase' | 'strict' | 'working' | 'committing' | 'fixing' | 'withoutBaseline'
 > {
   /** Whether the user asked for these gates by name, which enables the opt-in ones. */
   named: boolean;

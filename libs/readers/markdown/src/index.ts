@@ -1,5 +1,7 @@
 export type * from './document';
 export * from './fields';
+export type { StatedEndpoint } from './http/endpoints';
+export * from './http/interface';
 export * from './identifiers';
 export * from './prose';
 export * from './read-markdown';
@@ -7,3 +9,4 @@ export * from './scan-urls';
 export * from './spans';
 export * from './task-progress';
 export * from './tasks';
+export * from './write';
