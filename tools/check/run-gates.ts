@@ -7,13 +7,14 @@ import {
   type Project,
 } from '#core';
 import { runMaskedGate } from '../masked-gate';
-import { declaredTargetSettings } from '../workspace/gate-options';
+import { declaredTargetSettings, type TargetSettings } from '../workspace/gate-options';
 import { ownPluginEntry, targetNames } from '../workspace/nx-json';
 import type { OpenWorkspace } from '../workspace/open-workspace';
+import { checksTakenOver } from '../workspace/taken-over';
 
 export interface RunOptions extends Pick<
   GateRequest,
-  'scope' | 'sinceBase' | 'strict' | 'working' | 'committing' | 'withoutBaseline'
+  'scope' | 'sinceBase' | 'strict' | 'working' | 'committing' | 'fixing' | 'withoutBaseline'
 > {
   /** Whether the user asked for these gates by name, which enables the opt-in ones. */
   named: boolean;
@@ -32,20 +33,35 @@ export async function runGates(
   { named, mayAsk, overrides, ...options }: RunOptions,
 ): Promise<GateResult[]> {
   const names = targetNames(ownPluginEntry(workspace.nxJson)?.options);
+  const settingsOf = (manifest: GateManifest, project: Project): TargetSettings =>
+    declaredTargetSettings(workspace.nxJson, project, names(manifest.name), manifest.name);
+
+  function hostFor(manifest: GateManifest, project: Project): CommandHost {
+    if (!manifest.runsCommands) return NO_COMMANDS;
+    const optionsOf = (gate: GateManifest): TargetSettings['targetOptions'] =>
+      settingsOf(gate, project).targetOptions;
+    return {
+      ...NO_COMMANDS,
+      takenOver: checksTakenOver(gates, workspace.config, project, optionsOf),
+      isEnabledFor(other) {
+        const { enabled } = {
+          ...workspace.config.gates[manifest.name],
+          ...settingsOf(manifest, other).targetOptions,
+        };
+        return Boolean(enabled ?? (named || !manifest.optIn));
+      },
+    };
+  }
+
   function requestFor(manifest: GateManifest, project: Project): GateRequest {
-    const { targetOptions, strict } = declaredTargetSettings(
-      workspace.nxJson,
-      project,
-      names(manifest.name),
-      manifest.name,
-    );
+    const { targetOptions, strict } = settingsOf(manifest, project);
     return {
       ...options,
       workspace,
       project,
       targetOptions: { ...targetOptions, ...overrides?.[manifest.name] },
       strict: strict || options.strict,
-      commands: NO_COMMANDS,
+      commands: hostFor(manifest, project),
     };
   }
 

@@ -1,5 +1,7 @@
+import type { CoverageSummary } from './coverage-summary';
 import type { Finding } from './finding';
 import { withoutRepeats } from './repeats';
+import type { CriterionRow } from './traceability';
 
 export type GateStatus = 'pass' | 'fail' | 'skip' | 'error';
 export type Verdict = 'MERGE_READY' | 'NEEDS_FIX' | 'NOTHING_CHECKED';
@@ -36,12 +38,14 @@ export interface DiffExcerpt {
   rows: DiffRow[];
 }
 
-/** A gate's own figures. Reports know how to show the keys that are named here. */
+/** A gate's own figures. Reports know how to show those that are named here. */
 export interface Details {
   /** One line that sums the result up, such as a score. */
   headline?: string;
   checks?: CheckRow[];
   excerpts?: DiffExcerpt[];
+  coverage?: CoverageSummary;
+  criteria?: CriterionRow[];
   [key: string]: unknown;
 }
 

@@ -35,8 +35,10 @@ function toCase(code: Code, call: Node, parent: TestCase | undefined): TestCase 
   const todo = modifiers.includes('todo');
   // Playwright's `test.skip(condition, reason)` declares nothing.
   const isNamed = title?.kind === 'string' || title?.kind === 'template';
-  if (!body && !(isNamed && (todo || rest.length > 0 || modifiers.includes('skip'))))
-    return undefined;
+  const isDeclared = isNamed
+    ? todo || rest.length > 0 || modifiers.includes('skip')
+    : rest.at(-1)?.kind === 'name';
+  if (!body && !isDeclared) return undefined;
 
   const isSet = (name: string): boolean => {
     const value = code.option(call, name);
