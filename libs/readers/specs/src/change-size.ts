@@ -31,6 +31,10 @@ export function fingerprintLines(text: string): string {
     .join('');
 }
 
+export function isFingerprint(value: unknown): value is string {
+  return typeof value === 'string' && value.length % DIGEST_LENGTH === 0 && !/[^\da-f]/.test(value);
+}
+
 /** Whether the text that a fingerprint was taken of had this line. */
 export function hadLine(fingerprint: string, line: string): boolean {
   const digest = fingerprintLines(line);

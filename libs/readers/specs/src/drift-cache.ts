@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { asRecord, GatesError, isRecord, joinPath, parentOf, relativePath, unique } from '#core';
-import { fingerprintLines } from './change-size';
+import { fingerprintLines, isFingerprint } from './change-size';
 import { DRIFT_CACHE, specFileOf, type SpecFile } from './file-names';
 import { findIds } from './ids';
 
@@ -78,7 +78,7 @@ export function parseDriftCache(file: string, text: string): DriftCache {
           ? /^(?:sha256:)?([\da-f]{64})$/i.exec(hash)?.[1]?.toLowerCase()
           : undefined,
       size: typeof size === 'number' ? size : undefined,
-      lines: typeof lines === 'string' ? lines : undefined,
+      lines: isFingerprint(lines) ? lines : undefined,
       elements: typeof ids === 'string' ? ids.split(' ') : undefined,
     };
   });

@@ -1,6 +1,7 @@
 import { memoise } from '#core';
 import { spanAt, within } from '#readers/markdown';
-import { contains, type Place, type SpecDocument, type SpecElement } from './document';
+import type { Place, SpecDocument, SpecElement } from './document';
+import { hasPlaceholder } from './sections';
 import { FIGURE } from './types/common';
 
 export type EarsPattern = 'event' | 'state' | 'unwanted' | 'optional' | 'ubiquitous' | 'complex';
@@ -126,7 +127,7 @@ export const statementsOf = memoise((document: SpecDocument): EarsStatement[] =>
       return [];
     const { start, end, text } = found ?? { ...element, text: '' };
     const place = { part: element.part, start, end };
-    const unfilled = text === '' || document.placeholders.some((each) => contains(place, each));
+    const unfilled = text === '' || hasPlaceholder(document, place);
     // In a table, the figure has a column of its own.
     const otherCells = element.form === 'row' ? element.part.text.slice(end, element.body.end) : '';
     const hasTarget = FIGURE.test(otherCells);

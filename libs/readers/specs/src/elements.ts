@@ -1,5 +1,5 @@
 import { memoise } from '#core';
-import { headingsAbove, sectionOf, spanAt } from '#readers/markdown';
+import { headingsAbove, lastAtOrBefore, sectionOf, spanAt } from '#readers/markdown';
 import type { Inline, MarkdownDocument, Span } from '#readers/markdown';
 import { groupBy } from './catalog';
 import type { SpecElement, SpecPart } from './document';
@@ -71,7 +71,7 @@ function openersOf(markdown: MarkdownDocument): Opener[] {
     .filter(({ inList, text }) => !inList && /[.-]\d/.test(text))
     .map((paragraph): Opener => {
       // The statement that such a line names may follow in a code block.
-      const block = markdown.codeBlocks.find(({ start }) => start >= paragraph.end);
+      const block = markdown.codeBlocks[lastAtOrBefore(markdown.codeBlocks, paragraph.start) + 1];
       const end =
         block && text.slice(paragraph.end, block.start).trim() === '' ? block.end : paragraph.end;
       return { inline: paragraph, form: 'line', body: { start: paragraph.start, end } };

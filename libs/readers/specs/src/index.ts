@@ -19,7 +19,14 @@ export * from './companion';
 export * from './ears';
 export { placeholder, placeholdersIn } from './placeholders';
 export * from './score/score';
-export { hasContent, isFilled, sectionsOf, topicOf, topicsSectionOf } from './sections';
+export {
+  hasContent,
+  hasPlaceholder,
+  isFilled,
+  sectionsOf,
+  topicOf,
+  topicsSectionOf,
+} from './sections';
 export {
   intendedBy,
   isDependencyTag,

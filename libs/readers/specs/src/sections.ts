@@ -1,6 +1,8 @@
 import { memoise } from '#core';
 import { sectionOf, titleOf, within, type Heading } from '#readers/markdown';
-import { contains, type Place, type Section, type SpecDocument, type SpecPart } from './document';
+import { groupBy } from './catalog';
+import { contains } from './document';
+import type { Place, Placeholder, Section, SpecDocument, SpecPart } from './document';
 import type { SectionType } from './types';
 
 /** Deeper headings, such as the "Acceptance Criteria" of one requirement, are not sections. */
@@ -68,7 +70,19 @@ export function hasContent(place: Place): boolean {
   );
 }
 
+const placeholdersByFile = memoise(({ placeholders }: SpecDocument) =>
+  groupBy(placeholders, ({ part }) => part.file),
+);
+
+export function placeholdersWithin(document: SpecDocument, place: Place): Placeholder[] {
+  return within(placeholdersByFile(document).get(place.part.file) ?? [], place);
+}
+
+export function hasPlaceholder(document: SpecDocument, place: Place): boolean {
+  return placeholdersWithin(document, place).length > 0;
+}
+
 /** Whether it has content, and no placeholder. */
 export function isFilled(document: SpecDocument, place: Place): boolean {
-  return hasContent(place) && !document.placeholders.some((each) => contains(place, each));
+  return hasContent(place) && !hasPlaceholder(document, place);
 }

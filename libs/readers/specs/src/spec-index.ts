@@ -1,7 +1,6 @@
 import { compareText, isWithin, memoise, unique, type Snapshot } from '#core';
 import { catalogOf, groupBy, type Catalog, type SpecSource } from './catalog';
 import type { SpecDocument, SpecElement, Tag } from './document';
-import { contains } from './document';
 import { parseId, type SpecId } from './ids';
 import { compareLayers, LAYER_INFO, type Layer } from './layers';
 import { readDocuments } from './read-documents';
@@ -117,5 +116,7 @@ export class SpecIndex {
 
 /** The innermost element whose definition holds the tag. */
 export function holderOf({ elements }: SpecDocument, tag: Tag): SpecElement | undefined {
-  return elements.findLast(({ part, body }) => contains({ part, ...body }, tag));
+  return elements.findLast(
+    ({ part, body }) => part === tag.part && body.start <= tag.start && tag.start < body.end,
+  );
 }

@@ -1,4 +1,4 @@
-import { claimedScoreIn, contains, DOCUMENT_TYPES, fieldOf, findIds } from '#readers/specs';
+import { claimedScoreIn, DOCUMENT_TYPES, fieldOf, findIds, hasPlaceholder } from '#readers/specs';
 import { locationOf, sectionsOf, stageOf } from '#readers/specs';
 import type { DocumentType, FieldType, SpecDocument } from '#readers/specs';
 import { addFields } from '../fixes/add-sections';
@@ -78,8 +78,7 @@ export const invalidField: SpecRule = {
     const seen = new Set<unknown>();
     for (const wanted of type.fields) {
       const field = fieldOf(document, wanted.key);
-      if (!field || seen.has(field) || document.placeholders.some((each) => contains(field, each)))
-        continue;
+      if (!field || seen.has(field) || hasPlaceholder(document, field)) continue;
       seen.add(field);
       const expected = expectationOf(wanted, field.value, document, type);
       if (expected === false) continue;

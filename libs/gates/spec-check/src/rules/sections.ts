@@ -1,9 +1,9 @@
 import { count, listSome, unique } from '#core';
-import { headingsAbove } from '#readers/markdown';
 import {
   contains,
   DOCUMENT_TYPES,
   hasContent,
+  hasPlaceholder,
   locationOf,
   sectionsOf,
   topicOf,
@@ -82,10 +82,10 @@ function gapsIn(document: SpecDocument): Gap[] {
   const required = type?.sections.filter(({ key }) => key !== 'control') ?? [];
   const empty = required.flatMap(({ key }) => {
     const sections = sectionsOf(document, key);
-    const isWritten = (each: Place): boolean =>
-      hasContent(each) || placeholders.some((blank) => contains(each, blank));
+    const isWritten = (each: Place): boolean => hasContent(each) || hasPlaceholder(document, each);
     return sections.some(isWritten) ? [] : sections.slice(0, 1);
   });
+  const topSections = document.sections.filter(({ heading }) => heading.depth <= 2);
   const gaps = [
     ...empty.map((section) => ({
       ...section,
@@ -93,10 +93,7 @@ function gapsIn(document: SpecDocument): Gap[] {
       message: `"${section.title}" is empty`,
     })),
     ...placeholders.map((blank) => {
-      const { markdown } = blank.part;
-      const heading =
-        markdown && headingsAbove(markdown, blank.start).find(({ depth }) => depth <= 2);
-      const section = document.sections.find((each) => each.heading === heading);
+      const section = topSections.findLast((each) => contains(each, blank));
       const name =
         fields.find((field) => contains(field, blank))?.label ?? section?.title ?? 'the top';
       return { ...blank, name, message: `"${blank.written}" is not filled in` };

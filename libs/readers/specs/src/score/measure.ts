@@ -2,7 +2,14 @@ import { count, listSome } from '#core';
 import { within } from '#readers/markdown';
 import { contains, textOf, type Place, type SpecDocument } from '../document';
 import { statementsOf, type EarsStatement } from '../ears';
-import { hasContent, isFilled, sectionsOf, topicOf } from '../sections';
+import {
+  hasContent,
+  hasPlaceholder,
+  isFilled,
+  placeholdersWithin,
+  sectionsOf,
+  topicOf,
+} from '../sections';
 import type { SpecIndex } from '../spec-index';
 import { isLayerTag } from '../tags';
 import type { Measure } from '../types';
@@ -70,9 +77,7 @@ export function measure(what: Measure, { document, index, contract }: Evidence):
     case 'elements': {
       const { length } = document.elements.filter(
         ({ code, deprecated, part, body }) =>
-          what.codes.includes(code) &&
-          !deprecated &&
-          !document.placeholders.some((each) => contains({ part, ...body }, each)),
+          what.codes.includes(code) && !deprecated && !hasPlaceholder(document, { part, ...body }),
       );
       const noun = document.type?.elementCodes[what.codes[0] ?? ''] ?? 'element';
       const wanted = count(what.least - length, `more ${noun}`).replace('criterions', 'criteria');
@@ -131,11 +136,11 @@ function wholeOf({ parts }: SpecDocument): Place[] {
 /** A template's words earn nothing: table headers, lines with a placeholder, empty headings. */
 function writtenIn(document: SpecDocument, place: Place): string {
   const { markdown, text } = place.part;
-  const blanks = document.placeholders.filter((each) => contains(place, each));
+  const blanks = placeholdersWithin(document, place);
   const skipped = [
     ...blanks.map(({ start, end }) => ({
       start: text.lastIndexOf('\n', start) + 1,
-      end: `${text}\n`.indexOf('\n', end),
+      end: text.includes('\n', end) ? text.indexOf('\n', end) : text.length,
     })),
     ...within(markdown?.tables ?? [], place)
       .filter((table) => !isFilled(document, { ...place, ...table }))
