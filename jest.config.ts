@@ -7,10 +7,10 @@ const config: Config = {
   // Tests start real git, Nx and compilers, so the limit only catches a hang.
   testTimeout: 240_000,
   maxWorkers: 2,
-  // secretlint is ESM only, and the transform turns import() into require().
-  transformIgnorePatterns: ['/node_modules/(?!@secretlint/)'],
+  // secretlint and Octokit are ESM only, and the transform turns import() into require().
+  transformIgnorePatterns: ['/node_modules/(?!@secretlint/|@octokit/|before-after-hook/|universal-user-agent/)'],
   transform: {
-    '\\.ts$|@secretlint.*\\.js$': [
+    '\\.ts$|node_modules.*\\.js$': [
       '@swc/jest',
       { jsc: { target: 'es2023' }, module: { type: 'commonjs' } },
     ],

@@ -8,3 +8,4 @@ export * from './random';
 export * from './check-here';
 export * from './memory-workspace';
 export * from './fix-in-memory';
+export * from './github-server';

@@ -32,6 +32,8 @@ export interface CheckRequest {
   draft?: { snapshot: Snapshot; before: Snapshot; moved: readonly ChangedFile[] };
   fixing?: RunOptions['fixing'];
   strict: boolean;
+  /** Leaves out the reviewers that the user configured. */
+  withoutAsking?: boolean;
   overrides?: RunOptions['overrides'];
   working: (label: string) => () => void;
 }
@@ -80,7 +82,7 @@ export async function checkWorkspace(request: CheckRequest): Promise<Report> {
     overrides: request.overrides,
     fixing: request.fixing,
     named: gateNames !== undefined,
-    mayAsk: !staged && !request.snapshot,
+    mayAsk: !staged && !draft && !request.withoutAsking,
   });
   if (results.length === 0) notes.push('No gate applies to the files in scope.');
   return createReport(results, notes);

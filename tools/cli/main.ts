@@ -6,6 +6,7 @@ import { defineCheck } from './commands/check';
 import { defineExplain } from './commands/explain';
 import { defineFix } from './commands/fix';
 import { defineHook } from './commands/hook';
+import { definePr } from './commands/pr';
 import { defineReport } from './commands/report';
 import { defineTrace } from './commands/trace';
 import { defineVerify } from './commands/verify';
@@ -29,6 +30,7 @@ for (const define of [
   defineExplain,
   defineAcknowledge,
   defineBaseline,
+  definePr,
   defineHook,
 ])
   define(program);

@@ -1,3 +1,4 @@
 export * from './environment';
 export * from './interrupt';
+export * from './lock';
 export * from './run-process';

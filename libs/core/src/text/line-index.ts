@@ -23,6 +23,11 @@ export class LineIndex {
     return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
   }
 
+  /** Where a line starts, or undefined past the end. */
+  offsetOf(line: number): number | undefined {
+    return this.starts[line - 1];
+  }
+
   /** The text of a line, or undefined past the end. */
   lineText(line: number): string | undefined {
     const start = this.starts[line - 1];

@@ -28,7 +28,7 @@ export async function readTestCode(
   const resolve = createModuleResolver({
     files: new Set(paths),
     goModules: new Map(),
-    aliases: [],
+    aliases: () => [],
   });
   const code = await readCode(snapshot, paths, unreadable, resolve);
 

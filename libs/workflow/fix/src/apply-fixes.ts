@@ -60,8 +60,8 @@ async function blaming(file: string, work: () => Promise<void> | void): Promise<
 }
 
 /** The fixes that do not touch each other. The rest wait for the next round. */
-export function compatibleFixes(findings: readonly Finding[]): Finding[] {
-  const moves = (finding: Finding): boolean =>
+export function compatibleFixes<Each extends Fixable>(findings: readonly Each[]): Each[] {
+  const moves = (finding: Each): boolean =>
     operationsOf(finding).some(({ kind }) => kind === 'move');
   const taken = new Map<string, Set<number | 'path' | 'moved'>>();
   const accepted = new Set<FileOperation>();

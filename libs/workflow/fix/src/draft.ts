@@ -136,6 +136,19 @@ export class Draft {
     }
   }
 
+  /** Puts the disk back as it was before the first `save`. */
+  undo(): void {
+    const saved = [...this.entries];
+    this.entries = new Map(
+      saved.flatMap(([, entry]) =>
+        entry.first ? [[entry.first.file, { ...entry, bytes: entry.first.bytes }]] : [],
+      ),
+    );
+    this.save();
+    for (const [, { first, saved: made }] of saved)
+      if (!first && made) fs.rmSync(path.join(this.root, made.file), { force: true });
+  }
+
   private original(file: string): Promise<Buffer> {
     const original = this.originals.get(file) ?? this.base.read(file);
     this.originals.set(file, original);

@@ -1,3 +1,4 @@
+export { applyFixes, compatibleFixes } from './apply-fixes';
 export * from './diff';
 export * from './draft';
 export * from './fix-all';
