@@ -319,6 +319,14 @@ describe('consequences', () => {
     expect(await run(edits)).toEqual(expected);
   });
 
+  test("a project is not blamed for another's export of the same name", async () => {
+    const other = {
+      'app/own.ts': 'export const total = 1;\n',
+      'app/a.ts': "import { total } from './own';\n",
+    };
+    expect(await run({ ...total(''), 'app/own.ts': '' }, { ...library, ...other })).toEqual([]);
+  });
+
   const module = {
     ...GO_MOD,
     'lib/a.go': go(

@@ -153,7 +153,7 @@ function* takenBy(file: CodeFile, imported: Import): Iterable<[string, number, N
 
 /** The uses, anywhere in the workspace, of the exports that this project's change removed or altered. */
 export const usesOfChangedExports = memoise(async (review: Review): Promise<Use[]> => {
-  const { before, after, context } = review;
+  const { before, after, context, projectOf } = review;
   const words = await changedNames(review);
   if (words.length === 0) return [];
   const sources = context.workspace.projects.flatMap(({ files }) => files).filter(isCodeFile);
@@ -162,12 +162,15 @@ export const usesOfChangedExports = memoise(async (review: Review): Promise<Use[
     await after.matching(sources, (text) => words.some((word) => text.includes(word))),
   )) {
     for (const imported of file.imports) {
-      if ((await before.resolver())(file.path, imported.specifier).length === 0) continue;
+      const [module] = (await before.resolver())(file.path, imported.specifier);
+      if (module === undefined) continue;
       for (const [name, offset, calls] of takenBy(file, imported)) {
         if (name !== 'default' && !words.includes(name)) continue;
         const was = await lookUp(before, file.path, imported.specifier, name);
         const is = await lookUp(after, file.path, imported.specifier, name);
-        if (typeof was === 'object' && is !== 'unknown')
+        if (typeof was !== 'object' || is === 'unknown') continue;
+        // Another project may have changed an export of the same name.
+        if ([module, was.node.file.path].some((path) => projectOf(path) === context.project.name))
           uses.push({
             place: calls[0] ? locationOf(calls[0]) : file.locate(offset),
             calls,
