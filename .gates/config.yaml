@@ -4,3 +4,9 @@ gates:
   production-readiness:
     provided:
       ci: The pipeline is .ci/run.
+gates:
+  # On for every library. The projects outside libs/ switch it off.
+  test-coverage:
+    enabled: true
+    target: test
+    reports: ['coverage/{projectRoot}/coverage-final.json']

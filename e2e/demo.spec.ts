@@ -4,7 +4,9 @@ test('npm start passes the shop, then catches its bad change, and exits with 0',
   const { status, output } = new Folder().run('node', [`${REPOSITORY}/scripts/demo.mjs`]);
   expect({ status, output }).toEqual({
     status: 0,
-    output: expect.stringMatching(/MERGE_READY[^]*code\/unit-tests-failed[^]*NEEDS_FIX/),
+    output: expect.stringMatching(
+      /MERGE_READY[^]*10 of 10 criteria covered · 0 gaps[^]*code\/unit-tests-failed[^]*NEEDS_FIX/,
+    ),
   });
   expect(output.split('One bad change')[1]).not.toContain('inventory');
 });

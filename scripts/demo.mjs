@@ -38,7 +38,7 @@ function run(expectedExit, program, ...args) {
 try {
   fs.cpSync(path.join(repository, 'examples/shop'), shop, {
     recursive: true,
-    filter: (source) => !['node_modules', '.nx', 'reports'].includes(path.basename(source)),
+    filter: (source) => !['node_modules', '.nx', 'reports', 'coverage'].includes(path.basename(source)),
   });
   fs.symlinkSync(
     path.join(repository, 'node_modules'),
@@ -52,6 +52,7 @@ try {
   console.log('1. Every gate, on a copy of examples/shop.');
   run(0, 'nx', 'run-many', '-t', 'verify');
   run(0, 'nx-gates', 'report');
+  run(0, 'nx-gates', 'trace', '--strict');
 
   console.log('\n2. One bad change: free shipping now starts above 50.00, and not at it.');
   const pricing = path.join(shop, 'libs/pricing/src/index.ts');

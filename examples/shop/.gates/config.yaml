@@ -6,3 +6,6 @@ gates:
       security-headers: The gateway adds them.
       tracing: The service mesh traces every request.
       metrics: The service mesh reports them.
+  test-coverage:
+    enabled: true
+    exclude: [apps/api/src/main.ts] # It only starts the server.

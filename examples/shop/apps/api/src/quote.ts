@@ -7,6 +7,8 @@ const CATALOGUE = new Map([
 
 export type Quote = { status: 200; totalCents: number } | { status: 400; error: string };
 
+// @req: REQ.01.01.03
+// @ctr: CTR-01
 export function quote(sku: string, quantity: number): Quote {
   const unitCents = CATALOGUE.get(sku);
   if (unitCents === undefined) return { status: 400, error: 'unknown sku' };

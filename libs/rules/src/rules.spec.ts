@@ -1,0 +1,116 @@
+import { Code, isCodeFile, parseFiles } from '#readers/code';
+import { isSettingsFile, readSettings } from '#readers/delivery';
+import * as library from './index';
+
+const RULES = Object.values(library).filter((each) => typeof each.cases === 'function');
+
+async function codeOf(files) {
+  const sources = Object.entries(files).map(([path, text]) => ({ path, text }));
+  return Code.of(await parseFiles(sources.filter(({ path }) => isCodeFile(path))));
+}
+
+async function violations(rule, files) {
+  const texts = Object.entries(files).map(([path, text]) => ({ path, text, role: 'production' }));
+  const others = texts.filter(({ path }) => !isCodeFile(path));
+  const settings = await Promise.all(
+    others
+      .filter(({ path }) => isSettingsFile(path))
+      .map(({ path, text }) => readSettings(path, text)),
+  );
+  const scanTokens = await library.loadTokenScanner(texts);
+  return [
+    ...rule.check({
+      code: await codeOf(files),
+      texts: others,
+      settings: settings.flat(),
+      scanTokens,
+    }),
+  ];
+}
+
+// These rules belong to no gate, so each must hold with nothing but its facts.
+test.each(RULES)(
+  '$name tells each bad example from the good one and the near miss',
+  async (rule) => {
+    const { nearMiss, ...pairs } = rule.cases();
+    for (const { bad, good } of Object.values(pairs)) {
+      expect(await violations(rule, bad)).not.toEqual([]);
+      expect(await violations(rule, good)).toEqual([]);
+    }
+    expect(await violations(rule, nearMiss)).toEqual([]);
+  },
+);
+
+test('a rule takes the family of the gate that reports it', () => {
+  const { id, examples } = library.inFamily('review', library.sqlInterpolation);
+  expect([id, Object.keys(examples.bad).length]).toEqual(['review/sql-interpolation', 2]);
+});
+
+const {
+  goFile,
+  goFunc,
+  goService,
+  tsFile,
+  tsService,
+  hardcodedSecret,
+  shellInterpolation,
+  sqlInterpolation,
+  weakHash,
+} = library;
+const handler = (body) =>
+  tsFile(`import { exec } from 'node:child_process';\napp.get('/', (req, res) => { ${body} });`);
+
+test.each(
+  [
+    [
+      sqlInterpolation,
+      handler("let q = 'SELECT a FROM t WHERE '; q += 'b = ' + req.query.b; db.query(q);"),
+      1,
+    ],
+    [sqlInterpolation, handler("db.query(['SELECT a FROM t WHERE b =', 1].join(' '));"), 0],
+    [sqlInterpolation, handler('db.query(`SELECT a FROM t LIMIT ${Number(req.query.n)}`);'), 0],
+    [shellInterpolation, handler('const { name } = req.params; exec(`ls ${name.trim()}`);'), 1],
+    [
+      shellInterpolation,
+      goFunc(
+        'list(r *http.Request)',
+        'exec.Command("sh", "-c", fmt.Sprintf("ls %s", r.FormValue("a")))',
+      ),
+      1,
+    ],
+    [hardcodedSecret, tsFile("const key = process.env.JWT_SECRET ?? 'k3Jq9vXz2LmP8wRt';"), 1],
+    [hardcodedSecret, tsFile("const { JWT_SECRET = 'k3Jq9vXz2LmP8wRt' } = process.env;"), 1],
+    [
+      hardcodedSecret,
+      goFile(
+        'type Config struct {\n\tJWTSecret string `env:"JWT_SECRET" envDefault:"k3Jq9vXz2LmP8wRt"`\n}',
+      ),
+      1,
+    ],
+    [
+      hardcodedSecret,
+      goFunc(
+        'key() string',
+        'key := os.Getenv("JWT_SECRET")\nif key == "" {\n\tkey = "k3Jq9vXz2LmP8wRt"\n}\nreturn key',
+      ),
+      1,
+    ],
+    [hardcodedSecret, goService(), 0],
+    [weakHash, tsService(), 0],
+  ].map(([rule, files, count]) => ({ rule, files, count })),
+)('$rule.name in $files', async ({ rule, files, count }) => {
+  expect(await violations(rule, files)).toHaveLength(count);
+});
+
+test('outbound calls and queries are found by where they come from', async () => {
+  const code = await codeOf(
+    tsFile(
+      "import axios from 'axios';\naxios.get(url); cache.get(url); db.query('SELECT 1 FROM t');",
+    ),
+  );
+  const paths = (calls) => calls.map(({ path }) => path);
+  expect([paths(library.outboundCalls(code)), paths(library.queriesIn(code))]).toEqual([
+    ['axios.get()'],
+    ['db.query()'],
+  ]);
+});
