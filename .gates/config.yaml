@@ -4,7 +4,6 @@ gates:
   production-readiness:
     provided:
       ci: The pipeline is .ci/run.
-gates:
   # On for every library. The projects outside libs/ switch it off.
   test-coverage:
     enabled: true

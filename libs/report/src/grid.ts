@@ -71,7 +71,7 @@ export function htmlGrid(grid: Grid): Content {
     const own = tone
       ? markup`<span class="badge ${tone}">${text}</span>`
       : code
-        ? markup`<code>${text}</code>`
+        ? text.split(/(?<=,) /).map((item) => markup`<code>${item}</code> `)
         : text;
     return markup`<td>${own}${aside && markup`<br><small>${aside}</small>`}</td>`;
   };
@@ -86,5 +86,5 @@ export const GRID_STYLES = `
 .rows th, .rows td { padding: .35rem 1rem .35rem 0; vertical-align: top; }
 .rows th { color: var(--muted); font-size: .85rem; white-space: nowrap; }
 .rows tbody tr:not(.continued) { border-top: 1px solid var(--rule); }
-.rows code { overflow-wrap: normal; word-break: keep-all; }
+.rows code { white-space: nowrap; }
 `;

@@ -1,5 +1,11 @@
 import { isGoFile, readText, unique, type PlanContext } from '#core';
-import { createModuleResolver, looksGenerated, type Code, type Node } from '#readers/code';
+import {
+  createModuleResolver,
+  isBuiltOnlyForTests,
+  looksGenerated,
+  type Code,
+  type Node,
+} from '#readers/code';
 import { readCode, testsIn, type TestFile } from '#readers/tests';
 import type { CoverageOptions } from './options';
 import { sourcesOf, supportFilesOf, testFilesOf } from './sources';
@@ -35,7 +41,8 @@ export async function readTestCode(
   const concurrent: string[] = [];
   for (const file of sourcesOf(context).required.filter(isGoFile)) {
     const text = await readText(snapshot, file).catch(() => '');
-    if (/\bgo\s+[\w(]/.test(text) && !looksGenerated(text)) concurrent.push(file);
+    if (/\bgo\s+[\w(]/.test(text) && !looksGenerated(text) && !isBuiltOnlyForTests(text))
+      concurrent.push(file);
   }
   return {
     code,

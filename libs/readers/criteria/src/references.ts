@@ -10,7 +10,7 @@ import {
 import { isLayerTag, scanTags, type ScannedTag } from '#readers/specs';
 import { isTestFile } from '#readers/tests';
 import { documentFilesOf, namesTaskFile } from './documents';
-import { mayClaim, mentionsIn } from './mentions';
+import { mayClaim, mentionsIn, tagsOf } from './mentions';
 
 /** What a project's code and tests say of the specs. It is found with no parser. */
 export interface References {
@@ -57,7 +57,7 @@ const referencesIn = memoise((workspace: Workspace) =>
       if (!isTest(file) || !mayClaim(text)) continue;
 
       found.claimingFiles.push(file);
-      for (const { kind, key, document } of mentionsIn(text)) {
+      for (const { kind, key, document } of mentionsIn(`${text}\n${tagsOf(text)}`)) {
         if (document !== undefined) found.documents.push(document);
         if (kind === 'short') found.hasShortIds = true;
         if (kind === 'task-file')

@@ -6,9 +6,8 @@ import type { TestFile } from './test-case';
 
 /** Whether a runner may take the file as a test. `file` is relative to its project. */
 export function isTestFile(file: string): boolean {
-  return /_test\.go$|[.-](test|spec)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?)\/.*\.[cm]?[jt]sx?$/.test(
-    file,
-  );
+  if (file.endsWith('_test.go')) return !/(^|\/)((vendor|testdata)\/|[._])/.test(file);
+  return /[.-](test|spec)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?)\/.*\.[cm]?[jt]sx?$/.test(file);
 }
 
 /** They match at least what `isTestFile` does. */

@@ -5,7 +5,7 @@ import { Markup, markup, type Content } from '../markup';
 import type { RenderOptions } from '../options';
 import { DASHBOARD_STYLES } from '../readiness/dashboard';
 import { gridOf, groupedNotes, isFailure, tally } from '../tally';
-import { traceSection } from '../trace/html';
+import { traceLink, traceSection } from '../trace/html';
 import { filters, FILTER_SCRIPT } from './filters';
 import { badge, resultSection } from './result';
 import { STYLES } from './styles';
@@ -43,10 +43,11 @@ export function renderHtml(report: Report, options: RenderOptions): string {
 <main>
 ${grid(results, ids)}
 ${notesOf(report)}
-${options.trace && traceSection(options.trace)}
+${options.trace && traceLink(options.trace)}
 ${results.length > 0 && markup`<h2 id="details" tabindex="-1">Details</h2>`}
 ${filters(results)}
 ${ordered.map((result) => resultSection(result, ids.get(result) ?? '', options))}
+${options.trace && traceSection(options.trace)}
 </main>
 <script>${new Markup(FILTER_SCRIPT)}</script>
 </body>

@@ -13,8 +13,13 @@ const GATE_PANELS: Record<
   ((result: GateResult, options: RenderOptions) => Content) | undefined
 > = {
   'production-readiness': dashboard,
-  'test-coverage': (result) => coverageGrids(result, false).map(htmlGrid),
+  'test-coverage': coveragePanel,
 };
+
+function coveragePanel(result: GateResult): Content {
+  const tables = coverageGrids(result, false).map(htmlGrid).filter(Boolean);
+  return tables.length > 0 && tables;
+}
 
 export function badge(status: string): Markup {
   return markup`<span class="badge ${status}">${statusWord(status)}</span>`;

@@ -6,6 +6,11 @@ import { summaryOf, titleOf, traceGrids } from './grids';
 
 const LONGEST_OPEN = 40;
 
+/** The view stands below the findings, so this leads to it from the top. */
+export function traceLink(trace: Trace): Markup {
+  return markup`<ul class="notes"><li><a href="#trace">${titleOf(trace)}</a>: ${summaryOf(trace)}</li></ul>`;
+}
+
 /** The view in the HTML report. */
 export function traceSection(trace: Trace): Markup {
   return markup`<h2 id="trace">${titleOf(trace)}</h2>

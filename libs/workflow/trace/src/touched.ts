@@ -42,14 +42,12 @@ export async function touchedBy(
     if (!subject || old?.text === now?.text) return [];
     return [{ ...subject, change: !old ? 'added' : now ? 'edited' : 'removed' }];
   });
-  // A document that came or went speaks for its elements.
-  const whole = new Set(specs.filter((each) => each.change !== 'edited').map(({ id }) => id));
   const statuses = new Map(change.files.map(({ path, status }) => [path, status]));
   const code = [...graph.nodes.values()].filter(
     ({ layer, file }) => layer === undefined && statuses.has(file),
   );
   return [
-    ...specs.filter(({ document = '' }) => !whole.has(document)),
+    ...specs,
     ...code.map((node): TraceSubject => ({
       ...node,
       change: statuses.get(node.file) === 'added' ? 'added' : 'edited',

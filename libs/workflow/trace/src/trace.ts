@@ -80,6 +80,10 @@ function narrowed(whole: Trace, facts: TraceFacts, subjects: TraceSubject[], bas
   for (const { change, ...node } of subjects)
     if (change === 'removed') graph.restore(node, parseId(node.id)?.key ?? node.id);
   const starts = subjects.map(({ id }) => id);
+  // A document that came or went speaks for its elements.
+  const entire = new Set(
+    subjects.filter(({ change }) => change && change !== 'edited').map(({ id }) => id),
+  );
   const [upstream = [], downstream = []] = [
     graph.upstreamOf(starts),
     graph.downstreamOf(starts),
@@ -94,7 +98,7 @@ function narrowed(whole: Trace, facts: TraceFacts, subjects: TraceSubject[], bas
     ...whole,
     focus: {
       base,
-      subjects,
+      subjects: subjects.filter(({ document = '' }) => !entire.has(document)),
       upstream: upstream.map(({ id }) => id),
       downstream: downstream.map(({ id }) => id),
       projects: unique(implementing.map(({ project }) => project)).sort(),

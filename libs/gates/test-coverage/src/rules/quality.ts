@@ -1,4 +1,4 @@
-import { parentOf, type Rule, type Violation } from '#core';
+import { count, parentOf, type Rule, type Violation } from '#core';
 import { locationOf, type Node } from '#readers/code';
 import { assertionsOf, lineageOf, titleOf, type TestCase } from '#readers/tests';
 import type { Facts } from '../facts';
@@ -39,7 +39,7 @@ export const skippedTest: Rule<Facts> = {
 export const focusedTest: Rule<Facts> = {
   id: 'coverage/focused-test',
   severity: 'high',
-  summary: 'A test is marked as the only one to run.',
+  summary: 'A test is marked as the only one to run. It blocks if that leaves another out.',
   why: 'The other tests of its file are silently left out.',
   remedy: 'Remove the "only", or the "f" in front of its name.',
   examples: {
@@ -47,9 +47,26 @@ export const focusedTest: Rule<Facts> = {
     good: withTests(PAID, FREE),
   },
   *check(facts) {
-    for (const test of casesIn(facts)) if (test.focus) yield about(test, test.focus, 'is focused');
+    for (const { file, cases } of facts.tests.files) {
+      const focused = facts.scope.has(file.path) ? cases.filter(({ focus }) => focus) : [];
+      const isLeftOut = (test: TestCase): boolean =>
+        test.kind === 'test' && !lineageOf(test).some(({ focus, skip }) => focus ?? skip);
+      const leftOut = focused.length > 0 ? cases.filter(isLeftOut).length : 0;
+      for (const test of focused) {
+        yield leftOut > 0
+          ? about(test, test.node, `is focused, which leaves out ${count(leftOut, 'other test')}`)
+          : {
+              ...about(test, test.node, 'is focused, and would leave out any test that joins it'),
+              severity: 'low',
+            };
+      }
+    }
   },
 };
+
+/** Such a test is there to fail by crashing. */
+const ONLY_SURVIVES =
+  /(?<![a-z])(panic|throw|crash|no.?ops?(?![a-z])|nil.?safe|race(?![a-z])|smoke)/i;
 
 export const noAssertion: Rule<Facts> = {
   id: 'coverage/no-assertion',
@@ -57,7 +74,7 @@ export const noAssertion: Rule<Facts> = {
   confidence: 'inferred',
   summary: 'A test asserts nothing, by itself or through a helper.',
   why: 'It raises coverage, and passes whatever the code returns.',
-  remedy: 'Assert on the result. If not throwing is the point, assert that.',
+  remedy: 'Assert on the result. If not crashing is the point, say so in its name.',
   examples: {
     bad: withTests(PAID, "test('a large order ships free', () => shipping(5000));"),
     good: withTests(PAID, FREE),
@@ -70,6 +87,11 @@ export const noAssertion: Rule<Facts> = {
       const judged = lineageOf(test).filter(({ kind }) => kind === 'test');
       const isLeaf = test.kind === 'test' && test.body && !parents.has(test);
       if (!isLeaf || lineageOf(test).some(({ skip }) => skip)) continue;
+      const said = [
+        titleOf(test).replace(/(?<=[a-z])(?=[A-Z])/g, ' '),
+        ...(test.body?.all('comment') ?? []).map(({ text }) => text),
+      ];
+      if (said.some((text) => ONLY_SURVIVES.test(text))) continue;
       const checksAround = (outer: TestCase): boolean =>
         assertionsOf(facts.tests.code, outer).some(
           (node) => outer === test || node.scope === outer.body,
