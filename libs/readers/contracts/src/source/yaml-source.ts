@@ -35,6 +35,7 @@ export function parseYamlSource(file: string, text: string): YamlSource {
 
   const [error] = document.errors;
   if (error?.code === 'MULTIPLE_DOCS') return refuse(error.pos[0], 'It holds a second document.');
+  if (error?.code === 'RESOURCE_EXHAUSTION') return refuse(error.pos[0], 'It nests too deeply.');
   if (error) return refuse(error.pos[0], `${error.message}.`);
   const fault = expansionFault(document, text.length);
   if (fault) return refuse(fault.offset, fault.message);

@@ -1,5 +1,5 @@
 import type { Inline, MarkdownDocument, Span, Table } from '../document';
-import { headingsAbove, spanAt, titleOf } from '../spans';
+import { headingsAbove, lastAtOrBefore, titleOf } from '../spans';
 
 /** A method and a path that a document states. */
 export interface StatedEndpoint extends Span {
@@ -18,9 +18,9 @@ export interface StatedEndpoint extends Span {
   scopeEnd: number;
 }
 
-const METHOD = '(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)';
+const METHOD = '(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|TRACE|QUERY)';
 const ENDPOINT = new RegExp(
-  `\\b(${METHOD}(?: ?[/,|] ?${METHOD}){0,6}) {1,12}(https?://[^\\s/]+)?(/[^\\s\`"'()|?#]*)(?:\\?([^\\s\`"'|]*))?`,
+  `\\b(${METHOD}(?: ?[/,|] ?${METHOD}){0,6}) {1,12}(https?://[^\\s/]+)?(/(?:[^\\s\`"'()|?#]|\\([^\\s()]*\\))*)(?:\\?([^\\s\`"'|]*))?`,
   'g',
 );
 const LABEL = /^(?:(?:api|http|rest) )?(?:endpoint|path|route|operation|url)s?$/i;
@@ -133,8 +133,9 @@ export function endpointAt(
   endpoints: readonly StatedEndpoint[],
   offset: number,
 ): StatedEndpoint | undefined {
-  const last = spanAt(endpoints, offset) ?? endpoints.findLast(({ start }) => start <= offset);
+  const index = lastAtOrBefore(endpoints, offset);
+  const last = endpoints[index];
   if (!last || offset >= last.scopeEnd) return undefined;
-  const isAlone = endpoints.filter(({ start }) => start === last.start).length === 1;
+  const isAlone = endpoints[index - 1]?.start !== last.start;
   return isAlone ? last : undefined;
 }

@@ -12,6 +12,8 @@ test.each([
   ['| Item | Value |\n|-|-|\n| Method | GET |\n| Path | /a |', 'definition GET /a'],
   ['| Item | Value |\n|-|-|\n| **Path** | `GET /a` |', 'definition GET /a'],
   ['```http\nGET https://a.invalid/a?b=1 HTTP/1.1\n```', 'call GET /a'],
+  ['### GET /a({id})', 'definition GET /a({id})'],
+  ['Call it (GET /a).', 'mention GET /a'],
   ['Call GET /a.', 'mention GET /a'],
   ['## Alternatives\n\n- GET /a', 'mention GET /a'],
   ['## GET /a/history', 'definition GET /a/history'],

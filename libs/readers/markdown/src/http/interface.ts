@@ -1,6 +1,6 @@
 import { asRecord, memoise } from '#core';
 import type { CodeBlock, MarkdownDocument, Span, Table } from '../document';
-import { lastAtOrBefore } from '../spans';
+import { lastAtOrBefore, within } from '../spans';
 import { endpointAt, endpointsIn, isElsewhere, type StatedEndpoint } from './endpoints';
 
 export interface StatedStatus extends Span {
@@ -86,7 +86,7 @@ function statusesIn(table: Table, endpoints: readonly StatedEndpoint[]): StatedS
       const item = part.trim();
       return item.search(STATUS) === 0 ? item.slice(0, 3) : [];
     });
-    const inRow = endpoints.filter((each) => each.start === start);
+    const inRow = within(endpoints, { start, end });
     const about = inRow.length > 0 ? inRow : [endpointAt(endpoints, start)];
     return codes.flatMap((status) =>
       about.map((endpoint) => ({
@@ -133,7 +133,7 @@ function exampleIn(
 function labelAbove({ paragraphs, headings, text }: MarkdownDocument, { start }: Span): string {
   const above = [paragraphs, headings]
     .map((items) => items[lastAtOrBefore(items, start)])
-    .find((each) => each && text.slice(each.end, start).trim() === '');
+    .find((each) => each && start - each.end < 200 && text.slice(each.end, start).trim() === '');
   return above?.text.split('\n').at(-1) ?? '';
 }
 

@@ -32,8 +32,8 @@ export function pythonModels(code: string): Declaration[] {
     /^(@dataclass.*\n)?class (\w+)(?:\((.*)\))?:.*\n((?:(?:[ \t].*)?(?:\n|$))*)/gm,
   );
   for (const [, decorator, name = '', bases = '', whole = ''] of classes) {
-    const description = /^\s*"""\s*(.+?)\s*(?:"""|\n)/.exec(whole)?.[1];
-    const body = whole.replace(/"""[^]*?"""/g, '').replace(/\s+# .*/g, '');
+    const description = /^"""\s*(.+?)(?:"""|\n)/.exec(whole.trimStart())?.[1]?.trim();
+    const body = whole.replace(/"""[^]*?"""/g, '').replace(/(?<=\s)# .*/g, '');
     const indent = /^[ \t]+/m.exec(body)?.[0] ?? '';
     // A statement goes on for as long as a bracket is open.
     const statements = splitOutsideBrackets(
