@@ -39,3 +39,13 @@ export function errorCode(error: unknown): string | undefined {
 function hasKey<Key extends string>(value: unknown, key: Key): value is Record<Key, unknown> {
   return typeof value === 'object' && value !== null && key in value;
 }
+
+/** The result, or undefined where a file could not be read. Whoever judges that file reports it. */
+export async function unlessRefused<Value>(work: () => Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof GatesError) return undefined;
+    throw error;
+  }
+}

@@ -189,3 +189,15 @@ describe('--accept-drift', () => {
     expect(Object.keys(files)).toHaveLength(5);
   });
 });
+
+test('the sections that an approved document lacks are reported one by one, and added once', async () => {
+  const { fixed, files } = await fix({
+    ...CHAIN,
+    [BRD]: spec('BRD-01', { support: null, costs: null }),
+  });
+  expect(fixed.map(({ rule }) => rule)).toEqual(['spec/missing-section', 'spec/missing-section']);
+  expect(files[BRD].match(/^## \D.*/gm)).toEqual([
+    '## Support and Maintenance',
+    '## Cost-Benefit Analysis',
+  ]);
+});

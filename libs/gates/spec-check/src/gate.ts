@@ -80,9 +80,12 @@ async function checkPairs(
 /** Given `onlyFrom`, it keeps what those changes may have caused. */
 function violationsIn(review: Review, onlyFrom?: ReadonlySet<string>): RuleViolation[] {
   return DOCUMENT_RULES.flatMap((rule) =>
-    Array.from(rule.check(review)).flatMap(({ causes = [], ...violation }) =>
-      !onlyFrom || causes.some((cause) => onlyFrom.has(cause)) ? { ...violation, rule } : [],
-    ),
+    Array.from(rule.check(review)).flatMap(({ causes = [], excused, ...violation }) => {
+      if (onlyFrom && !causes.some((cause) => onlyFrom.has(cause))) return [];
+      // A warning in the baseline must not hide the error that it becomes with a higher status.
+      const { subject, message } = violation;
+      return { ...violation, rule, subject: excused ? `${subject ?? message} (excused)` : subject };
+    }),
   );
 }
 

@@ -17,6 +17,8 @@ export interface Review {
 export interface SpecViolation extends Violation {
   /** The IDs, paths and layers whose change can cause it in a document that did not change. */
   causes?: readonly string[];
+  /** Set where it only warns because of the document's status. */
+  excused?: boolean;
 }
 
 export interface SpecRule extends RuleInfo {
@@ -34,9 +36,20 @@ export function typed(
 }
 
 /** What is unfinished only warns until the status claims more, and again once it is retired. */
-export function whileUnfinished({ stage }: SpecDocument): Pick<Violation, 'severity'> {
-  if (stage === 'draft') return { severity: 'medium' };
-  return stage === 'retired' ? { severity: 'low' } : {};
+export function whileUnfinished({
+  stage,
+}: SpecDocument): Pick<SpecViolation, 'severity' | 'excused'> {
+  if (stage === 'draft') return { severity: 'medium', excused: true };
+  return stage === 'retired' ? { severity: 'low', excused: true } : {};
+}
+
+/** One warning lists them all. Where they block, each stands alone, so that a baseline hides no new one. */
+export function batchesOf<Item>(
+  document: SpecDocument,
+  items: readonly Item[],
+): (readonly Item[])[] {
+  if (!whileUnfinished(document).excused) return items.map((item) => [item]);
+  return items.length > 0 ? [items] : [];
 }
 
 /** Where a fault of the whole document is shown. */

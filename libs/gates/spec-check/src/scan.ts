@@ -1,4 +1,12 @@
-import { GatesError, joinPath, leavesWorkspace, memoise, parentOf, readText, unique } from '#core';
+import {
+  joinPath,
+  leavesWorkspace,
+  memoise,
+  parentOf,
+  readText,
+  unique,
+  unlessRefused,
+} from '#core';
 import type { PlanContext, Snapshot } from '#core';
 import { catalogOf, driftCachePathOf, findIds, isDependencyTag } from '#readers/specs';
 import { intendedBy, parseDriftCache, parseId, scanTags } from '#readers/specs';
@@ -19,16 +27,6 @@ export function ownSpecFiles({ workspace, project }: PlanContext<object>): SpecF
   return catalogOf(workspace).files.filter(({ file }) => owned.has(file));
 }
 
-/** A file that cannot be read names nothing. Running the gate reports it. */
-async function orNothing<Value>(work: () => Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof GatesError) return undefined;
-    throw error;
-  }
-}
-
 const scannedIn = memoise<Snapshot, Map<string, Promise<Scan>>>(() => new Map());
 
 export function scanFile(snapshot: Snapshot, spec: SpecFile): Promise<Scan> {
@@ -37,7 +35,7 @@ export function scanFile(snapshot: Snapshot, spec: SpecFile): Promise<Scan> {
   return scanning;
 
   async function scan(): Promise<Scan> {
-    const text = (await orNothing(() => readText(snapshot, spec.file))) ?? '';
+    const text = (await unlessRefused(() => readText(snapshot, spec.file))) ?? '';
     const tags = scanTags(text);
     const documentsIn = (some: ScannedTag[]): string[] =>
       some.flatMap((tag) => (tag.target ?? parseId(intendedBy(tag) ?? ''))?.document ?? []);
@@ -68,7 +66,9 @@ export function pathsFor({ value }: ScannedTag, { file, root }: SpecFile): strin
 export async function recordedFiles(snapshot: Snapshot, spec: SpecFile): Promise<string[]> {
   const file = driftCachePathOf(spec);
   if (file === undefined || !snapshot.has(file)) return [];
-  const cache = await orNothing(async () => parseDriftCache(file, await readText(snapshot, file)));
+  const cache = await unlessRefused(async () =>
+    parseDriftCache(file, await readText(snapshot, file)),
+  );
   return (cache?.upstream ?? []).map(({ file }) => file).filter((each) => !leavesWorkspace(each));
 }
 

@@ -185,3 +185,13 @@ test('a low score comes with what would raise it', async () => {
   const { notes } = await runGateOn(specCheck, withReq({ ...draft, schemas: null, history: null }));
   expect(notes).toContain('REQ-01 is 83% SPEC-Ready. Fill in Data Schemas, Change History (+17).');
 });
+
+test("a draft's warning has another fingerprint than the error that it becomes", async () => {
+  const [[warning], [error]] = await Promise.all(
+    ['Draft', 'Approved'].map(
+      async (status) => (await runGateOn(specCheck, withReq({ status, team: null }))).findings,
+    ),
+  );
+  expect([warning.rule, error.rule]).toEqual(['spec/missing-field', 'spec/missing-field']);
+  expect(warning.fingerprint).not.toBe(error.fingerprint);
+});

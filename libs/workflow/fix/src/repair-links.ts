@@ -1,5 +1,5 @@
-import { GatesError, nameOf, parentOf, readText, relativePath } from '#core';
-import { selfAndAncestors, type Snapshot, type TextEdit } from '#core';
+import { nameOf, parentOf, readText, relativePath } from '#core';
+import { selfAndAncestors, unlessRefused, type Snapshot, type TextEdit } from '#core';
 import { readMarkdown } from '#readers/markdown';
 import type { Draft } from './draft';
 import { isMarkdown, mayHavePaths, pathsIn } from './find-paths';
@@ -29,7 +29,7 @@ export async function repairLinks(draft: Draft, upheaval: Upheaval): Promise<voi
     clues: readonly string[],
   ): Promise<void> {
     if (!mayHavePaths(file) || before.isOpaque(old)) return;
-    const found = await unlessUnreadable(async () => {
+    const found = await unlessRefused(async () => {
       const text = await readText(after, file);
       const isConcerned =
         old !== file || anchors.has(old) || clues.some((clue) => text.includes(clue));
@@ -66,22 +66,13 @@ export async function repairLinks(draft: Draft, upheaval: Upheaval): Promise<voi
   }
 }
 
-async function unlessUnreadable<Value>(work: () => Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof GatesError) return undefined;
-    throw error;
-  }
-}
-
 async function renamedAnchors(
   { before, edits, moves }: Upheaval,
   after: Snapshot,
 ): Promise<Relocation['anchors']> {
   const renamed = new Map<string, Map<string, string>>();
   for (const [file, all] of [...edits].filter(([each]) => isMarkdown(each))) {
-    const pages = await unlessUnreadable(() =>
+    const pages = await unlessRefused(() =>
       Promise.all([readMarkdown(before, file), readMarkdown(after, moves.get(file) ?? file)]),
     );
     if (!pages) continue;

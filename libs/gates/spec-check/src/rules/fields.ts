@@ -3,7 +3,7 @@ import { locationOf, sectionsOf, stageOf } from '#readers/specs';
 import type { DocumentType, FieldType, SpecDocument } from '#readers/specs';
 import { addFields } from '../fixes/add-sections';
 import { fixWith } from '../fixes/edits';
-import { typed, whileUnfinished, type SpecRule } from '../review';
+import { batchesOf, typed, whileUnfinished, type SpecRule } from '../review';
 import { control, EARS_FILE, versionsOf } from './examples';
 
 export const missingField: SpecRule = {
@@ -25,14 +25,18 @@ export const missingField: SpecRule = {
   check: typed(function* ({ document, scores }, type) {
     const [section] = sectionsOf(document, 'control');
     const missing = type.fields.filter(({ key }) => !fieldOf(document, key));
-    if (!section || missing.length === 0) return;
-    yield {
-      ...locationOf(section),
-      ...whileUnfinished(document),
-      message: `The Document Control of ${document.id} lacks ${missing.map(({ label }) => label).join(', ')}.`,
-      subject: document.id,
-      ...fixWith(addFields(document, missing, scores)),
-    };
+    if (!section) return;
+    const fix = fixWith(addFields(document, missing, scores));
+    for (const some of batchesOf(document, missing)) {
+      const message = `The Document Control of ${document.id} lacks ${some.map(({ label }) => label).join(', ')}.`;
+      yield {
+        ...locationOf(section),
+        ...whileUnfinished(document),
+        message,
+        subject: message,
+        ...fix,
+      };
+    }
   }),
 };
 

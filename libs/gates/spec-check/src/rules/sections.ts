@@ -11,7 +11,7 @@ import {
 import type { Place, SectionType, SpecDocument } from '#readers/specs';
 import { addSections, addTopics } from '../fixes/add-sections';
 import { fixWith } from '../fixes/edits';
-import { atTitle, isSome, typed, whileUnfinished, type SpecRule } from '../review';
+import { atTitle, batchesOf, isSome, typed, whileUnfinished, type SpecRule } from '../review';
 import { BRD_FILE, EARS_FILE, versionsOf } from './examples';
 
 const headings = (marks: string, sections: readonly SectionType[] = []): string =>
@@ -33,14 +33,18 @@ export const missingSection: SpecRule = {
   ),
   check: typed(function* ({ document, scores }, type) {
     const missing = type.sections.filter(({ key }) => sectionsOf(document, key).length === 0);
-    if (missing.length === 0) return;
-    yield {
-      ...atTitle(document),
-      ...whileUnfinished(document),
-      message: `${document.id} lacks ${count(missing.length, 'section')}: ${titlesOf(missing)}.`,
-      subject: document.id,
-      ...fixWith(addSections(document, missing, scores)),
-    };
+    const fix = fixWith(addSections(document, missing, scores));
+    for (const some of batchesOf(document, missing)) {
+      const what = some.length > 1 ? `${some.length} sections:` : 'the section';
+      const message = `${document.id} lacks ${what} ${titlesOf(some)}.`;
+      yield {
+        ...atTitle(document),
+        ...whileUnfinished(document),
+        message,
+        subject: message,
+        ...fix,
+      };
+    }
   }),
 };
 
@@ -60,14 +64,17 @@ export const missingTopic: SpecRule = {
     const missing = topics.filter((topic) => !topicOf(document, topic));
     const additions = addTopics(document, missing);
     // With nowhere to put them, the missing section is the one finding.
-    if (missing.length === 0 || additions.length === 0) return;
-    yield {
-      ...atTitle(document),
-      ...whileUnfinished(document),
-      message: `${document.id} does not address ${titlesOf(missing)}.`,
-      subject: document.id,
-      ...fixWith(additions),
-    };
+    if (additions.length === 0) return;
+    for (const some of batchesOf(document, missing)) {
+      const message = `${document.id} does not address ${titlesOf(some)}.`;
+      yield {
+        ...atTitle(document),
+        ...whileUnfinished(document),
+        message,
+        subject: message,
+        ...fixWith(additions),
+      };
+    }
   }),
 };
 
