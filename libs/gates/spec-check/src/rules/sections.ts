@@ -1,9 +1,9 @@
 import { count, listSome, unique } from '#core';
-import { headingsAbove } from '#readers/markdown';
 import {
   contains,
   DOCUMENT_TYPES,
   hasContent,
+  hasPlaceholder,
   locationOf,
   sectionsOf,
   topicOf,
@@ -11,7 +11,7 @@ import {
 import type { Place, SectionType, SpecDocument } from '#readers/specs';
 import { addSections, addTopics } from '../fixes/add-sections';
 import { fixWith } from '../fixes/edits';
-import { atTitle, isSome, typed, whileUnfinished, type SpecRule } from '../review';
+import { atTitle, batchesOf, isSome, typed, whileUnfinished, type SpecRule } from '../review';
 import { BRD_FILE, EARS_FILE, versionsOf } from './examples';
 
 const headings = (marks: string, sections: readonly SectionType[] = []): string =>
@@ -33,14 +33,18 @@ export const missingSection: SpecRule = {
   ),
   check: typed(function* ({ document, scores }, type) {
     const missing = type.sections.filter(({ key }) => sectionsOf(document, key).length === 0);
-    if (missing.length === 0) return;
-    yield {
-      ...atTitle(document),
-      ...whileUnfinished(document),
-      message: `${document.id} lacks ${count(missing.length, 'section')}: ${titlesOf(missing)}.`,
-      subject: document.id,
-      ...fixWith(addSections(document, missing, scores)),
-    };
+    const fix = fixWith(addSections(document, missing, scores));
+    for (const some of batchesOf(document, missing)) {
+      const what = some.length > 1 ? `${some.length} sections:` : 'the section';
+      const message = `${document.id} lacks ${what} ${titlesOf(some)}.`;
+      yield {
+        ...atTitle(document),
+        ...whileUnfinished(document),
+        message,
+        subject: message,
+        ...fix,
+      };
+    }
   }),
 };
 
@@ -60,14 +64,17 @@ export const missingTopic: SpecRule = {
     const missing = topics.filter((topic) => !topicOf(document, topic));
     const additions = addTopics(document, missing);
     // With nowhere to put them, the missing section is the one finding.
-    if (missing.length === 0 || additions.length === 0) return;
-    yield {
-      ...atTitle(document),
-      ...whileUnfinished(document),
-      message: `${document.id} does not address ${titlesOf(missing)}.`,
-      subject: document.id,
-      ...fixWith(additions),
-    };
+    if (additions.length === 0) return;
+    for (const some of batchesOf(document, missing)) {
+      const message = `${document.id} does not address ${titlesOf(some)}.`;
+      yield {
+        ...atTitle(document),
+        ...whileUnfinished(document),
+        message,
+        subject: message,
+        ...fixWith(additions),
+      };
+    }
   }),
 };
 
@@ -82,10 +89,10 @@ function gapsIn(document: SpecDocument): Gap[] {
   const required = type?.sections.filter(({ key }) => key !== 'control') ?? [];
   const empty = required.flatMap(({ key }) => {
     const sections = sectionsOf(document, key);
-    const isWritten = (each: Place): boolean =>
-      hasContent(each) || placeholders.some((blank) => contains(each, blank));
+    const isWritten = (each: Place): boolean => hasContent(each) || hasPlaceholder(document, each);
     return sections.some(isWritten) ? [] : sections.slice(0, 1);
   });
+  const topSections = document.sections.filter(({ heading }) => heading.depth <= 2);
   const gaps = [
     ...empty.map((section) => ({
       ...section,
@@ -93,10 +100,7 @@ function gapsIn(document: SpecDocument): Gap[] {
       message: `"${section.title}" is empty`,
     })),
     ...placeholders.map((blank) => {
-      const { markdown } = blank.part;
-      const heading =
-        markdown && headingsAbove(markdown, blank.start).find(({ depth }) => depth <= 2);
-      const section = document.sections.find((each) => each.heading === heading);
+      const section = topSections.findLast((each) => contains(each, blank));
       const name =
         fields.find((field) => contains(field, blank))?.label ?? section?.title ?? 'the top';
       return { ...blank, name, message: `"${blank.written}" is not filled in` };
