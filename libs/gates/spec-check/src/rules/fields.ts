@@ -1,9 +1,9 @@
-import { claimedScoreIn, contains, DOCUMENT_TYPES, fieldOf, findIds } from '#readers/specs';
+import { claimedScoreIn, DOCUMENT_TYPES, fieldOf, findIds, hasPlaceholder } from '#readers/specs';
 import { locationOf, sectionsOf, stageOf } from '#readers/specs';
 import type { DocumentType, FieldType, SpecDocument } from '#readers/specs';
 import { addFields } from '../fixes/add-sections';
 import { fixWith } from '../fixes/edits';
-import { typed, whileUnfinished, type SpecRule } from '../review';
+import { batchesOf, typed, whileUnfinished, type SpecRule } from '../review';
 import { control, EARS_FILE, versionsOf } from './examples';
 
 export const missingField: SpecRule = {
@@ -25,14 +25,18 @@ export const missingField: SpecRule = {
   check: typed(function* ({ document, scores }, type) {
     const [section] = sectionsOf(document, 'control');
     const missing = type.fields.filter(({ key }) => !fieldOf(document, key));
-    if (!section || missing.length === 0) return;
-    yield {
-      ...locationOf(section),
-      ...whileUnfinished(document),
-      message: `The Document Control of ${document.id} lacks ${missing.map(({ label }) => label).join(', ')}.`,
-      subject: document.id,
-      ...fixWith(addFields(document, missing, scores)),
-    };
+    if (!section) return;
+    const fix = fixWith(addFields(document, missing, scores));
+    for (const some of batchesOf(document, missing)) {
+      const message = `The Document Control of ${document.id} lacks ${some.map(({ label }) => label).join(', ')}.`;
+      yield {
+        ...locationOf(section),
+        ...whileUnfinished(document),
+        message,
+        subject: message,
+        ...fix,
+      };
+    }
   }),
 };
 
@@ -78,8 +82,7 @@ export const invalidField: SpecRule = {
     const seen = new Set<unknown>();
     for (const wanted of type.fields) {
       const field = fieldOf(document, wanted.key);
-      if (!field || seen.has(field) || document.placeholders.some((each) => contains(field, each)))
-        continue;
+      if (!field || seen.has(field) || hasPlaceholder(document, field)) continue;
       seen.add(field);
       const expected = expectationOf(wanted, field.value, document, type);
       if (expected === false) continue;
