@@ -10,7 +10,6 @@ import {
   type GateManifest,
   type Project,
 } from '#core';
-import { implementedBy } from '#readers/criteria';
 import { deletedSince, Git, workingTreeSnapshot } from '#readers/git';
 import { GATES } from '../gates';
 import { executorOf, PLUGIN_NAME } from '../package-info';
@@ -21,6 +20,7 @@ import { checksLeftToCi } from '../workspace/left-to-ci';
 import { pluginsOf, VERIFY, type TargetNames } from '../workspace/nx-json';
 import { openWorkspace, type OpenWorkspace } from '../workspace/open-workspace';
 import { GO_PLUGIN } from '../workspace/targets';
+import { implementedSpecs } from './implemented-specs';
 import { gateInputs, VERIFY_INPUTS } from './target-inputs';
 
 interface InferredWorkspace extends OpenWorkspace {
@@ -93,11 +93,7 @@ async function inferTargets(
   if (gateTargets.length > 0 && !isTakenByUser(project, names(VERIFY), VERIFY)) {
     targets[names(VERIFY)] = {
       ...ownTarget(VERIFY, project, "Runs the project's gates, and gives its verdict."),
-      // Naming the specs that it implements makes the project affected when one is edited.
-      inputs: [
-        ...VERIFY_INPUTS,
-        ...(await implementedBy(workspace, project)).map((file) => `{workspaceRoot}/${file}`),
-      ],
+      inputs: [...VERIFY_INPUTS, ...(await implementedSpecs(workspace, project))],
       // Forwarding carries `--strict` to the gates.
       dependsOn: gateTargets.map((target) =>
         target in targets ? { target, params: 'forward' } : { target },

@@ -118,7 +118,7 @@ async function addCriteria(
   );
 
   const testsOf = new Map<Criterion, ClaimingTest[]>();
-  for (const project of criteria.all.length > 0 ? workspace.projects : []) {
+  for (const project of workspace.projects) {
     const { claims, strays } = await readClaims(workspace, project, criteria);
     for (const claim of claims) {
       const { criterion } = claim;
