@@ -1,7 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { GatesError, readText, type CheckRow, type CommandHost, type TargetState } from '#core';
+import {
+  GatesError,
+  parentOf,
+  readText,
+  unique,
+  type CheckRow,
+  type CommandHost,
+  type TargetState,
+} from '#core';
 import { cleanOutput, excerptOf, locateFailure, runStep } from '#toolchain';
 import type { CoverageFacts } from '../options';
 import { fillIn, findReports, readReports } from './read-reports';
@@ -54,13 +62,16 @@ export async function reuseTarget(
   if (stray)
     return `${stray} is not among the outputs of "${name}", so Nx's cache does not keep it`;
 
-  const timeOf = (file: string): number =>
-    fs.statSync(path.join(workspace.root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const lastEdit = project.files.reduce(
-    (last, file) => (files.includes(file) ? last : Math.max(last, timeOf(file))),
+  const statsOf = (file: string): fs.Stats | undefined =>
+    fs.statSync(path.join(workspace.root, file), { throwIfNoEntry: false });
+  // No tool can set a ctime back, and a folder's tells of a file that was deleted from it.
+  const sources = project.files.filter((file) => !files.includes(file));
+  const folders = unique(sources.map(parentOf)).filter((folder) => folder !== '.');
+  const lastEdit = [...sources, ...folders].reduce(
+    (last, each) => Math.max(last, statsOf(each)?.ctimeMs ?? 0),
     0,
   );
-  const old = files.find((file) => timeOf(file) < lastEdit);
+  const old = files.find((file) => (statsOf(file)?.mtimeMs ?? 0) < lastEdit);
   if (old) return `${old} is older than the project's files`;
 
   const run: TestRun = {
