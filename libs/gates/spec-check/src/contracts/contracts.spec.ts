@@ -143,6 +143,11 @@ describe('fixes', () => {
     expect(await fixed(at(one, other))).toEqual(at('1.10.0', '1.10.0'));
   });
 
+  test('do not hide a status behind the response of a stub', async () => {
+    const more = `${markdown}\n- GET /a\n\n## Error Handling\n\n| Status |\n| - |\n| 403 |\n`;
+    expect(await found(await fixed(pairOf(more, yaml)))).toEqual(['status-code-mismatch!']);
+  });
+
   test('add the 401 that credentials call for', async () => {
     const secured = `${yaml}security: [{ key: [] }]\ncomponents: { securitySchemes: { key: { type: http, scheme: bearer } } }\n`;
     expect((await fixed(pairOf(markdown, secured)))[YAML]).toContain(

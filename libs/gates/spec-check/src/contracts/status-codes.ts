@@ -26,7 +26,7 @@ function* undeclared(pair: Pair): Generator<Violation> {
     const operation = endpoint && findOperation(pair.contract, endpoint.method, endpoint.path);
     // An endpoint that the YAML lacks is reported as that.
     const among = endpoint ? (operation ? [operation] : []) : operations;
-    if (among.length === 0 || among.some((each) => responseFor(each, status))) return [];
+    if (among.length === 0 || among.some((each) => declares(each, status))) return [];
     return { ...row, operation: among.length === 1 ? among[0] : undefined };
   });
   for (const rows of groupBy(absent, ({ operation }) => operation?.part.id ?? '').values()) {
@@ -49,6 +49,13 @@ function* undeclared(pair: Pair): Generator<Violation> {
         : undefined,
     };
   }
+}
+
+/** The unwritten `default` that a fix leaves must not pass for every status. */
+function declares(operation: Operation, status: string): boolean {
+  const key = responseFor(operation, status);
+  const description = operation.part.at('responses', 'default', 'description').text ?? '';
+  return key !== undefined && !(key === 'default' && description.startsWith('[TODO'));
 }
 
 /** A response that other operations share through a `$ref` is shared again. */
