@@ -8,13 +8,19 @@ import {
   unlessRefused,
 } from '#core';
 import type { PlanContext, Snapshot } from '#core';
-import { catalogOf, driftCachePathOf, findIds, isDependencyTag } from '#readers/specs';
+import {
+  catalogOf,
+  compareLayers,
+  driftCachePathOf,
+  findIds,
+  isDependencyTag,
+} from '#readers/specs';
 import { intendedBy, parseDriftCache, parseId, scanTags } from '#readers/specs';
 import type { Catalog, ScannedTag, SpecFile } from '#readers/specs';
 
 /** What a spec file's verdict may depend on. It is found without a parser. */
 export interface Scan {
-  /** The documents that it names. */
+  /** The documents that it tags, or may list as downstream. */
   named: string[];
   dependsOn: string[];
   /** The paths where its `@ref` tags are looked for. */
@@ -39,8 +45,12 @@ export function scanFile(snapshot: Snapshot, spec: SpecFile): Promise<Scan> {
     const tags = scanTags(text);
     const documentsIn = (some: ScannedTag[]): string[] =>
       some.flatMap((tag) => (tag.target ?? parseId(intendedBy(tag) ?? ''))?.document ?? []);
+    // In YAML, a plain ID is a tag. In prose, only one of a later layer is ever followed.
+    const mentions = findIds(text).filter(
+      ({ layer }) => spec.extension !== 'md' || compareLayers(layer, spec.layer) > 0,
+    );
     return {
-      named: unique([...documentsIn(tags), ...findIds(text).map(({ document }) => document)]),
+      named: unique([...documentsIn(tags), ...mentions.map(({ document }) => document)]),
       dependsOn: documentsIn(tags.filter(isDependencyTag)),
       paths: tags.filter((tag) => isPathTag(tag, text)).flatMap((tag) => pathsFor(tag, spec)),
     };

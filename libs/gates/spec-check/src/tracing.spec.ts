@@ -170,7 +170,7 @@ describe('a change', () => {
     [OTHER]: tagged('@depends: REQ-03', 'REQ-02'),
     [pathOf('REQ-03')]: spec('REQ-03'),
     'brief/notes.md': 'Notes\n',
-    [own]: tagged(`${TAGS}\n\n@depends: REQ-02`),
+    [own]: tagged(`${TAGS}\n\n@depends: REQ-02\n\nUnlike BRD-02.`),
     ...cacheFor(own, { 'brief/notes.md': 'Notes\n' }),
   };
 
