@@ -7,6 +7,7 @@ import { DASHBOARD_STYLES } from '../readiness/dashboard';
 import { gridOf, groupedNotes, isFailure, tally } from '../tally';
 import { traceLink, traceSection } from '../trace/html';
 import { filters, FILTER_SCRIPT } from './filters';
+import { pageHead } from './head';
 import { badge, resultSection } from './result';
 import { STYLES } from './styles';
 
@@ -24,15 +25,7 @@ export function renderHtml(report: Report, options: RenderOptions): string {
   const ids = new Map(results.map((result, index) => [result, `result-${index + 1}`]));
   const ordered = [...results.filter(isFailure), ...results.filter((result) => !isFailure(result))];
 
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
-<title>${verdict} · nx-gates</title>
-<style>${new Markup(STYLES + DASHBOARD_STYLES + GRID_STYLES)}</style>
-</head>
+  return markup`${pageHead(verdict, STYLES + DASHBOARD_STYLES + GRID_STYLES, scriptHash)}
 <body>
 <a class="skip-link" href="#details">Skip to the details</a>
 <header class="verdict ${tone}">

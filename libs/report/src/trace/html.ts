@@ -1,7 +1,8 @@
 import type { Trace } from '#core';
 import { GRID_STYLES, htmlGrid } from '../grid';
+import { pageHead } from '../html/head';
 import { STYLES } from '../html/styles';
-import { Markup, markup } from '../markup';
+import { markup, type Markup } from '../markup';
 import { summaryOf, titleOf, traceGrids } from './grids';
 
 const LONGEST_OPEN = 40;
@@ -32,15 +33,7 @@ function cardsOf(trace: Trace): Markup {
 export function renderTracePage(trace: Trace): string {
   const isProved =
     trace.criteria.length > 0 && trace.criteria.every(({ status }) => status === 'covered');
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${titleOf(trace)} · nx-gates</title>
-<style>${new Markup(STYLES + GRID_STYLES)}</style>
-</head>
+  return markup`${pageHead(titleOf(trace), STYLES + GRID_STYLES)}
 <body>
 <header class="verdict ${isProved && trace.gaps.length === 0 ? 'pass' : 'skip'}">
   <p class="product">nx-gates</p>

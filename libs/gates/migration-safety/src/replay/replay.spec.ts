@@ -28,13 +28,7 @@ test('a replay sees locks, rewrites, and rollbacks that fail or leave something 
     { replay: true },
   );
   expect(reason).toBeUndefined();
-  expect(details.checks.map(({ status }) => status)).toEqual([
-    'pass',
-    'fail',
-    'fail',
-    'pass',
-    'skip',
-  ]);
+  expect(details.checks.map(({ status }) => status).join()).toBe('pass,fail,fail,pass,skip');
   expect(details.replays[0].migrations[1]).toMatchObject({
     locks: [{ table: 't', mode: 'ACCESS EXCLUSIVE' }],
     rewrites: ['t'],
