@@ -1,7 +1,15 @@
-import { touchedPaths, unique, type KnownChange, type TraceSubject, type Workspace } from '#core';
+import {
+  isSourceFile,
+  touchedPaths,
+  unique,
+  type KnownChange,
+  type TraceSubject,
+  type Workspace,
+} from '#core';
 import { documentFilesOf, isTaskFile, readCriteria, type Criterion } from '#readers/criteria';
 import { locationOf, readSpecs, specFileOf, type SpecDocument } from '#readers/specs';
-import { idOf, projectFinder, type TraceFacts } from './read-graph';
+import type { TraceGraph } from './graph';
+import { idOf, projectFinder, readGraph, type TraceFacts } from './read-graph';
 
 /** Something that can be compared across a change. */
 interface Piece {
@@ -19,11 +27,13 @@ export async function touchedBy(
 ): Promise<TraceSubject[]> {
   const paths = touchedPaths(change.files);
   const snapshot = await change.before();
-  // The earlier files are read as one project, less what the present ones leave out.
+  // The earlier files are read as one project, less unchanged code and what the present ones leave out.
   const present = new Set(workspace.projects.flatMap(({ files }) => files));
+  const changed = new Set(paths);
   const files = snapshot.files.filter(
     (file) =>
-      present.has(file) || !(workspace.snapshot.has(file) || workspace.config.ignores(file)),
+      (changed.has(file) || !isSourceFile(file)) &&
+      (present.has(file) || !(workspace.snapshot.has(file) || workspace.config.ignores(file))),
   );
   const earlier = {
     ...workspace,
@@ -48,11 +58,40 @@ export async function touchedBy(
   );
   return [
     ...specs,
+    ...(paths.some(isSourceFile) ? await lostLinks(earlier, graph, projectOf) : []),
     ...code.map((node): TraceSubject => ({
       ...node,
       change: statuses.get(node.file) === 'added' ? 'added' : 'edited',
     })),
   ];
+}
+
+/** The code and tests that named a spec and no longer do. They rejoin the graph, to show which. */
+async function lostLinks(
+  earlier: Workspace,
+  graph: TraceGraph,
+  projectOf: (file: string) => string,
+): Promise<TraceSubject[]> {
+  const { graph: before } = await readGraph(earlier, []);
+  const lost: TraceSubject[] = [];
+  for (const node of [...before.nodes.values()].filter(({ layer }) => layer === undefined)) {
+    const named = before.neighbours(node.id, 'up').map(({ id }) => id);
+    const dropped = named.filter(
+      (id) => !graph.neighbours(id, 'down').some(({ file }) => file === node.file),
+    );
+    // Its line may now hold another test.
+    const id = `${node.id} (before)`;
+    for (const from of dropped) graph.link(from, id);
+    if (dropped.length > 0)
+      lost.push({
+        ...node,
+        id,
+        status: undefined,
+        project: projectOf(node.file),
+        change: 'removed',
+      });
+  }
+  return lost;
 }
 
 async function piecesOf(

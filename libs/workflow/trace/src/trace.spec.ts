@@ -118,3 +118,13 @@ test.each([
       expect.arrayContaining(['api']),
     ]);
 });
+
+test('a deleted test shows the criterion that it leaves untested', async () => {
+  const after = { ...FILES, 'api/cart.test.ts': "test('REQ.01.06.01', f);\n" };
+  const { focus, gaps } = await traced({ change: changeBetween(FILES, after) }, after);
+  expect(focus.subjects).toContainEqual(
+    expect.objectContaining({ title: 'REQ.01.06.02', change: 'removed' }),
+  );
+  expect(focus.upstream).toContain('REQ.01.06.02');
+  expect(gaps).toContainEqual(expect.objectContaining({ message: 'No test claims REQ.01.06.02.' }));
+});

@@ -93,7 +93,7 @@ function narrowed(whole: Trace, facts: TraceFacts, subjects: TraceSubject[], bas
   const isKept = (id: string): boolean => reached.has(id) || documents.has(id);
   const implementing = [...subjects, ...downstream].filter(({ layer = 'CTR' }) => layer === 'CTR');
   const criteria = whole.criteria.filter(({ id }) => reached.has(id));
-  const files = new Set([...subjects, ...downstream].map(({ file }) => file));
+  const files = new Set([...subjects, ...downstream, ...criteria].map(({ file }) => file));
   return {
     ...whole,
     focus: {
