@@ -4,3 +4,8 @@ gates:
   production-readiness:
     provided:
       ci: The pipeline is .ci/run.
+  # On for every library. The projects outside libs/ switch it off.
+  test-coverage:
+    enabled: true
+    target: test
+    reports: ['coverage/{projectRoot}/coverage-final.json']

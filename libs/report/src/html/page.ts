@@ -5,8 +5,9 @@ import { Markup, markup, type Content } from '../markup';
 import type { RenderOptions } from '../options';
 import { DASHBOARD_STYLES } from '../readiness/dashboard';
 import { gridOf, groupedNotes, isFailure, tally } from '../tally';
-import { traceSection } from '../trace/html';
+import { traceLink, traceSection } from '../trace/html';
 import { filters, FILTER_SCRIPT } from './filters';
+import { pageHead } from './head';
 import { badge, resultSection } from './result';
 import { STYLES } from './styles';
 
@@ -24,15 +25,7 @@ export function renderHtml(report: Report, options: RenderOptions): string {
   const ids = new Map(results.map((result, index) => [result, `result-${index + 1}`]));
   const ordered = [...results.filter(isFailure), ...results.filter((result) => !isFailure(result))];
 
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
-<title>${verdict} · nx-gates</title>
-<style>${new Markup(STYLES + DASHBOARD_STYLES + GRID_STYLES)}</style>
-</head>
+  return markup`${pageHead(verdict, STYLES + DASHBOARD_STYLES + GRID_STYLES, scriptHash)}
 <body>
 <a class="skip-link" href="#details">Skip to the details</a>
 <header class="verdict ${tone}">
@@ -43,10 +36,11 @@ export function renderHtml(report: Report, options: RenderOptions): string {
 <main>
 ${grid(results, ids)}
 ${notesOf(report)}
-${options.trace && traceSection(options.trace)}
+${options.trace && traceLink(options.trace)}
 ${results.length > 0 && markup`<h2 id="details" tabindex="-1">Details</h2>`}
 ${filters(results)}
 ${ordered.map((result) => resultSection(result, ids.get(result) ?? '', options))}
+${options.trace && traceSection(options.trace)}
 </main>
 <script>${new Markup(FILTER_SCRIPT)}</script>
 </body>

@@ -80,6 +80,10 @@ function narrowed(whole: Trace, facts: TraceFacts, subjects: TraceSubject[], bas
   for (const { change, ...node } of subjects)
     if (change === 'removed') graph.restore(node, parseId(node.id)?.key ?? node.id);
   const starts = subjects.map(({ id }) => id);
+  // A document that came or went speaks for its elements.
+  const entire = new Set(
+    subjects.filter(({ change }) => change && change !== 'edited').map(({ id }) => id),
+  );
   const [upstream = [], downstream = []] = [
     graph.upstreamOf(starts),
     graph.downstreamOf(starts),
@@ -89,12 +93,12 @@ function narrowed(whole: Trace, facts: TraceFacts, subjects: TraceSubject[], bas
   const isKept = (id: string): boolean => reached.has(id) || documents.has(id);
   const implementing = [...subjects, ...downstream].filter(({ layer = 'CTR' }) => layer === 'CTR');
   const criteria = whole.criteria.filter(({ id }) => reached.has(id));
-  const files = new Set([...subjects, ...downstream].map(({ file }) => file));
+  const files = new Set([...subjects, ...downstream, ...criteria].map(({ file }) => file));
   return {
     ...whole,
     focus: {
       base,
-      subjects,
+      subjects: subjects.filter(({ document = '' }) => !entire.has(document)),
       upstream: upstream.map(({ id }) => id),
       downstream: downstream.map(({ id }) => id),
       projects: unique(implementing.map(({ project }) => project)).sort(),
