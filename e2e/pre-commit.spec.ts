@@ -77,6 +77,13 @@ test('deleting or renaming a linked file is caught in the file that links to it'
   );
 });
 
+test('an edit that hides a linked heading is caught, though it removes no line', () => {
+  const folder = repository({ 'guide.md': '[Terms](a%20b.md#terms)\n', 'a b.md': '# Terms\n' });
+  expect(commit(stage(folder, { 'a b.md': '# Terms\n\n## More\n' }))).toMatchObject(ACCEPTED);
+  const hidden = { 'a b.md': '```\n# Terms\n```\n\n## More\n' };
+  expect(commit(stage(folder, hidden))).toMatchObject(blocked('guide.md:1'));
+});
+
 test("deleting a migration's rollback is caught", () => {
   const folder = repository();
   folder.git('switch', '--create', 'feature');

@@ -13,7 +13,13 @@ import {
   type GateResult,
   type Snapshot,
 } from '#core';
-import { changeSinceBase, commitSnapshot, parentsOfNextCommit, type Git } from '#readers/git';
+import {
+  changeSinceBase,
+  commitSnapshot,
+  headReader,
+  parentsOfNextCommit,
+  type Git,
+} from '#readers/git';
 import { renderCommitReport, wantsColour } from '#report';
 import { runGates, type RunOptions } from '../check/run-gates';
 import { chooseBase, configuredBase } from '../workspace/base';
@@ -37,7 +43,7 @@ const COMMITTING = {
 export async function judgeCommit(commit: StagedCommit): Promise<0 | 1 | 2> {
   const { root, git, snapshot, changed, gates } = commit;
   preload(commit);
-  const workspace = await openWorkspace(root, snapshot);
+  const workspace = { ...(await openWorkspace(root, snapshot)), readAtHead: headReader(git) };
   const base = chooseBase(undefined, configuredBase(workspace));
   const results = await runGates(gates, workspace, {
     ...COMMITTING,

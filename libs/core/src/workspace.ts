@@ -42,6 +42,8 @@ export interface Workspace {
   projects: readonly Project[];
   /** Checks that this run leaves out, as pre-push does with slow tests. */
   leftToCi?: readonly string[];
+  /** Set in a commit: a file as HEAD has it, by which a gate may tell that an edit is harmless. */
+  readAtHead?: (file: string) => Promise<Buffer | undefined>;
 }
 
 /** Returns a function that gives the root of the innermost project around a file. */

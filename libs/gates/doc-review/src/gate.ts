@@ -52,7 +52,10 @@ async function review(context: Context): Promise<GateOutcome> {
     !snapshot.isOpaque(file) &&
     !isArchivedSpec(file);
   const judged = context.files.filter(isJudged);
-  const disturbed = disturbedPaths('changed' in scope ? touchedPaths(scope.changed) : [], snapshot);
+  const disturbed = await disturbedPaths(
+    'changed' in scope ? touchedPaths(scope.changed) : [],
+    workspace,
+  );
   const inScope = new Set(judged);
   const referrers = (await findReferrers(disturbed, context)).filter(
     (file) => !inScope.has(file) && isJudged(file),

@@ -44,7 +44,7 @@ function splitBatch(output: Buffer): (Buffer | undefined)[] {
   const contents: (Buffer | undefined)[] = [];
   for (let at = 0; at < output.length;) {
     const start = output.indexOf('\n', at) + 1 || output.length;
-    const size = Number(output.toString('latin1', at, start).split(' ')[2]);
+    const size = Number(/^[0-9a-f]+ \w+ (\d+)\n/.exec(output.toString('latin1', at, start))?.[1]);
     contents.push(Number.isNaN(size) ? undefined : output.subarray(start, start + size));
     at = Number.isNaN(size) ? start : start + size + 1;
   }

@@ -109,3 +109,11 @@ function objectSnapshot(kind: SnapshotKind, git: Git, entries: Entry[]): Snapsho
     read,
   });
 }
+
+/** Reads single files of HEAD, which spares listing it. Undefined for one that it lacks. */
+export function headReader(git: Git): (file: string) => Promise<Buffer | undefined> {
+  const readBlob = blobReader(git);
+  // git takes one name on each line.
+  return async (file) =>
+    /[\r\n]/.test(file) ? undefined : readBlob(`HEAD:./${file}`).catch(() => undefined);
+}

@@ -19,10 +19,14 @@ function parseOnce(
 /** A file's facts. It is parsed once for each snapshot, whichever gates and projects ask. */
 export function readMarkdown(snapshot: Snapshot, file: string): Promise<MarkdownDocument> {
   return parseOnce(snapshot, file, async () => {
-    const [{ parseMarkdown }, bytes] = await Promise.all([
-      import('./parse.js'),
-      snapshot.read(file),
-    ]);
-    return parseOnce(bytes, file, () => parseMarkdown(file, decodeText(bytes, file).text));
+    const [, bytes] = await Promise.all([import('./parse.js'), snapshot.read(file)]);
+    return parseStoredMarkdown(file, bytes);
   });
+}
+
+/** The facts of a file's bytes, in any encoding. */
+export function parseStoredMarkdown(file: string, bytes: Buffer): Promise<MarkdownDocument> {
+  return parseOnce(bytes, file, async () =>
+    (await import('./parse.js')).parseMarkdown(file, decodeText(bytes, file).text),
+  );
 }

@@ -43,6 +43,16 @@ export function hasAnchor(page: MarkdownDocument, fragment: string, onSite: bool
   return open || fragment.startsWith('/') || skeletons.has(skeleton(fragment));
 }
 
+/** Whether every fragment that led somewhere in the earlier page still does, on a site too. */
+export function hasAllAnchorsOf(page: MarkdownDocument, earlier: MarkdownDocument): boolean {
+  const [now, then] = [siteAnchors(page), siteAnchors(earlier)];
+  return (
+    (now.open || !then.open) &&
+    [...earlier.anchors().keys()].every((anchor) => page.anchors().has(anchor)) &&
+    [...then.skeletons].every((each) => now.skeletons.has(each))
+  );
+}
+
 /** The anchor that was most likely meant. It is certain where only case or punctuation differ. */
 export function suggestAnchor(
   page: MarkdownDocument,
