@@ -38,7 +38,8 @@ function run(expectedExit, program, ...args) {
 try {
   fs.cpSync(path.join(repository, 'examples/shop'), shop, {
     recursive: true,
-    filter: (source) => !['node_modules', '.nx', 'reports', 'coverage'].includes(path.basename(source)),
+    filter: (source) =>
+      !['node_modules', '.nx', 'reports', 'coverage'].includes(path.basename(source)),
   });
   fs.symlinkSync(
     path.join(repository, 'node_modules'),

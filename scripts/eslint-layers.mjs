@@ -8,7 +8,7 @@ const RANKS = {
   readers: 1,
   // Specs are Markdown, so their reader stands on that one.
   'readers/specs': 1.5,
-  'readers/tests': 1.5,
+  'readers/test-cases': 1.5,
   // It joins specs to tests.
   'readers/criteria': 1.75,
   process: 2,

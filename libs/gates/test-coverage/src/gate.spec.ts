@@ -67,6 +67,13 @@ test('a file that no report lists is uncovered, unless it is excluded, generated
   expect(notes).toEqual(['Left out by an "ignore file" comment: left.js.']);
 });
 
+test('a project with tests and no source says that it measured nothing', async () => {
+  const folder = new Folder({ ...measured(4, 4, { exclude: ['a.js'] }), 'a.test.js': '' });
+  expect((await check(folder)).notes).toEqual([
+    expect.stringContaining('No coverage was measured'),
+  ]);
+});
+
 describe('under a baseline', () => {
   const adopted = () => new Folder({ ...measured(10, 20), ...withFloor(10, 20) }).commit();
 

@@ -74,7 +74,13 @@ async function coverageOf(
   const { workspace, project, options } = context;
   const files = await measure(facts, run, run.notes);
   const coverage = summarise(files, options.threshold);
-  if (coverage.total === 0) return {};
+  if (coverage.total === 0) {
+    if (run.row?.status === 'pass')
+      run.notes.push(
+        'No coverage was measured: its files are tests, helpers, tooling or excluded.',
+      );
+    return {};
+  }
 
   const path = floorPath(project.root, GATE_NAME);
   const floor = context.withoutBaseline ? undefined : await readFloor(workspace.snapshot, path);

@@ -10,7 +10,7 @@ import {
   type Claims,
   type Criterion,
 } from '#readers/criteria';
-import type { TestFile } from '#readers/tests';
+import type { TestFile } from '#readers/test-cases';
 import { criteriaFilesOf, holdsCriteria } from './inputs';
 import type { CoverageOptions } from './options';
 import type { TestRun } from './run/test-run';

@@ -8,7 +8,7 @@ import {
   type Project,
 } from '#core';
 import { roleInProject } from '#readers/code';
-import { isTestFile } from '#readers/tests';
+import { isTestFile } from '#readers/test-cases';
 import { goFiles } from '#toolchain';
 import type { CoverageOptions } from './options';
 

@@ -6,7 +6,7 @@ import {
   type Code,
   type Node,
 } from '#readers/code';
-import { readCode, testsIn, type TestFile } from '#readers/tests';
+import { readCode, testsIn, type TestFile } from '#readers/test-cases';
 import type { CoverageOptions } from './options';
 import { sourcesOf, supportFilesOf, testFilesOf } from './sources';
 

@@ -1,4 +1,4 @@
-import { readCode, testsIn } from '#readers/tests';
+import { readCode, testsIn } from '#readers/test-cases';
 import { memoryWorkspace } from '#testing';
 import { requirement, tasks } from '../testing/documents';
 import {

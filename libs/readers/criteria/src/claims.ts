@@ -1,6 +1,6 @@
 import { unique, type Location } from '#core';
 import { HOLE, locationOf } from '#readers/code';
-import { commentsIn, lineageOf, titleOf, type TestCase, type TestFile } from '#readers/tests';
+import { commentsIn, lineageOf, titleOf, type TestCase, type TestFile } from '#readers/test-cases';
 import type { Criteria, Criterion } from './criteria';
 import { mentionsIn, tagsOf, type Mention } from './mentions';
 import { resolveClaim } from './resolve-claim';

@@ -1,7 +1,7 @@
 import { memoise, parentOf, type TestStatus } from '#core';
 import { HOLE } from '#readers/code';
 import type { TestResult } from '#readers/test-reports';
-import { lineageOf, type TestCase } from '#readers/tests';
+import { lineageOf, type TestCase } from '#readers/test-cases';
 import type { Claim } from './claims';
 import { mentionsIn } from './mentions';
 

@@ -8,7 +8,7 @@ import {
   type Workspace,
 } from '#core';
 import { isLayerTag, scanTags, type ScannedTag } from '#readers/specs';
-import { isTestFile } from '#readers/tests';
+import { isTestFile } from '#readers/test-cases';
 import { documentFilesOf, namesTaskFile } from './documents';
 import { mayClaim, mentionsIn, tagsOf } from './mentions';
 

@@ -7,7 +7,7 @@ import {
   type Workspace,
 } from '#core';
 import { locationOf } from '#readers/code';
-import { readCode, testsIn, titleOf } from '#readers/tests';
+import { readCode, testsIn, titleOf } from '#readers/test-cases';
 import { claimsIn, type Claim, type Claims } from './claims';
 import type { Criteria, Criterion } from './criteria';
 import { isSwitchedOff } from './match-results';

@@ -9,7 +9,8 @@ import { parseLcov } from './lcov';
 import { Damaged, type TestReport } from './report';
 import { parseXml } from './xml';
 
-const GO_EVENT = /^(\{("(Time|ImportPath)":"[^"]*",)?"Action":"|FAIL\s+\S+ \[(build|setup) failed\])/m;
+const GO_EVENT =
+  /^(\{("(Time|ImportPath)":"[^"]*",)?"Action":"|FAIL\s+\S+ \[(build|setup) failed\])/m;
 
 /** Reads a report of coverage or of test results, by its content. Undefined for any other file. */
 export function parseReport(name: string, bytes: Buffer): TestReport | undefined {

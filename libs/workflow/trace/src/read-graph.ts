@@ -29,7 +29,7 @@ import {
   type SpecIndex,
   type SpecNode,
 } from '#readers/specs';
-import { isTestFile } from '#readers/tests';
+import { isTestFile } from '#readers/test-cases';
 import { TraceGraph } from './graph';
 
 export interface TraceFacts {

@@ -1,6 +1,6 @@
 import { count, parentOf, type Rule, type Violation } from '#core';
 import { locationOf, type Node } from '#readers/code';
-import { assertionsOf, lineageOf, titleOf, type TestCase } from '#readers/tests';
+import { assertionsOf, lineageOf, titleOf, type TestCase } from '#readers/test-cases';
 import type { Facts } from '../facts';
 import { FREE, PAID, withTests } from './examples';
 
