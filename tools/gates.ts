@@ -1,4 +1,5 @@
 import { GatesError, suggestName, type GateManifest } from '#core';
+import { codeReview } from '#gates/code-review';
 import { docReview } from '#gates/doc-review';
 import { migrationSafety } from '#gates/migration-safety';
 import { productionReadiness } from '#gates/production-readiness';
@@ -14,6 +15,7 @@ export const GATES: readonly GateManifest[] = [
   specCheck,
   productionReadiness,
   testCoverage,
+  codeReview,
 ];
 
 export function selectGates(names: readonly string[]): GateManifest[] {

@@ -38,6 +38,7 @@ export function gateInputs(
     dependencyFiles,
     tools,
     mergeBase,
+    wholeChange,
     dependsOn,
     repeats = [],
   } = inputs;
@@ -58,6 +59,7 @@ export function gateInputs(
     ...(tools ? [{ env: LEFT_TO_CI_VARIABLE }] : []),
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
     ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
+    ...(wholeChange ? [fingerprint('change', configuredBase(workspace))] : []),
   ]);
 }
 

@@ -1,5 +1,6 @@
 import type { CoverageSummary } from './coverage-summary';
 import type { Finding } from './finding';
+import { withoutRepeats } from './repeats';
 import type { CriterionRow } from './traceability';
 
 export type GateStatus = 'pass' | 'fail' | 'skip' | 'error';
@@ -23,11 +24,26 @@ export interface CheckRow {
   log?: string;
 }
 
+/** A line of a unified diff. A removed line has no number. */
+export interface DiffRow {
+  sign: ' ' | '+' | '-';
+  line?: number;
+  text: string;
+}
+
+/** The part of a diff around the line of a finding. */
+export interface DiffExcerpt {
+  file: string;
+  line: number;
+  rows: DiffRow[];
+}
+
 /** A gate's own figures. Reports know how to show those that are named here. */
 export interface Details {
   /** One line that sums the result up, such as a score. */
   headline?: string;
   checks?: CheckRow[];
+  excerpts?: DiffExcerpt[];
   coverage?: CoverageSummary;
   criteria?: CriterionRow[];
   [key: string]: unknown;
@@ -60,7 +76,8 @@ export interface Report {
   results: GateResult[];
 }
 
-export function createReport(results: GateResult[], notes: string[] = []): Report {
+export function createReport(all: GateResult[], notes: string[] = []): Report {
+  const results = withoutRepeats(all);
   return { schemaVersion: 1, verdict: verdictOf(results), ...(notes.length && { notes }), results };
 }
 

@@ -1,7 +1,9 @@
 export * from './code';
 export * from './code-file';
+export * from './declarations';
 export * from './file-roles';
 export * from './module-resolver';
 export * from './node';
 export * from './read-code';
+export * from './signatures';
 export type { Binding } from './scopes';
