@@ -15,7 +15,7 @@ import {
   testsIn,
   titleOf,
   type TestCase,
-} from '#readers/tests';
+} from '#readers/test-cases';
 import { flag, tsFile } from '#rules';
 import { codeEdits, pathsOn, type FileEdit, type Review, type Side } from '../change/review';
 import { changing, type ReviewRule } from './review-rule';
