@@ -28,20 +28,26 @@ function sourceRepository(): Folder {
 
 const fromGit = () => `git+${pathToFileURL(sourceRepository().root).href}`;
 
-// Packing builds, so it is done on a copy: other tests are using this checkout's build.
+// Packing would build, and other tests are using this checkout's build. So a copy of that is packed.
 function fromTarball(): string {
-  const source = sourceRepository().linkPackages();
+  const source = sourceRepository();
+  fs.cpSync(path.join(REPOSITORY, 'dist'), source.path('dist'), {
+    recursive: true,
+    filter: (file) => !file.includes('.cache'),
+  });
+  source.succeed('npm', 'pkg', 'delete', 'scripts.prepare');
   source.succeed('npm', 'pack');
   return source.path(fs.readdirSync(source.root).find((file) => file.endsWith('.tgz')));
 }
 
 // The other tests run on this repository's own Nx 24. NX_GATES_TEST_ALL_INSTALLS adds the rest.
+// A git URL takes minutes, since npm installs every development dependency to build it.
 const installs = [
   ['22', 'npm pack', fromTarball],
-  ['24', 'a git URL', fromGit],
   ...(process.env.NX_GATES_TEST_ALL_INSTALLS
     ? [
         ['22', 'a git URL', fromGit],
+        ['24', 'a git URL', fromGit],
         ['23', 'npm pack', fromTarball],
         ['24', 'npm pack', fromTarball],
       ]

@@ -1,4 +1,12 @@
-import { count, decodeText, GatesError, readText, type Finding, type Report } from '#core';
+import {
+  count,
+  decodeText,
+  GatesError,
+  isSourceFile,
+  readText,
+  type Finding,
+  type Report,
+} from '#core';
 import { commitSnapshot, workingTreeSnapshot } from '#readers/git';
 import { render } from '#report';
 import { applyFixes, compatibleFixes, Draft, findingsOf, inDiffOrder } from '#workflow/fix';
@@ -91,6 +99,11 @@ export async function applyApproved(review: OpenReview, dryRun: boolean): Promis
   await store.update((stored) => {
     for (const { key } of chosen) Object.assign(stored[key] ?? {}, { automatic: 'applied' });
   });
+  const wasRun = report.results.some(
+    ({ gate, status }) => gate === 'verify-code' && status !== 'skip',
+  );
+  if (!wasRun && draft.changes().some(({ file }) => isSourceFile(file)))
+    console.log('No lint, type check or test could run, so the changed code is not verified.');
   console.log(`Applied the fixes of ${count(chosen.length, 'item')}. Nothing was committed.`);
   return incomplete;
 }

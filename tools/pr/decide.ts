@@ -2,7 +2,7 @@ import { GatesError } from '#core';
 import type { Entry } from '#workflow/pull-request';
 import { Prompter } from '../cli/prompter';
 import type { OpenReview, PullRequestTarget } from './open-review';
-import { hasAutomaticFix, headingOf, linesOf } from './show';
+import { headingOf, linesOf } from './show';
 
 export interface Decision {
   decision: NonNullable<Entry['decision']>;
@@ -24,6 +24,10 @@ export async function decide(
     for (const id of ids) {
       const entry = Object.values(entries).find((each) => String(each?.id) === id);
       if (!entry) throw new GatesError(`There is no item ${id}.`, '"nx-gates pr" lists them.');
+      if (entry.replied)
+        throw new GatesError(`Item ${id} has been answered.`, 'Add any more on GitHub.');
+      if (apply && !entry.fixable)
+        throw new GatesError(`Item ${id} has no automatic fix.`, 'Leave --apply out.');
       Object.assign(entry, { decision, reason, automatic: apply ? 'approved' : undefined });
     }
   });
@@ -46,7 +50,7 @@ export async function decideOneByOne(review: OpenReview): Promise<void> {
       const entry = review.entries[item.key];
       if (!entry || entry.decision) continue;
       process.stderr.write(`\n${[headingOf(item, entry), ...linesOf(item, true)].join('\n')}\n`);
-      const decision = await askAbout(prompter, hasAutomaticFix(item));
+      const decision = await askAbout(prompter, entry.fixable === true);
       if (decision === 'quit') return;
       if (decision === 'next') continue;
       await decide(review, [String(entry.id)], decision);

@@ -95,6 +95,10 @@ export async function openReview(
       stored,
       items.map(({ key }) => key),
     );
+    for (const { key, suggestion, findings } of items)
+      Object.assign(stored[key] ?? {}, {
+        fixable: suggestion !== undefined || findings.some(({ fix }) => fix),
+      });
     return stored;
   });
   const notes = [

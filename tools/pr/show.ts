@@ -7,9 +7,6 @@ import type { OpenReview } from './open-review';
 const TITLES = { people: 'People', bots: 'Review bots', ci: 'CI', gates: 'The gates' };
 const LONGEST_SUMMARY = 160;
 
-export const hasAutomaticFix = ({ suggestion, findings }: Item): boolean =>
-  suggestion !== undefined || findings.some(({ fix }) => fix);
-
 /** Comments hold markup for a browser. */
 function plainLines(body: string): string[] {
   return body
@@ -25,7 +22,7 @@ export function headingOf(item: Item, entry: Entry | undefined): string {
   const marks = [
     outdated && 'outdated',
     section?.toLowerCase(),
-    hasAutomaticFix(item) && 'automatic fix',
+    entry?.fixable && 'automatic fix',
   ].filter(Boolean);
   return inert(
     [`${entry?.id ?? ''}.`, author, where, marks.length > 0 && `(${marks.join(', ')})`]
@@ -78,7 +75,6 @@ export function showReview({ pull, items, entries, notes }: OpenReview, json: bo
     const listed = items.map((item) => ({
       ...entries[item.key],
       ...item,
-      fixable: hasAutomaticFix(item),
     }));
     console.log(
       JSON.stringify(

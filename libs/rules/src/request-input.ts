@@ -20,12 +20,20 @@ export function isHarmlessCall(node: Node): boolean {
   return node.kind === 'call' && HARMLESS.test(node.name);
 }
 
+/** As in `ids.map(() => '?')`, which makes one placeholder for each value. */
+function keepsOnlyTheCount({ kind, name, args: [callback] }: Node): boolean {
+  if (kind !== 'call' || name !== 'map' || callback?.kind !== 'function') return false;
+  const item = callback.childrenOf('parameter')[0]?.first;
+  if (item && item.kind !== 'name') return false;
+  return !callback.last?.all('name').some((used) => used.name === item?.name);
+}
+
 /** Whether text that the client sent flows into the expression, within one function. */
 export function isRequestInput(code: Code, start: Node, depth = 0): boolean {
   const node = unwrapped(start);
-  if (depth > 8 || isHarmlessCall(node)) return false;
+  if (depth > 8 || isHarmlessCall(node) || keepsOnlyTheCount(node)) return false;
   // `c.Get` is a header in Fiber, and what middleware stored in gin and echo.
-  if (SOURCE.test(node.path))
+  if (SOURCE.test(node.path) && !/\.map\(\)/.test(node.path))
     return !/^(c|ctx)\.Get\(/.test(node.path) || code.origin(node).includes('fiber');
   const flows = (inner: Node | undefined): boolean =>
     inner !== undefined && isRequestInput(code, inner, depth + 1);

@@ -32,7 +32,8 @@ function hashesPassword(call: Node): boolean {
     );
   return [endOfChain(call), ...writes].some((node) =>
     [...node.all('name'), ...node.all('member')].some(
-      ({ name }) => PASSWORD.test(name) && !/token|reset|hash/i.test(name),
+      ({ name }) =>
+        PASSWORD.test(name) && !/token|reset|hash|polic|rule|length|strength|label|url/i.test(name),
     ),
   );
 }

@@ -59,6 +59,21 @@ describe('only what the change introduced', () => {
     ).toEqual(['!api/a.ts:3']);
   });
 
+  test('a list of placeholders is no interpolation, and a list of the values is', async () => {
+    const query = (item) =>
+      `export const a = (req) => db.query(\`SELECT id FROM orders WHERE id IN (\${req.body.ids.map(${item}).join(',')})\`);\n`;
+    const code = [query("() => '?'"), query('(_, i) => `$${i + 1}`'), query('(id) => id.trim()')];
+    expect(await only('sql-interpolation')({}, { 'a.ts': code.join('') })).toEqual(['!a.ts:3']);
+  });
+
+  test('a source file that is left out for its folder is named', async () => {
+    const { notes } = await review(
+      {},
+      { 'src/fixtures/match.ts': '', 'src/a.test.ts': 'a();', 'src/fixtures/a.spec.ts': '' },
+    );
+    expect(notes).toEqual([expect.stringMatching(/folder: src\/fixtures\/match\.ts\.$/)]);
+  });
+
   test('no change is a skip, and with no base everything is new', async () => {
     expect(await review(before, {})).toMatchObject({ status: 'skip' });
     expect(await runGateOn(codeReview, before)).toMatchObject({
@@ -143,7 +158,7 @@ describe('undeclared imports', () => {
       devDependencies: Object.fromEntries(names.map((name) => [name, '1'])),
     });
   const workspace = {
-    'package.json': manifest('zod', '@scope/kit', '@types/estree'),
+    'package.json': manifest('zod', '@scope/kit', '@types/estree', '@docusaurus/core'),
     'tsconfig.json': '{ "compilerOptions": { "baseUrl": ".", "paths": { "@app/*": ["gen/*"] } } }',
     'libs/ui/package.json': '{ "name": "@shop/ui" }',
     'types.d.ts': "declare module 'virtual-routes';\n",
@@ -166,6 +181,7 @@ describe('undeclared imports', () => {
     '#own',
     '@/a',
     'virtual:a',
+    '@site/src/a',
     'virtual-routes',
     'widgets/a',
   ])('%s is known', async (name) =>
@@ -247,6 +263,13 @@ describe('tests', () => {
     expect(await found(suite(two), suite(adds(), adds('test', 'sums')))).toEqual([]);
   });
 
+  test('a test that is deleted, or made a to-do, warns', async () => {
+    const found = only('removed-assertion');
+    expect(await found(suite(adds()), { 'a.test.ts': null })).toEqual(['a.test.ts:1']);
+    expect(await found(suite(adds()), suite("test.todo('adds');"))).toEqual(['a.test.ts:1']);
+    expect(await found(suite(adds()), suite(adds('test', 'sums')))).toEqual([]);
+  });
+
   test('changed logic needs a test in its Go package, or one that calls it', async () => {
     const found = only('untested-change');
     const logic = { 'a/a.go': go('func Fee(n int) int {\n\treturn n * 2\n}') };
@@ -296,6 +319,13 @@ describe('consequences', () => {
         ...total("export { sum as total } from './sum';"),
         'lib/src/sum.ts': 'export const sum = (a: number): number => a;\n',
       },
+      [],
+    ],
+    [
+      'its export list has comments',
+      total(
+        'function total(a: number): number {}\nexport {\n  // The sum, in cents.\n  total, /* more */\n};',
+      ),
       [],
     ],
     ['it now comes from a package', total("export * from 'decimal';"), []],

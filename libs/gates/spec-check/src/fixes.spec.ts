@@ -51,6 +51,32 @@ test('legacy IDs are converted with their uses and anchors, and those of another
   );
 });
 
+test('a legacy ID in a URL or a file name stays, and a range is converted whole', async () => {
+  const kept = 'See https://tickets.test/?key=FR-002 and FR-002.csv.';
+  const text = `# BRD-01: Shop\n\n### FR-001: Pay\n\n### FR-002: Refund\n\n${kept} Both FR-001..FR-002.\n`;
+  const { files } = await fix({ [BRD]: text });
+  expect(files[BRD]).toContain(`${kept} Both BRD.01.01.01..BRD.01.01.02.`);
+});
+
+test('a control table with no heading is completed, and not repeated', async () => {
+  const table = '| Item | Details |\n| --- | --- |\n| Status | Draft |\n| Version | 0.1.0 |';
+  const { files } = await fix({
+    [BRD]: `# BRD-01: Shop\n\n${table}\n\n## Introduction\n\nA shop.\n`,
+  });
+  expect(files[BRD]).toContain(`## Document Control\n\n${table}\n| **`);
+  expect(files[BRD].match(/\| \W*Status/g)).toHaveLength(1);
+});
+
+test('TODO as the name of a state is no placeholder', async () => {
+  const states = '\n| State | Meaning |\n|-|-|\n| TODO | Not begun |\n| DONE | Finished |\n';
+  const unfilled = async (text) =>
+    rulesOf(await fix({ ...CHAIN, [REQ]: CHAIN[REQ] + text })).includes('spec/unfilled-part');
+  expect([await unfilled(states), await unfilled(states.replace('DONE', 'Paid'))]).toEqual([
+    false,
+    true,
+  ]);
+});
+
 test('a retired code and a mistyped tag are corrected', async () => {
   const chain = (id: string, tag: string) => ({
     ...CHAIN,

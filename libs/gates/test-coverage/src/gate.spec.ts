@@ -67,6 +67,18 @@ test('a file that no report lists is uncovered, unless it is excluded, generated
   expect(notes).toEqual(['Left out by an "ignore file" comment: left.js.']);
 });
 
+test.each([
+  ['', 'fail'],
+  ['DA:900,1\n', 'error'],
+])('a report whose entry for a file is %j is no pass', async (lines, status) => {
+  const folder = new Folder({
+    ...config({ command: 'cp report.txt "$NX_GATES_SCRATCH/lcov.info"' }),
+    'report.txt': `SF:a.js\n${lines}end_of_record\n`,
+    'a.js': 'run();\n',
+  });
+  expect((await check(folder)).results).toMatchObject([{ status }]);
+});
+
 test('a project with tests and no source says that it measured nothing', async () => {
   const folder = new Folder({ ...measured(4, 4, { exclude: ['a.js'] }), 'a.test.js': '' });
   expect((await check(folder)).notes).toEqual([

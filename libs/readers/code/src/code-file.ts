@@ -65,3 +65,15 @@ export function withoutMajorVersion(importPath: string): string {
 export function locationOf(node: Node): Location {
   return node.file.locate(node.start);
 }
+
+/** The comments of a file, in groups that no code and no blank line divides. */
+export function commentRuns(file: CodeFile): Node[][] {
+  const runs: Node[][] = [];
+  for (const comment of file.all('comment')) {
+    const run = runs.at(-1);
+    const gap = file.text.slice(run?.at(-1)?.end, comment.start);
+    if (run && /^[ \t]*\n?[ \t]*$/.test(gap)) run.push(comment);
+    else runs.push([comment]);
+  }
+  return runs;
+}

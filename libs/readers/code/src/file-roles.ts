@@ -1,10 +1,12 @@
+import { nameOf } from '#core';
+
 /** What a file is for, as its path tells. Only `production` code is shipped. */
 export type Role = 'production' | 'test' | 'tooling' | 'generated' | 'vendored';
 
 const ROLES: [Role, RegExp][] = [
   [
     'vendored',
-    /(^|\/)(vendor|third[_-]party|bower_components|\.yarn)\/|[.-](min|bundle)\.[cm]?js$/,
+    /(^|\/)(third[_-]party|bower_components|\.yarn)\/|(^|(^|\/)(public|static|assets|js|lib)\/)vendor\/|\/vendor\/([^/]+\.\w+\/.*|modules\.txt)$|[.-](min|bundle)\.[cm]?js$/,
   ],
   [
     'generated',
@@ -12,11 +14,11 @@ const ROLES: [Role, RegExp][] = [
   ],
   [
     'test',
-    /(^|\/)(tests?|__tests__|__mocks__|mocks?|e2e|[\w-]+[-_](e2e|tests?)|test[-_]?(data|utils?|helpers?|kit|support)|(api|db|http|unit|load|integration|store|mock)test|testing|(__)?fixtures?(__)?|cypress)\/|(_test|_mock|\.mock)\.go$|(^|\/)(mocks?_[^/]*|test_?(utils?|helpers?))\.go$|[.-](spec|test|stories|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
+    /(^|\/)(tests?|__tests__|__mocks__|mocks?|e2e|[\w-]+[-_]e2e|(unit|integration|e2e|smoke|load|perf\w*|api|ui|acceptance|functional|contract|system|type|chaos)[-_]tests?|test[-_]?(data|utils?|helpers?|kit|support)|(api|db|http|unit|load|integration|store|mock)test|testing|(__)?fixtures?(__)?|cypress)\/|(_test|_mock|\.mock)\.go$|(^|\/)(mocks?_[^/]*|test_?(utils?|helpers?))\.go$|[.-](spec|test|stories|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
   ],
   [
     'tooling',
-    /^(scripts?|tools|hack|bench(marks?)?|docs?|contrib)\/|(^|\/)(scripts|_?examples?|samples?|seeds?|seeders?|\.(?!github\/)[\w-]+)\/|(^|\/)(public|static|assets)\/.*\.js$|(^|\/)(seed|gulpfile|Gruntfile|\.[\w.-]+)\.[cm]?[jt]s$|^[\w.-]+\.(config|conf|preset)\.[cm]?[jt]s$/,
+    /^(scripts?|tools|hack|bench(marks?)?|docs?|contrib|samples?)\/|(^|\/)(scripts|_?examples?|seeds?|seeders?|\.(?!github\/)[\w-]+)\/|(^|\/)(public|static|assets)\/.*\.js$|(^|\/)(seed|gulpfile|Gruntfile|\.[\w.-]+)\.[cm]?[jt]s$|^[\w.-]+\.(config|conf|preset)\.[cm]?[jt]s$/,
   ],
 ];
 
@@ -25,18 +27,32 @@ function roleOf(file: string): Role {
   return ROLES.find(([, pattern]) => pattern.test(file))?.[0] ?? 'production';
 }
 
+const TEST_PROJECT =
+  /(^|[/_-])e2e$|(^|\/|(unit|integration|smoke|load|api|shared|utils?|common)[_-])(tests?|testing)$/;
+
 /** The role of a file in the project at `root`. A project such as `api-e2e` is all tests. */
 export function roleInProject(root: string, file: string): Role {
   const role = roleOf(root === '.' ? file : file.slice(root.length + 1));
-  return role === 'production' && /(^|[/_-])(e2e|tests?|testing)$/.test(root) ? 'test' : role;
+  return role === 'production' && TEST_PROJECT.test(root) ? 'test' : role;
+}
+
+/** Whether only a folder's name keeps a file among the sources from being production code. */
+export function isLeftOutByFolder(root: string, file: string): boolean {
+  return (
+    /(^|\/)src\//.test(file) &&
+    !/\/(__\w+__|tests?|testing)\//.test(file) &&
+    roleInProject(root, file) !== 'production' &&
+    roleOf(`src/${nameOf(file)}`) === 'production'
+  );
 }
 
 export function isCodeFile(file: string): boolean {
   return /\.(go|[cm]?[jt]s|[jt]sx)$/.test(file);
 }
 
+/** The comment must speak of the file, and not of an ID that a database generates. */
 const GENERATED =
-  /^\s*(\/\/|\/?\*).*(\bDO NOT EDIT\b|@generated\b|\bauto-?generated (by|file|code)\b)/im;
+  /^\s*(\/\/|\/?\*+)\W*(.*@generated\b|.*\bgenerated\b.*\bdo not (edit|modify)\b|.*\bdo not (edit|modify)\b.*\bgenerated\b|(note: )?(this (file|code|class|module|is an?) .{0,40})generated\b|(code |auto-?)generated (by|file|code|from)\b)/im;
 const LONGEST_WRITTEN_LINES = 500;
 
 /** Whether a file says that a program wrote it, or is minified. */

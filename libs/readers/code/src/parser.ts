@@ -55,7 +55,9 @@ function buildTree(file: CodeFile, grammar: Grammar, found: readonly SgNode[]): 
     const { start, end } = match.range();
     while (open.length > 1 && start.index >= (open.at(-1)?.node.end ?? 0)) close();
     const parent = open.at(-1);
-    if (!parent || parent.node.kind === 'type') continue;
+    if (!parent) continue;
+    // Of what is inside a type, only comments are kept.
+    if (parent.node.kind === 'type' && (file.isGo || match.kind() !== 'comment')) continue;
     if (open.length > DEEPEST) {
       throw new GatesError(
         `${file.path}:${start.line + 1} nests more than ${DEEPEST} levels deep.`,

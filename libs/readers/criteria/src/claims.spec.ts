@@ -70,6 +70,8 @@ test.each([
   ["// Not yet REQ.01.06.01\ntest('HMAC-1', () => f('REQ.01.06.01'));", []],
   ["// @req: REQ.01.06.01\n\ntest('REQ.01.06.02 is deprecated', f);", []],
   ["import { test } from '@playwright/test'; test('REQ.01.06.01', f);", []],
+  ["// @covers REQ.01.06.01\n// test('old', f);\ntest('other', f);", []],
+  ["test('a', () => {\n// @covers REQ.01.06.01\n// { name: 'old' },\n});", []],
   ["test('REQ.01.06.10', f);", ['No document defines REQ.01.06.10.']],
   ["test('AC-2', f);", [expect.stringContaining('AC-2 does not say which document')]],
   ["// @req: REQ-01\n\ntest('AC-2', f);", ['There is no AC-2 in REQ-01.']],
@@ -85,6 +87,13 @@ test('a short ID needs no document where only one has any, and a Go name may hol
   expect(await claimed(text, { file: 'a_test.go', documents })).toEqual([
     'REQ-01/AC-1',
     'REQ.01.06.01',
+  ]);
+});
+
+test('a claim on a short ID that was converted is not lost in silence', async () => {
+  const documents = requirement('01', 'Approved', 'REQ.01.06.01: Full');
+  expect(await claimed("test('REQ-01/AC-1', f); test('AC3', f);", { documents })).toEqual([
+    'There is no AC-1 in REQ-01.',
   ]);
 });
 

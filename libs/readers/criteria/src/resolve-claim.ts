@@ -27,8 +27,9 @@ export function resolveClaim(
     if (found.length > 1) return `${key} is defined in ${listSome(found.map(({ file }) => file))}.`;
     return found[0] ?? (criteria.others.has(key) ? undefined : `No document defines ${key}.`);
   }
-  // Where no document has short IDs, "AC3" is only a word.
-  if (kind !== 'short' || withShortIds(criteria).length === 0) return undefined;
+  // Where no document has short IDs, "AC3" is only a word, unless its document stands beside it.
+  const isWord = withShortIds(criteria).length === 0 && !levels[0]?.some((each) => each.document);
+  if (kind !== 'short' || isWord) return undefined;
 
   const nearest = (matches: (each: Mention) => boolean): readonly Mention[] => {
     const before = levels[0]?.findLast((each) => each.start < mention.start && matches(each));

@@ -19,6 +19,8 @@ const PLACEHOLDER = new RegExp(
   `(${BRACKETED}|<!-- *(?:Content here|TODO)\\b[^>]{0,300}-->)|${IN_PROSE.join('|')}`,
   'gm',
 );
+/** Beside these, a bare TODO is the name of a state. */
+const OTHER_STATES = /\b(?:DONE|DOING|IN[_ ]PROGRESS)\b/;
 const MAY_HAVE_ONE = /TODO|TB[DC]|FIXME|PLACEHOLDER|YYYY|-XX|Lorem|Content here|\[[NAORDCSIEe]/;
 
 export function readPlaceholders(part: SpecPart): Placeholder[] {
@@ -35,6 +37,7 @@ export function placeholdersIn(markdown: MarkdownDocument): Omit<Placeholder, 'p
     if (inCodeSpan || (verbatim && !certain)) return [];
     // A downstream document that is still to be written is no gap in this one.
     if (!certain && /downstream/i.test(headingsAbove(markdown, index)[0]?.text ?? '')) return [];
+    if (written === 'TODO' && OTHER_STATES.test(text)) return [];
     if (!certain && written.includes('YY') && !isInDateField(text, index)) return [];
     return { written, start: index, end: index + written.length };
   });

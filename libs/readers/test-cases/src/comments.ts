@@ -1,4 +1,4 @@
-import type { Node } from '#readers/code';
+import { commentRuns, type CodeFile, type Node } from '#readers/code';
 import type { TestCase, TestFile } from './test-case';
 
 export interface TestComments {
@@ -9,7 +9,7 @@ export interface TestComments {
 }
 
 export function commentsIn({ file, cases }: TestFile): TestComments {
-  const comments = file.all('comment');
+  const comments = withoutRetiredTests(file);
   const owners = new Map<Node, TestCase>();
   const touches = (comment: Node, next: number): boolean =>
     /^[ \t]*\n?[ \t]*(await )?$/.test(file.text.slice(comment.end, next));
@@ -36,4 +36,14 @@ export function commentsIn({ file, cases }: TestFile): TestComments {
     of: (test) => byTest.get(test) ?? [],
     loose: comments.filter((comment) => !owners.has(comment)),
   };
+}
+
+const RETIRED =
+  /^[\s/*]*(?:(?:await )?[xf]?(?:it|test|describe)(?:\.\w+)*\(|func (?:\(.*\) )?Test|\w+\.Run\(|[{[].*[,{[]\s*$|\{\s*$)/m;
+
+/** The tags around a test or a table's row that is commented out must not pass to its neighbour. */
+function withoutRetiredTests(file: CodeFile): Node[] {
+  return commentRuns(file)
+    .filter((run) => !run.some(({ text }) => RETIRED.test(text)))
+    .flat();
 }

@@ -8,19 +8,23 @@ export interface Folded {
 }
 
 const SECTION = /((?:duplicated?|nitpick|outside diff range|critical|major|minor) comments)/i;
+const NO_REMARK =
+  /^\W*(<details|<!--|Actionable comments posted|\[!CAUTION|Some comments are outside the diff|-*$)/;
 const OPENS_REMARK = /^(?:Line range hint )?`L?(\d+)(?:-L?(\d+))?`: *(.*)/;
 
 /**
  * Bots nest `<details>`: one for a section, one in it for each file, and in that a paragraph for
- * each remark, which opens with its lines.
+ * each remark, which opens with its lines. `rest` is what the review says outside all folds.
  */
-export function unfold(review: string): Folded[] {
+export function unfold(review: string): { folded: Folded[]; rest: string } {
+  const outside: string[] = [];
   const found: Folded[] = [];
   const titles: string[] = [];
   let [fence, open] = ['', undefined as Folded | undefined];
   let depthOfOpen = 0;
   for (const line of review.split(/\r?\n/).map((each) => each.replace(/^> ?/, ''))) {
     const marker = /^\s*(`{3,}|~{3,})/.exec(line)?.[1];
+    if (titles.length === 0 && !NO_REMARK.test(line)) outside.push(line);
     const isCode = fence !== '' || marker !== undefined;
     if (marker !== undefined && marker.startsWith(fence)) fence = fence === '' ? marker : '';
 
@@ -45,11 +49,12 @@ export function unfold(review: string): Folded[] {
       found.push(open);
     } else if (open) open.body += `\n${line}`;
   }
-  return found.map((each) => ({
+  const folded = found.map((each) => ({
     ...each,
     body: each.body
       .trim()
       .replace(/\n-{3,}$/, '')
       .trim(),
   }));
+  return { folded, rest: outside.join('\n') };
 }

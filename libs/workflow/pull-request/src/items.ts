@@ -33,7 +33,7 @@ export interface Item {
   outdated?: boolean;
   /** The section of a bot's review that held it. */
   section?: string;
-  /** The rest of its thread. */
+  /** The rest of its thread, or all of it where the item is an answer to our reply. */
   answers?: { author: string; body: string }[];
   /** The lines that its author proposes for its place. */
   suggestion?: string[];
@@ -73,14 +73,21 @@ export function itemsOf(
   }: Thread): Item[] {
     if (!first) return [];
     const place = { file: toWorkspace(path), ...lines };
+    // An answer to our reply is something new to decide on.
+    const rejoinder = rest.findLast(
+      ({ body }, index) => !hasOurMarker(body) && hasOurMarker(rest[index - 1]?.body ?? ''),
+    );
     return [
       {
-        ...fromComment(first),
+        ...fromComment(rejoinder ?? first),
         place,
         thread: id,
         ...(isOutdated && { outdated: true }),
-        answers: rest.map(({ author, body }) => ({ author: author.login, body })),
-        suggestion: isCurrent ? suggestionIn(first.body) : undefined,
+        answers: (rejoinder ? [first, ...rest] : rest).map(({ author, body }) => ({
+          author: author.login,
+          body,
+        })),
+        suggestion: isCurrent ? suggestionIn((rejoinder ?? first).body) : undefined,
         findings: isCurrent ? findingsAt(place) : [],
       },
     ];
@@ -89,21 +96,25 @@ export function itemsOf(
   function fromGeneral(comment: Comment): Item[] {
     const { author, body, commit } = comment;
     if (body.trim() === '' || author.login === pull.author || hasOurMarker(body)) return [];
-    const folded = author.isBot ? unfold(body) : [];
+    const { folded, rest } = author.isBot ? unfold(body) : { folded: [], rest: body };
     if (folded.length === 0) return [fromComment(comment)];
     const outdated = commit !== undefined && commit !== pull.head.sha;
-    return folded.map(({ section, path, lines, body: remark }) => {
+    const unfolded = folded.map(({ section, path, lines, body: remark }, index): Item => {
+      const copy = folded
+        .slice(0, index)
+        .filter((each) => each.path === path && each.body === remark).length;
       const place = { file: toWorkspace(path), ...lines };
       return {
         ...fromComment({ ...comment, body: remark }),
         // A bot repeats a remark in each review, until it is settled.
-        key: digest(author.login, path, remark),
+        key: digest(author.login, path, remark, String(copy)),
         place,
         section,
         ...(outdated && { outdated }),
         findings: outdated ? [] : findingsAt(place),
       };
     });
+    return rest === '' ? unfolded : [fromComment({ ...comment, body: rest }), ...unfolded];
   }
 
   const remarks: Item[] = [

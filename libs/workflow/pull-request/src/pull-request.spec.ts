@@ -172,8 +172,11 @@ test('folded remarks end where the next begins, inside a quotation too', () => {
       body: '**Name the constant.**',
     },
   ];
-  expect(unfold(FOLDED)).toEqual(expected);
-  expect(unfold(FOLDED.replace(/^/gm, '> ').replaceAll('\n', '\r\n'))).toEqual(expected);
+  expect(unfold(`Split this up.\n${FOLDED}`)).toEqual({ folded: expected, rest: 'Split this up.' });
+  expect(unfold(FOLDED.replace(/^/gm, '> ').replaceAll('\n', '\r\n'))).toEqual({
+    folded: expected,
+    rest: '',
+  });
 });
 
 describe('refusals', () => {
@@ -277,6 +280,17 @@ describe('replies', () => {
       'resolve thread-1',
       'reply thread-2',
       'comment',
+    ]);
+  });
+
+  test('an answer to our reply is a new item, and an approved fix must be made first', async () => {
+    const [thread, entries] = [server.addThread('reviewer', 'A'), {}];
+    await run({ A: 'contest' }, entries);
+    server.addReply(thread, 'reviewer', 'B');
+    const [{ key }] = await itemsNow();
+    entries[key] = { id: 2, decision: 'fixed', automatic: 'approved' };
+    expect(await run({}, entries)).toMatchObject([
+      { item: { body: 'B' }, held: expect.stringContaining('pr apply') },
     ]);
   });
 

@@ -53,8 +53,12 @@ export function planReplies(
     if (replied && !resolves) return [];
     const nothingNew =
       item.commit === pull.head.sha ? 'Nothing has been pushed since the comment.' : undefined;
+    const unmade =
+      entry.automatic === 'approved'
+        ? 'Its fix has not been applied. Run "nx-gates pr apply".'
+        : undefined;
     const held =
-      entry.decision === 'fixed' ? (unpushed(item.place?.file) ?? nothingNew) : undefined;
+      entry.decision === 'fixed' ? (unmade ?? unpushed(item.place?.file) ?? nothingNew) : undefined;
     return [
       { item, entry, resolves, held, text: replied ? undefined : textOf(entry, pull.head.sha) },
     ];

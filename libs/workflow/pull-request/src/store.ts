@@ -14,7 +14,9 @@ const entrySchema = v.looseObject({
   id: v.number(),
   decision: v.optional(v.picklist(DECISIONS)),
   reason: v.optional(v.string()),
-  /** Whether its automatic fix is approved, or has been made. */
+  /** Whether it had an automatic fix when it was last listed. */
+  fixable: v.optional(v.boolean()),
+  /** Whether that fix is approved, or has been made. */
   automatic: v.optional(v.picklist(['approved', 'applied'])),
   replied: v.optional(v.boolean()),
   resolved: v.optional(v.boolean()),

@@ -1,6 +1,7 @@
 import {
   createSnapshot,
   isWithin,
+  listSome,
   memoise,
   projectRootOf,
   touchedPaths,
@@ -9,7 +10,7 @@ import {
   type KnownChange,
   type Workspace,
 } from '#core';
-import { isCodeFile, parseFiles, type Role } from '#readers/code';
+import { isCodeFile, isLeftOutByFolder, parseFiles, type Role } from '#readers/code';
 import { readTexts, type ProjectText } from '#rules';
 import type { CodeReviewOptions } from '../options';
 import { LineDiff, linesOf } from './line-diff';
@@ -91,6 +92,11 @@ export async function openReview(context: Context): Promise<Review> {
     const diff = new LineDiff(linesOf(old?.text ?? ''), linesOf(now?.text ?? ''));
     return [{ path, role, before: old, after: now, diff }];
   });
+  const aside = own
+    .map(({ path }) => path)
+    .filter((path) => isCodeFile(path) && isLeftOutByFolder(project.root, path));
+  if (aside.length > 0)
+    notes.push(`Not reviewed as production code, by their folder: ${listSome(aside)}.`);
   const projectOf = (file: string): string =>
     workspace.projects.find(({ root }) => root === projectRootOf(workspace, file))?.name ?? '';
   return { context, edits, before, after, changed, projectOf, notes };

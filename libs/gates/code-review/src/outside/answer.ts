@@ -135,10 +135,12 @@ export function readAnswer(output: string): Claim[] | { unreadable: string } {
     const answer = jsonIn(output);
     if ('runs' in asRecord(answer)) return fromSarif(v.parse(sarif, answer));
     const { findings } = v.parse(ownFormat, answer);
-    const { verdict } = asRecord(answer);
-    const failsUnexplained =
-      typeof verdict === 'string' && /^fail/i.test(verdict) && findings.length === 0;
-    return failsUnexplained ? { unreadable: 'its verdict is FAIL, with no finding' } : findings;
+    const { verdict, error } = asRecord(answer);
+    if (error) return { unreadable: 'it reports an error' };
+    const fails = typeof verdict === 'string' && /^fail/i.test(verdict);
+    return fails && !findings.some(({ file }) => file)
+      ? { unreadable: 'its verdict is FAIL, and no finding names a file' }
+      : findings;
   } catch (error) {
     const [issue] = v.isValiError(error) ? error.issues : [];
     // The parser's message would quote the output, unmasked.

@@ -166,6 +166,8 @@ test.each([
   [{}, false],
   [{ findings: [claim({ severity: 'grave' })] }, false],
   [{ verdict: 'FAIL', findings: [] }, false],
+  [{ verdict: 'FAIL', findings: [claim({ file: null })] }, false],
+  [{ findings: [], error: 'rate limited' }, false],
   [{ runs: [] }, false],
   [{ runs: [{ invocations: [{ executionSuccessful: false }], results: [] }] }, false],
   [`Here it is:\n\`\`\`json\n${JSON.stringify({ findings: [claim()] })}\n\`\`\`\n`, true],

@@ -1,5 +1,5 @@
 import { count } from '#core';
-import { locationOf, parseFiles, type CodeFile, type Node } from '#readers/code';
+import { commentRuns, locationOf, parseFiles, type CodeFile, type Node } from '#readers/code';
 import { tsFile } from '#rules';
 import { codeEdits } from '../change/review';
 import { orNothing } from '../change/tree';
@@ -8,18 +8,9 @@ import type { ReviewRule } from './review-rule';
 /** Directives, and prose that opens with a label, which would parse as code. */
 const NOT_CODE = /^\s*(\w[\w-]*:(?!=)|[@/+#]|eslint|prettier|nolint|gates-ignore|e\.g\b)/;
 
-/** Line comments that stand alone, on consecutive lines. */
-function commentRuns(file: CodeFile): Node[][] {
-  const runs: Node[][] = [];
-  for (const comment of file.all('comment')) {
-    const before = file.text.slice(file.text.lastIndexOf('\n', comment.start) + 1, comment.start);
-    if (!comment.text.startsWith('//') || before.trim() !== '') continue;
-    const run = runs.at(-1);
-    if (run && /^\n[ \t]*$/.test(file.text.slice(run.at(-1)?.end, comment.start)))
-      run.push(comment);
-    else runs.push([comment]);
-  }
-  return runs;
+function isLineOfItsOwn({ file, start, text }: Node): boolean {
+  const before = file.text.slice(file.text.lastIndexOf('\n', start) + 1, start);
+  return text.startsWith('//') && before.trim() === '';
 }
 
 async function isCode({ path, isGo }: CodeFile, lines: readonly string[]): Promise<boolean> {
@@ -53,7 +44,8 @@ export const commentedOutCode: ReviewRule = {
     );
     for (const { path, diff } of edits) {
       const file = await review.after.file(path);
-      for (const run of file ? commentRuns(file) : []) {
+      for (const comments of file ? commentRuns(file) : []) {
+        const run = comments.filter(isLineOfItsOwn);
         const written = run.find(
           (node) => diff.isAdded(locationOf(node).line) && !moved.has(node.text),
         );

@@ -1,7 +1,9 @@
 import {
   count,
   isGoFile,
+  listSome,
   memoise,
+  unique,
   parentOf,
   relativePath,
   type Example,
@@ -119,6 +121,20 @@ export const focusedTest: ReviewRule = {
   }),
 };
 
+/** For each file that has fewer tests than it had, those that no file has any more. */
+function* lostTests(before: readonly Test[], after: readonly Test[]): Iterable<Violation> {
+  const written = (tests: readonly Test[], file: string): Test[] =>
+    tests.filter(({ path, kind, todo }) => path === file && kind === 'test' && !todo);
+  for (const file of unique(before.map(({ path }) => path))) {
+    const lost = written(before, file).filter(
+      (old) => !after.some(({ name, todo }) => name === old.name && !todo),
+    );
+    if (lost.length === 0 || written(after, file).length >= written(before, file).length) continue;
+    const titles = listSome(lost.map(({ title }) => `"${title}"`));
+    yield { file, message: `The change removes ${titles}.`, severity: 'low', subject: titles };
+  }
+}
+
 export const removedAssertion: ReviewRule = {
   id: 'review/removed-assertion',
   severity: 'medium',
@@ -136,6 +152,7 @@ export const removedAssertion: ReviewRule = {
     const total = (tests: Test[]): number =>
       tests.reduce((sum, { parent, assertions }) => (parent ? sum : sum + assertions), 0);
     const fell = total(after) < total(before);
+    if (fell) yield* lostTests(before, after);
     for (const test of after) {
       if (
         test.kind !== 'test' ||

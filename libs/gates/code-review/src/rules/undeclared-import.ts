@@ -19,6 +19,15 @@ const NAMES_MODULES =
   /\.d\.[cm]?ts$|(^|\/)([\w.-]+\.config\.\w+|\.babelrc|deno\.jsonc?|import_map\.json)$/;
 /** Hosts that hand these to the code that they run. */
 const PROVIDED = /^(vscode|k6|bun|meteor|aws-sdk)$/;
+/** The names that a framework resolves for the projects that declare it. */
+const FROM_FRAMEWORK = new Map(
+  Object.entries({
+    '@docusaurus/core': /^@(site|theme(-original|-init)?|generated|docusaurus)\//,
+    'ember-source': /^(@ember|@glimmer)\/|^(ember|rsvp)$/,
+    nuxt: /^(vue|vue-router|h3|ofetch)$/,
+    vitepress: /^(@theme\/|vue$)/,
+  }),
+);
 
 /** The package or module that an import needs and that no manifest above its file declares. */
 async function missingFor(
@@ -61,7 +70,9 @@ async function missingPackage(
   const manifests = await Promise.all(folders.map((each) => readPackageJson(snapshot, each)));
   const types = `@types/${name.replace(/^@(.*)\//, '$1__')}`;
   const isDeclared = manifests.some((each) =>
-    each?.dependencies.some((has) => has === name || has === types),
+    each?.dependencies.some(
+      (has) => has === name || has === types || FROM_FRAMEWORK.get(has)?.test(name),
+    ),
   );
   if (isDeclared || !manifests.some(Boolean)) return undefined;
 

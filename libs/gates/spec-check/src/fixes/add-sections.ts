@@ -1,6 +1,7 @@
 import type { FileOperation } from '#core';
 import { within } from '#readers/markdown';
 import {
+  contains,
   elementId,
   fieldOf,
   formatScore,
@@ -52,7 +53,16 @@ export function addSections(
   const { type, parts } = document;
   const [first, last] = [parts[0], parts.at(-1)];
   if (!type || !first || !last) return [];
+  // A control table that only lacks its heading gets that. The next round adds its missing fields.
+  const ownTable = first.markdown?.tables.find((table) =>
+    type.fields.some(({ key }) => {
+      const field = fieldOf(document, key);
+      return field && contains({ ...table, part: first }, field);
+    }),
+  );
   const placed = missing.map((section) => {
+    if (section.key === 'control' && ownTable)
+      return { point: { part: first, start: ownTable.start }, text: `## ${section.title}` };
     const later = type.sections.slice(type.sections.indexOf(section) + 1);
     const next = later
       .flatMap(({ key }) => sectionsOf(document, key))

@@ -38,7 +38,7 @@ export function renameIds(
       const edits = [
         ...findIds(isOwner ? text : '').flatMap(({ key, start, end }) => {
           const id = renames.get(key);
-          return id === undefined || isAnchor(text, start) ? [] : { start, end, text: id };
+          return id === undefined || isAddress(text, start, end) ? [] : { start, end, text: id };
         }),
         ...legacyEdits({ owner, user, index, file, text }, renames),
       ];
@@ -47,13 +47,17 @@ export function renameIds(
   });
 }
 
-/** An explicit anchor and the links to it stay as they are, so that none breaks. */
-function isAnchor(text: string, start: number): boolean {
-  return /(?:#|\b(?:id|name)=["']|\/)$/.test(text.slice(Math.max(0, start - 6), start));
+/** Anchors, URLs and the names of files stay as they are, so that nothing breaks. */
+function isAddress(text: string, start: number, end: number): boolean {
+  const before = text.slice(Math.max(0, start - 500), start);
+  return (
+    /(?:#|\b(?:id|name)=["']|\/|:\/\/[^\s)>|]*)$/.test(before) ||
+    /^\.[a-z]{2,5}\b/.test(text.slice(end, end + 7))
+  );
 }
 
 const LEGACY_USE =
-  /(?<![\w.-])(?:([A-Z]+-\d{2,4})([:.]|,? |'s ))?((?:ADR-T|[A-Z][A-Za-z]*)-)(\d{1,3})(?![\w]|[.-]\d)/g;
+  /(?<![\w-]|(?<!\.)\.)(?:([A-Z]+-\d{2,4})([:.]|,? |'s ))?((?:ADR-T|[A-Z][A-Za-z]*)-)(\d{1,3})(?![\w]|[.-]\d)/g;
 
 interface Use {
   owner: SpecDocument;
@@ -78,7 +82,7 @@ function legacyEdits(use: Use, renames: ReadonlyMap<string, string>): TextEdit[]
     const start = end - written.length;
     const key = written.replace(/-0*(?=\d+$)/, '-');
     const id = renames.get(key);
-    if (id === undefined || isAnchor(text, start)) continue;
+    if (id === undefined || isAddress(text, start, end)) continue;
     // `REQ-001` may be an element here, and `REQ-01` is still a document.
     if (
       parseId(written) &&

@@ -1,6 +1,8 @@
 import {
   compareText,
+  GatesError,
   isGoFile,
+  isSourceFile,
   listSome,
   parentOf,
   percentOf,
@@ -9,7 +11,7 @@ import {
   type FileGap,
   type LineRange,
 } from '#core';
-import { isBuiltOnlyForTests, looksGenerated } from '#readers/code';
+import { isBuiltOnlyForTests, isLeftOutByFolder, looksGenerated } from '#readers/code';
 import { mergeCoverage, tallyOf, type FileCoverage } from '#readers/test-reports';
 import type { CoverageFacts } from '../options';
 import type { TestRun } from '../run/test-run';
@@ -22,6 +24,7 @@ export interface MeasuredFile extends FileCoverage {
 }
 
 const IGNORED_BY_COMMENT = /^\s*\/[*/]\s*(istanbul|[cv]8) ignore file\b/m;
+const IGNORES_SOME = /\b(istanbul|[cv]8|node:coverage) (ignore|disable)\b/;
 const FOR_SOME_SYSTEMS =
   /_(aix|android|darwin|\w+bsd|illumos|ios|js|linux|plan9|solaris|wasip1|wasm|windows|386|amd64|arm|arm64|s390x|ppc64le|riscv64)\.go$/;
 
@@ -45,7 +48,17 @@ export async function measure(
     if (run.unmeasured.has(languageOf(path)) || facts.workspace.snapshot.isOpaque(path)) continue;
     const text = await readText(facts.workspace.snapshot, path);
     if (looksGenerated(text) || (isGoFile(path) && isBuiltOnlyForTests(text))) continue;
-    const parts = reported.get(path);
+    const listed = reported.get(path);
+    const regions = listed?.flatMap((entry) => entry.regions) ?? [];
+    const length = text.split('\n').length;
+    // In Go, a `//line` comment can rename any line.
+    if (!isGoFile(path) && regions.some(({ line }) => line > length))
+      throw new GatesError(
+        `The coverage report has lines that ${path} lacks.`,
+        'Make the command measure the code as it is now.',
+      );
+    // An entry with nothing in it tells no more than a missing one.
+    const parts = regions.length > 0 || IGNORES_SOME.test(text) ? listed : undefined;
     // Go lists every file that it built for a package, so one that it left out is for another system.
     const isNotBuilt =
       isGoFile(path) &&
@@ -64,6 +77,14 @@ export async function measure(
       });
   }
   if (ignored.length > 0) notes.push(`Left out by an "ignore file" comment: ${listSome(ignored)}.`);
+  const { root, files } = facts.project;
+  const aside = files.filter(
+    (file) =>
+      isSourceFile(file) &&
+      isLeftOutByFolder(root, file) &&
+      !measured.some(({ path }) => path === file),
+  );
+  if (aside.length > 0) notes.push(`Not counted as source, by their folder: ${listSome(aside)}.`);
   return measured;
 }
 

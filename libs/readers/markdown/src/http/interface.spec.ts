@@ -72,6 +72,13 @@ HTTP/1.1 409 Conflict
   ]);
 });
 
+test('headers and schemas are no examples of a body', async () => {
+  const blocks = ['Response headers', 'Response schema', 'Response'].map(
+    (title) => `### ${title}\n\n\`\`\`json\n{}\n\`\`\`\n`,
+  );
+  expect((await stated(`## GET /a\n\n${blocks.join('\n')}`)).examples).toHaveLength(1);
+});
+
 test('what is written reads back the same', async () => {
   const text = 'a | *b* [c](d) <e> `f` _g_ h_i &amp; \\';
   const table = markdownTable(['A', 'B'], [[escapeText(text), '']]);

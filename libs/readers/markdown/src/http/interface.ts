@@ -108,7 +108,10 @@ function exampleIn(
   const answered = /^HTTP\/[\d.]+ (\d{3})/.exec(block.value)?.[1];
   const isCall = endpoint?.start === block.start;
   const named = /\b(request|response|error)s?\b/i.exec(label)?.[1]?.toLowerCase();
-  if (!answered && !isCall && !named) return undefined;
+  const isBody =
+    named !== undefined &&
+    !/\b(?:request|response)\W+(?:headers?|cookies?|param\w*|query|schema)\W*$/i.test(label);
+  if (!answered && !isCall && !isBody) return undefined;
   const role = isCall || (!answered && named === 'request') ? 'request' : 'response';
   const body = answered || isCall ? (block.value.split(/\n\s*\n(.*)/s)[1] ?? '') : block.value;
   const value = parseJson(body);
