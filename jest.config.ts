@@ -8,7 +8,9 @@ const config: Config = {
   testTimeout: 240_000,
   maxWorkers: 2,
   // secretlint and Octokit are ESM only, and the transform turns import() into require().
-  transformIgnorePatterns: ['/node_modules/(?!@secretlint/|@octokit/|before-after-hook/|universal-user-agent/)'],
+  transformIgnorePatterns: [
+    '/node_modules/(?!@secretlint/|@octokit/|before-after-hook/|universal-user-agent/)',
+  ],
   transform: {
     '\\.ts$|node_modules.*\\.js$': [
       '@swc/jest',

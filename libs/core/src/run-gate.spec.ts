@@ -67,7 +67,7 @@ test.each([
   [['skip'], 'NOTHING_CHECKED', 0, 1],
   [[], 'NOTHING_CHECKED', 0, 1],
 ])('%j is %s: exit code %d, or %d under --strict', (statuses, verdict, code, strictCode) => {
-  const report = createReport(statuses.map((status) => ({ status })));
+  const report = createReport(statuses.map((status) => ({ status, findings: [] })));
   expect([report.verdict, exitCodeOf(report, false), exitCodeOf(report, true)]).toEqual([
     verdict,
     code,

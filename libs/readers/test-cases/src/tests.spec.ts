@@ -7,7 +7,7 @@ async function read(path, text, others = {}) {
   const resolve = createModuleResolver({
     files: new Set(Object.keys(files)),
     goModules: new Map(),
-    aliases: [],
+    aliases: () => [],
   });
   const code = await readCode(memorySnapshot(files), Object.keys(files), () => undefined, resolve);
   return { code, ...testsIn(code, code.files[0]) };
