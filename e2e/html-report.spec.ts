@@ -48,8 +48,8 @@ describeWith('chromium')('the HTML report, in Chromium', () => {
     expect(await shown('.finding .badge')).toEqual(['BLOCKS']);
     expect(await shown('summary .badge')).toEqual(['FAIL', 'ERROR']);
 
-    // Back past the five controls, to the grid's last cell, whose result the filter hides.
-    for (let presses = 0; presses < 5; presses++) await page.keyboard.press('Shift+Tab');
+    // Back past the five controls and the notes, to the grid's last cell, whose result the filter hides.
+    for (let presses = 0; presses < 6; presses++) await page.keyboard.press('Shift+Tab');
     await page.keyboard.press('Enter');
     expect(await shown('.checks th')).toEqual(['lint', 'unit', 'e2e']);
   });

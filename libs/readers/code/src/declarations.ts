@@ -75,8 +75,7 @@ function addExport(surface: ModuleSurface, node: Node): void {
   } else if (star && specifier !== undefined) {
     surface.reexports.push({ exportedAs: star[1] ?? '*', member: '*', specifier, node });
   } else if (clause) {
-    // The parser keeps no comments inside a clause, so they are still in its text.
-    for (const entry of clause[1]?.replace(/\/\/.*|\/\*[^]*?\*\//g, '').split(',') ?? []) {
+    for (const entry of clause[1]?.split(',') ?? []) {
       const [member = '', exportedAs = member] = entry
         .trim()
         .replace(/^type\s+/, '')
