@@ -14,13 +14,17 @@ type ModuleFunction = (
   folder: string,
 ) => void;
 
-// A short run gains nothing from optimising the SQL parser, and loses by collecting garbage early.
+const use = process.argv[3] === 'pre-commit' ? 'commit' : 'other';
+
+// No run gains from optimising the SQL parser. A commit is too short to gain from optimising at
+// all, and a longer run loses by collecting garbage early.
 // V8 accepts cached code only under the flags that it was made with, so they are set first.
-v8.setFlagsFromString('--liftoff-only --semi-space-growth-factor=16');
+v8.setFlagsFromString(
+  `--liftoff-only ${use === 'commit' ? '--no-opt' : '--semi-space-growth-factor=16'}`,
+);
 
 const bundle = path.join(DIST_DIRECTORY, 'command.js');
 // A commit should not pay for reading the code that other commands ran.
-const use = process.argv[3] === 'pre-commit' ? 'commit' : 'other';
 const cacheFile = path.join(DIST_DIRECTORY, `command.${buildId()}.${process.version}.${use}.cache`);
 // The file starts with the number of modules that the run which wrote it had loaded.
 const HEADER_BYTES = 8;

@@ -25,6 +25,7 @@ export * from './snapshot/lazy';
 export * from './snapshot/snapshot';
 export * from './source-files';
 export * from './text/decode';
+export * from './text/digest';
 export * from './text/line-index';
 export * from './text/wording';
 export * from './traceability';

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { RuleSetting } from '../config/config';
 import { GatesError } from '../errors';
 import { isAtLeast, type Finding } from '../finding';
@@ -7,6 +6,7 @@ import { compareText } from '../paths';
 import { once, unique } from '../records';
 import type { RuleInfo, RuleViolation } from '../rule';
 import { readTextIfPresent, type Snapshot } from '../snapshot/snapshot';
+import { sha256 } from '../text/digest';
 import { LineIndex } from '../text/line-index';
 import type { Workspace } from '../workspace';
 import { applySuppressions } from './apply-suppressions';
@@ -119,7 +119,7 @@ function toFinding(
 
 function fingerprint(ruleId: string, subject: string): string {
   const normalised = subject.replace(/\s+/g, ' ').trim();
-  return createHash('sha256').update(`${ruleId}\0${normalised}`).digest('hex').slice(0, 16);
+  return sha256(`${ruleId}\0${normalised}`).slice(0, 16);
 }
 
 function byPosition(a: Finding, b: Finding): number {

@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { asRecord, GatesError, readTextIfPresent, type Snapshot } from '#core';
+import { asRecord, GatesError, readTextIfPresent, type Snapshot, sha256 } from '#core';
 import { parseJson } from './layouts/json';
 
 export const PHRASE =
@@ -16,7 +15,7 @@ export function acknowledgmentPath(migrationFile: string): string {
 
 /** Takes the decoded text, so that a checkout with other line endings has the same digest. */
 export function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
+  return sha256(text);
 }
 
 export function formatAcknowledgment(

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '#core';
 
 const DIGEST_LENGTH = 6;
 /** Lines that change with every review, and say nothing new to a dependent. */
@@ -27,7 +27,7 @@ export function fingerprintLines(text: string): string {
     .split('\n')
     .map(wordsOf)
     .filter((line) => !BOOKKEEPING.some((pattern) => pattern.test(line)))
-    .map((line) => createHash('sha256').update(line).digest('hex').slice(0, DIGEST_LENGTH))
+    .map((line) => sha256(line).slice(0, DIGEST_LENGTH))
     .join('');
 }
 

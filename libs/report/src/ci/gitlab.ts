@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { joinPath, type Finding, type Report } from '#core';
+import { joinPath, type Finding, type Report, sha256 } from '#core';
 import { toJson } from '../json';
 import type { RenderOptions } from '../options';
 import { identifier, problemWithoutFinding } from '../tally';
@@ -23,7 +22,7 @@ export function renderGitlab({ results }: Report, { repositoryPath = '.' }: Rend
     check_name: name,
     description,
     severity,
-    fingerprint: createHash('sha256').update(id).digest('hex').slice(0, 32),
+    fingerprint: sha256(id).slice(0, 32),
     location: { path: joinPath(repositoryPath, file), lines: { begin: line } },
   });
 

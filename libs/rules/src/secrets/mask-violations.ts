@@ -1,5 +1,11 @@
-import { createHash } from 'node:crypto';
-import { LineIndex, memoise, type GateOutcome, type RuleViolation, type Violation } from '#core';
+import {
+  LineIndex,
+  memoise,
+  type GateOutcome,
+  type RuleViolation,
+  type Violation,
+  sha256,
+} from '#core';
 import type { SourceText } from '#readers/code';
 import { loadMasker, MASK, type HoldsSecret } from './mask';
 
@@ -60,5 +66,5 @@ export async function maskViolations(
  * countless guesses, so a stored fingerprint cannot confirm a password.
  */
 function identify(message: string, secret: string): string {
-  return `${message} ${createHash('sha256').update(secret).digest('hex').slice(0, 3)}`;
+  return `${message} ${sha256(secret).slice(0, 3)}`;
 }

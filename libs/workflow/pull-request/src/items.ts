@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import type { Finding } from '#core';
+import { sha256, type Finding } from '#core';
 import { unfold } from './folded-comments';
 import type { Comment, PullRequest, Thread } from './pull-request';
 import { hasOurMarker } from './replies';
@@ -45,8 +44,7 @@ export interface Item {
 const CI_BOT =
   /^(github-actions|codecov|coveralls|nx-cloud|vercel|netlify|circleci|buildkite|azure-pipelines|sonar)/;
 
-const digest = (...parts: string[]): string =>
-  createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 16);
+const digest = (...parts: string[]): string => sha256(parts.join('\0')).slice(0, 16);
 
 /** What is open in a pull request, joined with the gates' findings. `toWorkspace` converts GitHub's paths. */
 export function itemsOf(
