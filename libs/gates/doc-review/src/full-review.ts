@@ -1,5 +1,5 @@
 import { applyRules, parentOf } from '#core';
-import type { GateContext, GateOutcome } from '#core';
+import type { Details, GateContext, GateOutcome } from '#core';
 import type { MarkdownDocument } from '#readers/markdown';
 import { checkDiagrams } from './diagrams/check-diagrams';
 import { findFeatures, summarise } from './features/feature';
@@ -27,7 +27,7 @@ export async function reviewFully(
   quick: QuickReview,
   context: GateContext<DocReviewOptions>,
   { settings, disturbed, project }: Surroundings,
-): Promise<GateOutcome> {
+): Promise<Omit<GateOutcome, 'details'> & { details: Details }> {
   const deep = context.options.scope === 'deep';
   const diagrams = rules.includes(invalidDiagram) ? quick.documents : [];
   const { faults, skipped } = await checkDiagrams(diagrams, context.workspace.root);
