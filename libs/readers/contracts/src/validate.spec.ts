@@ -187,16 +187,16 @@ test.each(['[%s]', '{ <<: [%s] }'])('aliases that multiply in %s are refused', a
 });
 
 test('a fault in another file is reported there, and the files that it reaches are listed', async () => {
-  const contract = stringify(api({ paths: { '/a': { $ref: '../shared/a.yaml' } } }));
+  const contract = stringify(api({ paths: { '/a': { $ref: '../common/a.yaml' } } }));
   const shared = {
-    'shared/a.yaml': "get:\n  responses:\n    '200': {}\n    '404': { $ref: b.yaml }\n",
+    'common/a.yaml': "get:\n  responses:\n    '200': {}\n    '404': { $ref: b.yaml }\n",
   };
   expect(await problems(contract, shared)).toEqual([
     expect.stringMatching(/^reference shared\/a.yaml:4 /),
     expect.stringMatching(/^invalid shared\/a.yaml:3 /),
   ]);
   expect(await referencedFiles(memorySnapshot({ [FILE]: contract, ...shared }), FILE)).toEqual([
-    'shared/a.yaml',
-    'shared/b.yaml',
+    'common/a.yaml',
+    'common/b.yaml',
   ]);
 });

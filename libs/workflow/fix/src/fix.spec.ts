@@ -53,8 +53,8 @@ test("a moved file's own paths follow it, as do $refs and drift records", async 
     {
       'd/a.md':
         '[x](../x.md) [self](#top) ![ignored](out/p.png) [up](../../README.md)\n\n@ref: ../x.md\n@ref: x.md\n',
-      'd/api.yaml': '$ref: ./shared.yaml#/a\n',
-      'd/shared.yaml': "$ref: 'api.yaml'\n",
+      'd/api.yaml': '$ref: ./common.yaml#/a\n',
+      'd/common.yaml': "$ref: 'api.yaml'\n",
       'e/.drift_cache.json': '{"../d/a.md": {"version": "1.0"}}',
       'x.md': '',
     },
@@ -64,8 +64,8 @@ test("a moved file's own paths follow it, as do $refs and drift records", async 
   expect(files).toMatchObject({
     'd/n/a.md':
       '[x](../../x.md) [self](#top) ![ignored](../out/p.png) [up](../../../README.md)\n\n@ref: ../../x.md\n@ref: x.md\n',
-    'd/n/api.yaml': '$ref: ../shared.yaml#/a\n',
-    'd/shared.yaml': "$ref: 'n/api.yaml'\n",
+    'd/n/api.yaml': '$ref: ../common.yaml#/a\n',
+    'd/common.yaml': "$ref: 'n/api.yaml'\n",
     'e/.drift_cache.json': '{"../d/n/a.md": {"version": "1.0"}}',
   });
 });

@@ -99,15 +99,15 @@ describe('a breaking change', () => {
   test('is found in a file that the contract refers to, which is an input', async () => {
     const pair = pairOf(
       markdown,
-      typed.replace('{ type: array }', '{ $ref: ../../../shared/list.yaml }'),
+      typed.replace('{ type: array }', '{ $ref: ../../../common/list.yaml }'),
     );
-    const files = { ...pair, 'shared/list.yaml': 'type: object\n' };
+    const files = { ...pair, 'common/list.yaml': 'type: object\n' };
     const findings = await contractFindings({
-      ...onMain({ ...pair, 'shared/list.yaml': 'type: array\n' }),
+      ...onMain({ ...pair, 'common/list.yaml': 'type: array\n' }),
       ...files,
     });
-    expect(findings).toMatchObject([{ rule: 'spec/breaking-change', file: 'shared/list.yaml' }]);
-    expect(await filesBehind(memorySnapshot(files), [YAML])).toEqual(['shared/list.yaml']);
+    expect(findings).toMatchObject([{ rule: 'spec/breaking-change', file: 'common/list.yaml' }]);
+    expect(await filesBehind(memorySnapshot(files), [YAML])).toEqual(['common/list.yaml']);
   });
 
   test('is said to be unchecked where there is no base', async () => {

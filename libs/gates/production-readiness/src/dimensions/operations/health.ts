@@ -3,7 +3,7 @@ import { goFunc, goService, tsService } from '#rules';
 import { pathsMatching } from '../../capabilities/hand-written';
 import { aboutProject, asksFor, isService, SERVICE, type Dimension } from '../../dimension';
 import type { Facts } from '../../facts';
-import { DATABASE } from '../shared';
+import { DATABASE } from '../common-questions';
 
 /** A route that is called a readiness probe, or a health route that asks a dependency. */
 function readinessProbe(facts: Facts): Node | undefined {

@@ -1,6 +1,6 @@
 import { goService, tsService } from '#rules';
 import { asksFor, SERVICE, type Dimension } from '../../dimension';
-import { servesApi } from '../shared';
+import { servesApi } from '../common-questions';
 
 const SPEC = { 'openapi.yaml': 'openapi: 3.1.0\ninfo: { title: Shop, version: "1" }\npaths: {}\n' };
 

@@ -2,7 +2,7 @@ import { asRecord, joinPath, leavesWorkspace, parentOf } from '#core';
 import { LOCKFILES } from '#readers/build-files';
 import { flag, goFile, goService, tsFile, tsService } from '#rules';
 import { aboutProject, hasGo, isDeployed, need, topOf, type Dimension } from '../../dimension';
-import { lineWith } from '../shared';
+import { lineWith } from '../common-questions';
 
 /** Packages that their own maintainers have withdrawn, and what took their place. */
 const RETIRED: Record<string, string> = {

@@ -1,7 +1,7 @@
 import { nameOf, type Example } from '#core';
 import { flag, goFunc, tsFile } from '#rules';
 import { isDeployed, topOf, type Dimension } from '../../dimension';
-import { DATABASE } from '../shared';
+import { DATABASE } from '../common-questions';
 
 const MIGRATION = /(^|\/)migrations?\/.*\.([cm]?[jt]s|go)$/;
 

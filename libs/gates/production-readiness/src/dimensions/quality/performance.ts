@@ -1,6 +1,6 @@
 import { flag, goFile, queryInLoop, tsFile, tsService } from '#rules';
 import { isService, need, type Dimension } from '../../dimension';
-import { DATABASE } from '../shared';
+import { DATABASE } from '../common-questions';
 
 export const performance: Dimension = {
   number: 21,

@@ -2,7 +2,7 @@ import { count } from '#core';
 import { goFunc, goService, tsFile, tsService } from '#rules';
 import { aboutProject, CODE, isDeployed, isService, topOf, type Dimension } from '../../dimension';
 import type { Facts } from '../../facts';
-import { DATABASE } from '../shared';
+import { DATABASE } from '../common-questions';
 
 const integrationTest = ({ testFiles, texts }: Facts): string | undefined =>
   testFiles.find((path) => /integration|e2e/i.test(path)) ??

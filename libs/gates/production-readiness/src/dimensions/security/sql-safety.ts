@@ -1,6 +1,6 @@
 import { isSql, queriesIn, sqlInterpolation } from '#rules';
 import type { Dimension } from '../../dimension';
-import { DATABASE } from '../shared';
+import { DATABASE } from '../common-questions';
 
 export const sqlSafety: Dimension = {
   number: 8,

@@ -1,6 +1,6 @@
 import { goService, tsService } from '#rules';
 import { asksFor, SERVICE, type Dimension } from '../../dimension';
-import { servesApi } from '../shared';
+import { servesApi } from '../common-questions';
 
 export const apiVersioning: Dimension = {
   number: 38,

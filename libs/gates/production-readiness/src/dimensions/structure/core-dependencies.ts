@@ -7,7 +7,7 @@ import {
   RING_CONFIG,
   type Dimension,
 } from '../../dimension';
-import { lineWith } from '../shared';
+import { lineWith } from '../common-questions';
 
 /** The oldest release lines that are accepted. They rise only with a release of nx-gates. */
 const OLDEST = { go: 21, node: 20 };
