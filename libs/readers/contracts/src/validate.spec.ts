@@ -192,8 +192,8 @@ test('a fault in another file is reported there, and the files that it reaches a
     'common/a.yaml': "get:\n  responses:\n    '200': {}\n    '404': { $ref: b.yaml }\n",
   };
   expect(await problems(contract, shared)).toEqual([
-    expect.stringMatching(/^reference shared\/a.yaml:4 /),
-    expect.stringMatching(/^invalid shared\/a.yaml:3 /),
+    expect.stringMatching(/^reference common\/a.yaml:4 /),
+    expect.stringMatching(/^invalid common\/a.yaml:3 /),
   ]);
   expect(await referencedFiles(memorySnapshot({ [FILE]: contract, ...shared }), FILE)).toEqual([
     'common/a.yaml',
