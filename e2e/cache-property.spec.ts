@@ -72,6 +72,9 @@ test(
         for (const { id } of differing) if (!affected.includes(id)) fault(`${id} is not affected`);
         counts.differing += differing.length;
       }
+      // A long run takes most of an hour, so it shows how far it is.
+      if (process.env.NX_GATES_TEST_STEPS && (step % 10 === 0 || step === STEPS))
+        process.stderr.write(`${JSON.stringify({ step, ...counts, faults: faults.length })}\n`);
     }
 
     try {
@@ -81,7 +84,6 @@ test(
     } finally {
       for (const nx of nxs) nx.stop();
     }
-    if (process.env.NX_GATES_TEST_STEPS) process.stderr.write(`${JSON.stringify(counts)}\n`);
     expect(faults).toEqual([]);
     // A run that met no hit, or no changed result, has shown nothing.
     expect(counts.cached).toBeGreaterThan(0);
