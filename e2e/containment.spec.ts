@@ -105,6 +105,7 @@ test('a link may lead elsewhere in the workspace, but not into .git', () => {
   fs.symlinkSync('.git/config', folder.path('config'));
   expect(containedPath(folder.root, 'near/new/b')).toBe(folder.path('near/new/b'));
   expect(() => containedPath(folder.root, 'config')).toThrow('symbolic link');
+  expect(() => containedPath(folder.root, 'real/../.GIT/hooks')).toThrow("git's own folder");
 });
 
 test('no file name or base becomes an option, or reaches a shell', () => {

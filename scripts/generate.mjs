@@ -41,7 +41,16 @@ function executorSchema(gate) {
   };
   // Nx would fill defaults in, and so override the config. Unknown keys get a better error from us.
   const dropped = new Set(['default', 'additionalProperties']);
-  return JSON.stringify(schema, (key, value) => (dropped.has(key) ? undefined : value), 2);
+  return JSON.stringify(schema, (key, value) => (dropped.has(key) ? undefined : asOneOf(value)), 2);
+}
+
+/** Nx's help, and its conversion of flags, know only `oneOf`. It means the same where types differ. */
+function asOneOf(schema) {
+  if (!schema?.anyOf) return schema;
+  const { anyOf, ...rest } = schema;
+  const oneOf = anyOf.flatMap((each) => each.anyOf ?? each);
+  const types = new Set(oneOf.flatMap(({ type }) => type ?? []));
+  return types.size === oneOf.length ? { oneOf, ...rest } : schema;
 }
 
 function exampleBlocks(title, files) {

@@ -12,6 +12,7 @@ export function containedPath(root: string, file: string): string {
   const inside = toWorkspacePath(root, absolute);
   if (inside === undefined)
     throw new GatesError(`${file} is outside the workspace.`, 'Name a path inside it.');
+  if (isGits(inside)) throw new GatesError(`${file} is in git's own folder.`, 'Name another path.');
 
   for (const step of selfAndAncestors(inside).slice(0, -1).reverse()) {
     const stats = fs.lstatSync(path.join(root, step), { throwIfNoEntry: false });
@@ -26,11 +27,16 @@ export function containedPath(root: string, file: string): string {
   return absolute;
 }
 
+/** On macOS and Windows, `.GIT` is the same folder. */
+function isGits(file: string): boolean {
+  return /(^|\/)\.git(\/|$)/i.test(file);
+}
+
 function leadsInside(root: string, link: string): boolean {
   try {
     const target = fs.realpathSync.native(path.join(root, link));
     const inside = toWorkspacePath(fs.realpathSync.native(root), target);
-    return inside !== undefined && !inside.split('/').includes('.git');
+    return inside !== undefined && !isGits(inside);
   } catch {
     // It is a loop, or leads to nothing. A write would create its target, wherever that is.
     return false;

@@ -1,5 +1,5 @@
 import { HOLE, unwrapped, type Code, type Node } from '#readers/code';
-import { isHarmlessCall } from './request-input';
+import { isHarmless, replacementOf } from './request-input';
 
 /** A string as the code puts it together: its fixed text, with HOLE for each value that varies. */
 export interface BuiltString {
@@ -11,6 +11,7 @@ const DEEPEST = 8;
 /** Variables that feed one another would otherwise take exponential time. */
 const MOST_STEPS = 2000;
 const MOST_HOLES = 200;
+const VERB = /%(?:\[\d+\])?[-+# \d.]*[a-zA-Z]/g;
 const FIXED: BuiltString = { text: '0', holes: [] };
 
 function joined(parts: readonly BuiltString[]): BuiltString {
@@ -39,7 +40,7 @@ export function builtString(
   if (
     seen.includes(node) ||
     node.kind === 'number' ||
-    isHarmlessCall(node) ||
+    isHarmless(node) ||
     node.name === 'length'
   )
     return FIXED;
@@ -62,6 +63,12 @@ export function builtString(
   if (/^(number|boolean|bigint|bool|u?int\d*|float\d+|uuid\.UUID)$|^'/.test(code.typeOf(node)))
     return FIXED;
   const binding = code.bindingOf(node);
+  const replacement = binding && replacementOf(binding, node);
+  // Text that the code wrote survives a call such as `replace`, so only a bare value is replaced.
+  if (replacement && (!binding.value || build(binding.value).text === HOLE)) {
+    const built = build(replacement);
+    return built.text === HOLE ? hole : built;
+  }
   if (binding?.keys.length === 0 && (binding.value ?? binding.writes[0])) {
     const values = [
       binding.value,
@@ -74,5 +81,3 @@ export function builtString(
   const value = code.valueOf(node);
   return value === node ? hole : build(value);
 }
-
-const VERB = /%(?:\[\d+\])?[-+# \d.]*[a-zA-Z]/g;

@@ -1,5 +1,5 @@
 import { anyOf, anyWord } from '#core';
-import { unwrapped, type Code, type Node } from '#readers/code';
+import { unwrapped, type Binding, type Code, type Node } from '#readers/code';
 
 const SOURCE = new RegExp(
   [
@@ -22,8 +22,17 @@ const HARMLESS = anyOf(
   'i',
 );
 
-export function isHarmlessCall(node: Node): boolean {
-  return node.kind === 'call' && HARMLESS.test(node.name);
+export function isHarmless({ kind, name }: Node): boolean {
+  if (kind === 'unary') return /^([-+!~]|typeof)$/.test(name);
+  return kind === 'call' && HARMLESS.test(name);
+}
+
+/** The call whose result has taken a variable's place before this use, as in `id = escape(id)`. */
+export function replacementOf({ writes }: Binding, use: Node): Node | undefined {
+  const write = writes.findLast(({ end }) => end <= use.start);
+  const alwaysRuns = write?.name === '=' && write.parent?.contains(use);
+  const value = alwaysRuns && write.last ? unwrapped(write.last) : undefined;
+  return value && (value.kind === 'call' || isHarmless(value)) ? value : undefined;
 }
 
 /** As in `ids.map(() => '?')`, which makes one placeholder for each value. */
@@ -37,7 +46,7 @@ function keepsOnlyTheCount({ kind, name, args: [callback] }: Node): boolean {
 /** Whether text that the client sent flows into the expression, within one function. */
 export function isRequestInput(code: Code, start: Node, depth = 0): boolean {
   const node = unwrapped(start);
-  if (depth > 8 || isHarmlessCall(node) || keepsOnlyTheCount(node)) return false;
+  if (depth > 8 || isHarmless(node) || keepsOnlyTheCount(node)) return false;
   // `c.Get` is a header in Fiber, and what middleware stored in gin and echo.
   if (SOURCE.test(node.path) && !/\.map\(\)/.test(node.path))
     return !/^(c|ctx)\.Get\(/.test(node.path) || code.origin(node).includes('fiber');
@@ -45,6 +54,8 @@ export function isRequestInput(code: Code, start: Node, depth = 0): boolean {
     inner !== undefined && isRequestInput(code, inner, depth + 1);
   if (node.kind === 'name') {
     const binding = code.bindingOf(node);
+    const replacement = binding && replacementOf(binding, node);
+    if (replacement) return flows(replacement);
     const decorator = binding?.declaration
       .childrenOf('decorator')
       .find(({ name }) => /^(Query|Param|Body|Headers)$/.test(name));

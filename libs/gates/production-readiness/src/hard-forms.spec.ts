@@ -6,11 +6,20 @@ const ci = (steps, more = {}, on = 'push') => ({
   '.github/workflows/ci.yml': `on: ${on}\njobs:\n  a:\n    steps:\n      - ${steps}\n`,
   ...more,
 });
+const byId = (steps) =>
+  tsFile(`function f(req) { ${steps} db.query(\`SELECT a FROM t WHERE id = \${id}\`); }`);
 const image = (text) => ({ Dockerfile: text });
 
 // The rule, and then its confidence on these files, or false where it stays silent.
 const FORMS = {
   'sql-interpolation': [
+    [false, byId('const id = +req.params.id;')],
+    [false, byId('let id = req.params.id; id = db.escape(id);')],
+    [false, byId('let { id } = req.params; id = parseInt(id, 10);')],
+    ['inferred', byId('let id = req.params.id; id = cleaned(id);')],
+    ['verified', byId('let id = req.params.id; id = id.trim();')],
+    ['verified', byId('let id = req.params.id; if (!id) id = 0;')],
+    ['verified', byId('let id = req.params.id; id = Number(id); id += req.query.more;')],
     [
       'verified',
       tsFile(
@@ -115,6 +124,9 @@ const FORMS = {
     ],
     ['inferred', tsService("app.use(cors({ origin: process.env.ORIGIN || '*' }));")],
     ['inferred', tsService('if (isDevelopment) app.use(cors());')],
+    ['inferred', tsService('isDevelopment && app.use(cors());')],
+    ['inferred', tsService("app.use('/widgets', cors());")],
+    ['verified', tsService("app.use('/*', cors());")],
     [
       false,
       tsService(
@@ -193,6 +205,9 @@ const FORMS = {
     ['verified', image('FROM alpine:3\nRUN <<EOF\nUSER app\nEOF\n')],
     ['verified', { 'build/Dockerfile': 'FROM alpine:3\n' }],
     ['inferred', image('FROM registry.example/base:1\n')],
+    ['inferred', image('FROM gcr.io/distroless/static@sha256:0f\n')],
+    ['verified', image('FROM gcr.io/distroless/static:latest@sha256:0f\n')],
+    ['inferred', image('FROM debian:12\nCMD ["runuser", "-u", "shop", "/shop"]\n')],
     [false, image('FROM node:22 AS base\nUSER node\nFROM base\n')],
     [false, { 'Dockerfile.dev': 'FROM node:22\n' }],
   ],
@@ -228,6 +243,8 @@ const FORMS = {
     ['verified', tsFile("const key = config.get<string>('auth.secret', 'local');")],
     ['verified', tsFile("const KEY = 'shh';\njwt.sign(claims, KEY);")],
     ['verified', tsFile("const key = isProduction ? process.env.SECRET : 'local';")],
+    [false, tsFile("console.log(`Key: ${process.env.API_KEY || '(not set)'}`);")],
+    ['verified', tsFile("session({ secret: process.env.SECRET || 'not a secret' });")],
     [false, tsFile("const INSECURE = { JWT_SECRET: 'change-me' };")],
     ['inferred', tsFile("module.exports = { jwtSecret: 'change-me' };")],
     ['inferred', goFile('const dsn = "root:pw@tcp(localhost:3306)/shop"')],
@@ -266,6 +283,9 @@ const FORMS = {
     ['inferred', goFile('type Page struct {\n  Size int `form:"limit" binding:"min=1"`\n}')],
     [false, goFile('func load(query Filter) { find(query.Limit) }')],
     [false, tsFile('const listQuery = z.object({ limit: z.coerce.number().max(100) });')],
+  ],
+  'nil-map-write': [
+    [false, goFunc('f()', 'var seen map[int]int\nselect {\ncase seen = <-maps:\n}\nseen[1] = 1')],
   ],
   'tls-unverified': [
     ['verified', tsFile("process.env.NODE_TLS_REJECT_UNAUTHORIZED = '0';")],

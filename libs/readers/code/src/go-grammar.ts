@@ -7,7 +7,6 @@ export const go: Grammar = {
   kinds: {
     call_expression: 'call',
     index_expression: 'index',
-
     binary_expression: 'binary',
     unary_expression: 'unary',
     type_assertion_expression: 'assertion',

@@ -12,6 +12,9 @@ export function literalIn(node: Node | undefined): Node | undefined {
 
 const LOOKUP = /env|^(get(String|OrDefault)?|SetDefault|String(Var)?P?|Or)$/i;
 
+/** What a message shows in place of a value. */
+const SAYS_ABSENT = /^\W?(not (set|found|defined|configured|provided)|unset|missing|n\/a)\W?$/i;
+
 /** The name of the setting that an expression reads, if it is a secret's. */
 function secretRead(node: Node | undefined): string | undefined {
   const key =
@@ -45,7 +48,7 @@ export function* fallbacks(code: Code): Iterable<[Node, string]> {
         ? holder
         : undefined);
     const literal = name && literalOf(node.last);
-    if (literal) yield [literal, name];
+    if (literal && !SAYS_ABSENT.test(literal.name)) yield [literal, name];
   }
   for (const { args } of code.all('choice')) {
     const name = args.map(secretRead).find(Boolean);

@@ -19,7 +19,6 @@ export type TokenScanner = (text: string, path?: string) => Token[];
 
 const SECRETLINT_RULES: Record<string, string> = {
   aws: 'an AWS secret key',
-
   npm: 'an npm token',
   slack: 'a Slack credential',
   sendgrid: 'a SendGrid key',

@@ -104,6 +104,13 @@ function recordReads(session: Session, view: Relation, query: Node | undefined):
   }
 }
 
+function forgetReads({ schema }: Session, view: Relation): void {
+  for (const table of schema.relations.values()) {
+    const readers = table.readers.filter((reader) => reader.view !== view);
+    if (readers.length < table.readers.length) schema.change(table, { readers });
+  }
+}
+
 /** Empty unless the query spells out the name of every column. */
 function outputNames(query: Node | undefined): string[] {
   const targets = allOf(as(query, 'SelectStmt')?.targetList, 'ResTarget');
@@ -145,9 +152,9 @@ export const CREATE_HANDLERS: Handlers = {
   ViewStmt({ view, query, replace, aliases }, session) {
     const named = session.newName(view);
     session.expectGuard(replace, 'CREATE OR REPLACE VIEW');
-    const relation =
-      session.schema.relations.get(keyOf(named)) ??
-      createRelation(session, named, 'view', { inexact: true });
+    const replaced = session.schema.relations.get(keyOf(named));
+    if (replaced) forgetReads(session, replaced);
+    const relation = replaced ?? createRelation(session, named, 'view', { inexact: true });
     recordReads(session, relation, query);
     const names = aliases ? [] : outputNames(query);
     const lost = relation.columns.find(({ name }, at) => names.length > 0 && name !== names[at]);

@@ -1,4 +1,4 @@
-import { nameOf, type Example, type Location, type Violation } from '#core';
+import { anyOf, nameOf, type Example, type Location, type Violation } from '#core';
 import { isComposeFile, type Dockerfile, type Instruction } from '#readers/delivery';
 import { INFERRED, isPlaceholder, isSampleFile, isSecretName, type HoldsSecret } from '#rules';
 import { isDeployed, type Dimension, type Evidence } from '../../dimension';
@@ -8,8 +8,11 @@ const ROOT = /^(root|0)(:|$)/;
 const UNPRIVILEGED =
   /nonroot|unprivileged|rootless|^(docker\.io\/)?bitnami\/|chainguard|^cgr\.dev\/|ubi\d+\/(nodejs|go-toolset)/;
 /** Images that are known to start as root. Of any other, it can only be assumed. */
-const STARTS_AS_ROOT =
-  /^((docker\.io\/)?(library\/)?(scratch|alpine|busybox|debian|ubuntu|golang|node)|gcr\.io\/distroless\/[\w-]+|oven\/bun)([:@]|$)/;
+const STARTS_AS_ROOT = anyOf([
+  /^((docker\.io\/)?(library\/)?(scratch|alpine|busybox|debian|ubuntu|golang|node)|oven\/bun)([:@]|$)/,
+  // A digest with no tag may be that of the nonroot image.
+  /^gcr\.io\/distroless\/[\w-]+(:|$)/,
+]);
 /** Servers whose own entry point gives up root. */
 const DROPS_ROOT = /(^|\/)(nginx|httpd|caddy|postgres|mysql|mariadb|mongo|redis|rabbitmq)([:@]|$)/;
 const TOOLCHAIN = /(^|\/)(golang|node|bun)([:@]|$)/;
@@ -79,7 +82,7 @@ export const containers: Dimension = {
           )
             continue;
           const mayDrop = instructionsOf(file).some(({ text }) =>
-            /\b(gosu|su-exec|setpriv)\b/.test(text),
+            /\b(gosu|su-exec|setpriv|runuser|chpst|setuidgid)\b/.test(text),
           );
           const certain = !mayDrop && (user !== undefined || STARTS_AS_ROOT.test(base.image));
           yield {

@@ -97,6 +97,19 @@ function* openings(facts: Facts): Iterable<[Node, string]> {
   }
 }
 
+/** Whether it may apply only in development, or to a public part of the API. */
+function mayBeLimited({ code, routes }: Facts, node: Node): boolean {
+  const conditions = ['if', 'choice', 'switch', 'binary'] as const;
+  const isMountedBelowRoot = (call: Node): boolean =>
+    call.name === 'use' && call.contains(node) && /^\/\w/.test(code.stringOf(call.args[0]) ?? '');
+  return (
+    node.kind === 'binary' ||
+    conditions.some((kind) => node.within(kind)) ||
+    node.scope.all('call').some(isMountedBelowRoot) ||
+    routes.some((route) => route.node.contains(node) || route.handler?.contains(node))
+  );
+}
+
 export const cors: Dimension = {
   number: 44,
   title: 'CORS',
@@ -123,17 +136,8 @@ export const cors: Dimension = {
         nearMiss: tsService('app.use(cors(settings.cors));'),
       }),
       *check(facts) {
-        for (const [node, message] of new Map(openings(facts))) {
-          // It may apply only in development, or to one public route.
-          const limited =
-            node.within('if') ??
-            node.within('choice') ??
-            (node.kind === 'binary' ||
-              facts.routes.some(
-                (route) => route.node.contains(node) || route.handler?.contains(node),
-              ));
-          yield flag(node, message, limited ? INFERRED : {});
-        }
+        for (const [node, message] of new Map(openings(facts)))
+          yield flag(node, message, mayBeLimited(facts, node) ? INFERRED : {});
       },
     },
   ],

@@ -1,3 +1,4 @@
+import type { Node } from '#readers/code';
 import { flag, goFunc, uncheckedAssertion, useBeforeErrorCheck } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 
@@ -50,8 +51,10 @@ export const nilSafety: Dimension = {
                 use.name === first.name &&
                 code.bindingOf(use)?.declaration === node,
             );
-          if (uses.some(({ parent }) => parent?.name === '&' || parent?.kind === 'assign'))
-            continue;
+          // The `other` is a case of a select, which may receive into it.
+          const maySet = ({ parent }: Node): boolean =>
+            parent?.name === '&' || parent?.kind === 'assign' || parent?.kind === 'other';
+          if (uses.some(maySet)) continue;
           const write = uses.find(
             ({ parent }) => parent?.kind === 'index' && parent.parent?.targets.includes(parent),
           );
