@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { parseReport } from '#readers/test-reports';
+import { parseReport, readReport } from '#readers/test-reports';
 import { CLI, Folder } from '#testing';
 
 const DEEP = 30_000;
@@ -103,6 +103,12 @@ test('a loop of links is named', () => {
   const folder = new Folder();
   fs.symlinkSync('a.md', folder.path('a.md'));
   expect(capped(folder).stdout).toContain('a.md is a symbolic link');
+});
+
+test('a test report that is too large is refused by name', () => {
+  const folder = new Folder({ 'lcov.info': '' });
+  fs.truncateSync(folder.path('lcov.info'), 2 ** 28 + 1);
+  expect(() => readReport(folder.root, 'lcov.info')).toThrow('lcov.info is larger than the limit');
 });
 
 test('a test report that nests too deeply is refused by name', () => {

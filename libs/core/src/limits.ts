@@ -5,6 +5,8 @@ const MIB = 2 ** 20;
 /** Each is far above real files, and low enough to bound a parser's time, memory and stack. */
 export const LIMITS = {
   fileBytes: 32 * MIB,
+  /** Of coverage or of test results, which no person writes. */
+  reportBytes: 256 * MIB,
   markdownCharacters: 8 * MIB,
   codeCharacters: 2 * MIB,
   codeNodes: 500_000,

@@ -1,4 +1,6 @@
-import { asRecord, decodeText, GatesError } from '#core';
+import fs from 'node:fs';
+import path from 'node:path';
+import { asRecord, decodeText, GatesError, LIMITS } from '#core';
 import { parseCobertura } from './cobertura';
 import { parseGoProfile } from './go-profile';
 import { parseGoResults } from './go-results';
@@ -11,6 +13,17 @@ import { parseXml } from './xml';
 
 const GO_EVENT =
   /^(\{("(Time|ImportPath)":"[^"]*",)?"Action":"|FAIL\s+\S+ \[(build|setup) failed\])/m;
+
+/** Reports are build output, which a snapshot leaves out. So they alone are read from the disk. */
+export function readReport(folder: string, file: string): TestReport | undefined {
+  const absolute = path.join(folder, file);
+  if (fs.statSync(absolute).size <= LIMITS.reportBytes)
+    return parseReport(file, fs.readFileSync(absolute));
+  throw new GatesError(
+    `${file} is larger than the limit of ${LIMITS.reportBytes / 2 ** 20} MiB for a report.`,
+    'Have the tests write several reports, or a shorter format such as lcov.',
+  );
+}
 
 /** Reads a report of coverage or of test results, by its content. Undefined for any other file. */
 export function parseReport(name: string, bytes: Buffer): TestReport | undefined {

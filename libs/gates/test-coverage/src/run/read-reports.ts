@@ -1,8 +1,7 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import glob from 'fast-glob';
 import { containedPath, joinPath, type Project } from '#core';
-import { parseReport } from '#readers/test-reports';
+import { readReport } from '#readers/test-reports';
 import type { Reported } from './test-run';
 
 /** What coverage tools write beside their reports, for people. */
@@ -16,7 +15,6 @@ export function fillIn(pattern: string, { root, name }: Project): string {
   return joinPath(filled);
 }
 
-/** Reports are build output, which a snapshot leaves out. So they alone are read from the disk. */
 export function findReports(root: string, patterns: readonly string[]): string[] {
   const options = { cwd: root, ignore: FOR_PEOPLE, followSymbolicLinks: false };
   // Before the search, which would otherwise list folders outside.
@@ -32,7 +30,7 @@ export function readReports(
   locate: (written: string) => string | undefined,
 ): void {
   for (const file of files) {
-    const report = parseReport(file, fs.readFileSync(path.join(folder, file)));
+    const report = readReport(folder, file);
     if (report?.coverage) {
       const located = report.coverage.flatMap((entry) => {
         const found = [...(entry.alternatives ?? []), entry.path].map(locate).find(Boolean);

@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import glob from 'fast-glob';
 import { parentOf, projectRootOf, unique, type TestStatus } from '#core';
 import { withScratch } from '#process';
 import { statusFinder } from '#readers/criteria';
 import type { TestCase } from '#readers/test-cases';
-import { parseReport, type SuiteFailure, type TestResult } from '#readers/test-reports';
+import { readReport, type SuiteFailure, type TestResult } from '#readers/test-reports';
 import { gatherFacts, pathFinder, runStep, type ProjectFacts, type Step } from '#toolchain';
 import type { Work } from '../gates/work';
 import { timeoutOf } from '../host';
@@ -98,7 +97,7 @@ async function runInProject(
       const find = (origin?: string): string | undefined =>
         origin && locate(origin, { root, cwd: step.cwd });
       for (const file of glob.sync('**/*.{json,jsonl,xml}', { cwd: scratch })) {
-        const report = parseReport(file, fs.readFileSync(path.join(scratch, file)));
+        const report = readReport(scratch, file);
         for (const each of report?.results ?? [])
           results.push({ ...each, origin: find(each.origin) });
         for (const each of report?.suiteFailures ?? [])
