@@ -16,6 +16,7 @@ export default defineConfig(
       parserOptions: { tsconfigRootDir: import.meta.dirname },
     },
   },
+  { rules: { 'no-duplicate-imports': 'error' } },
   { files: ['**/*.ts'], extends: [tseslint.configs.strict] },
   {
     files: ['libs/**/*.ts', 'tools/**/*.ts'],

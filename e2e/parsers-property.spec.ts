@@ -1,6 +1,13 @@
 import { parse } from 'yaml';
-import { decodeText, formatBaseline, formatFloor, GatesError } from '#core';
-import { parseYaml, readBaseline, readFloor } from '#core';
+import {
+  decodeText,
+  formatBaseline,
+  formatFloor,
+  GatesError,
+  parseYaml,
+  readBaseline,
+  readFloor,
+} from '#core';
 import { goDirectives, parseMakefiles, splitCommands } from '#readers/build-files';
 import { readTasks, parseStoredMarkdown } from '#readers/markdown';
 import { parseEars, scanTags } from '#readers/specs';

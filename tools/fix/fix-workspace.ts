@@ -1,7 +1,14 @@
 import { exitCodeOf, GatesError, NO_PROGRESS, type ChangedFile } from '#core';
 import { workingTreeSnapshot } from '#readers/git';
-import { Draft, fixAll, inDiffOrder, reviewFindings, writeSpecReports } from '#workflow/fix';
-import type { Check, FixOutcome } from '#workflow/fix';
+import {
+  Draft,
+  fixAll,
+  inDiffOrder,
+  reviewFindings,
+  writeSpecReports,
+  type Check,
+  type FixOutcome,
+} from '#workflow/fix';
 import { checkWorkspace, type CheckRequest } from '../check/check-workspace';
 import { GATES } from '../gates';
 import { findWorkspaceRoot } from '../workspace/find-root';

@@ -10,8 +10,11 @@ import {
   parseAddress,
   parseRemote,
   tokenFor,
+  type Entries,
+  type Item,
+  type PullRequest,
+  type Repository,
 } from '#workflow/pull-request';
-import type { Entries, Item, PullRequest, Repository } from '#workflow/pull-request';
 import { checkWorkspace } from '../check/check-workspace';
 import { GATES } from '../gates';
 import { findWorkspaceRoot } from '../workspace/find-root';

@@ -37,12 +37,7 @@ export function builtString(
       ]),
     );
 
-  if (
-    seen.includes(node) ||
-    node.kind === 'number' ||
-    isHarmless(node) ||
-    node.name === 'length'
-  )
+  if (seen.includes(node) || node.kind === 'number' || isHarmless(node) || node.name === 'length')
     return FIXED;
   if (node.kind === 'string') return { text: node.name.replaceAll(HOLE, ''), holes: [] };
   if (budget.steps-- < 0 || seen.filter(({ kind }) => kind !== 'binary').length > DEEPEST)

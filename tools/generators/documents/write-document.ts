@@ -45,7 +45,10 @@ export async function writeDocument(
   const { name, from } = await completed(workspace, type, options);
   const now = new Date();
   const scaffold = await scaffoldDocument(workspace, {
-    ...{ ...particulars, type, name, projectRoot },
+    ...particulars,
+    type,
+    name,
+    projectRoot,
     from: from.map((each) => fromWorkspaceRoot(tree, workspace, each)),
     author: options.author ?? (await gitUserName(tree)),
     now: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19),

@@ -1,5 +1,4 @@
-import { applyRules, parentOf } from '#core';
-import type { Details, GateContext, GateOutcome } from '#core';
+import { applyRules, parentOf, type Details, type GateContext, type GateOutcome } from '#core';
 import type { MarkdownDocument } from '#readers/markdown';
 import { checkDiagrams } from './diagrams/check-diagrams';
 import { findFeatures, summarise } from './features/feature';

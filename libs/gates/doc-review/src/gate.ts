@@ -1,5 +1,12 @@
-import { applyPolicy, applyRules, count, touchedPaths } from '#core';
-import type { Gate, GateContext, GateOutcome } from '#core';
+import {
+  applyPolicy,
+  applyRules,
+  count,
+  touchedPaths,
+  type Gate,
+  type GateContext,
+  type GateOutcome,
+} from '#core';
 import { isArchivedSpec } from '#readers/specs';
 import { isMarkdown } from './files';
 import { docReview } from './index';

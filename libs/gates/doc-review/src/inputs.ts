@@ -1,5 +1,13 @@
-import { asGlob, joinPath, memoise, parentOf, unique } from '#core';
-import type { GateInputs, PlanContext, Snapshot } from '#core';
+import {
+  asGlob,
+  joinPath,
+  memoise,
+  parentOf,
+  unique,
+  type GateInputs,
+  type PlanContext,
+  type Snapshot,
+} from '#core';
 import { MARKDOWN_EXTENSIONS, SETTINGS_FILES, sharedGlossaries } from './files';
 import { scanProject } from './links/scan';
 import { foldersAbove, SITE_MARKERS } from './links/sites';

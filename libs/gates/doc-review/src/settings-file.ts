@@ -1,7 +1,16 @@
 import ignore from 'ignore';
 import * as v from 'valibot';
-import { GatesError, isNamed, parentOf, parseYamlFile, readText } from '#core';
-import { relativePath, suggestRule, validate, type Snapshot } from '#core';
+import {
+  GatesError,
+  isNamed,
+  parentOf,
+  parseYamlFile,
+  readText,
+  relativePath,
+  suggestRule,
+  validate,
+  type Snapshot,
+} from '#core';
 import { RULES } from './rules';
 import type { FolderSettings } from './settings';
 

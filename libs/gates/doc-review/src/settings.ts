@@ -1,5 +1,12 @@
-import { joinPath, memoise, parentOf, selfAndAncestors } from '#core';
-import type { RuleViolation, Severity, Snapshot } from '#core';
+import {
+  joinPath,
+  memoise,
+  parentOf,
+  selfAndAncestors,
+  type RuleViolation,
+  type Severity,
+  type Snapshot,
+} from '#core';
 import { SETTINGS_FILES } from './files';
 
 /** What one `.doc-review.yaml` says of the documents in and below its folder. */

@@ -1,7 +1,21 @@
-import { count, listSome, touchedPaths, unique } from '#core';
-import type { Gate, GateContext, RuleViolation } from '#core';
-import { catalogOf, driftCachePathOf, LEAST_SCORE, readSpecs, scoresOf } from '#readers/specs';
-import type { SpecDocument, SpecIndex } from '#readers/specs';
+import {
+  count,
+  listSome,
+  touchedPaths,
+  unique,
+  type Gate,
+  type GateContext,
+  type RuleViolation,
+} from '#core';
+import {
+  catalogOf,
+  driftCachePathOf,
+  LEAST_SCORE,
+  readSpecs,
+  scoresOf,
+  type SpecDocument,
+  type SpecIndex,
+} from '#readers/specs';
 import type { ContractOutcome } from './contracts';
 import { measureDrift } from './drift/measure-drift';
 import { reachOf, type Reach } from './reach';
@@ -72,8 +86,11 @@ async function checkPairs(
     return { violations: [] };
   const { checkContracts } = await import('./contracts/index.js');
   return checkContracts({
-    ...{ snapshot: context.workspace.snapshot, index, documents },
-    ...{ sinceBase: () => context.sinceBase(), committing: context.committing ?? false },
+    snapshot: context.workspace.snapshot,
+    index,
+    documents,
+    sinceBase: () => context.sinceBase(),
+    committing: context.committing ?? false,
   });
 }
 

@@ -1,6 +1,12 @@
 import type { RuleInfo, Snapshot, Violation } from '#core';
-import { locationOf } from '#readers/specs';
-import type { DocumentType, Place, Score, SpecDocument, SpecIndex } from '#readers/specs';
+import {
+  locationOf,
+  type DocumentType,
+  type Place,
+  type Score,
+  type SpecDocument,
+  type SpecIndex,
+} from '#readers/specs';
 import type { DriftState } from './drift/measure-drift';
 
 /** What a rule sees of one document. */

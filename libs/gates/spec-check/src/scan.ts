@@ -6,17 +6,23 @@ import {
   readText,
   unique,
   unlessRefused,
+  type PlanContext,
+  type Snapshot,
 } from '#core';
-import type { PlanContext, Snapshot } from '#core';
 import {
   catalogOf,
   compareLayers,
   driftCachePathOf,
   findIds,
+  intendedBy,
   isDependencyTag,
+  parseDriftCache,
+  parseId,
+  scanTags,
+  type Catalog,
+  type ScannedTag,
+  type SpecFile,
 } from '#readers/specs';
-import { intendedBy, parseDriftCache, parseId, scanTags } from '#readers/specs';
-import type { Catalog, ScannedTag, SpecFile } from '#readers/specs';
 
 /** What a spec file's verdict may depend on. It is found without a parser. */
 export interface Scan {

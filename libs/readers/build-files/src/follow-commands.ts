@@ -1,5 +1,5 @@
 import type { MakeTargets } from './makefile';
-import { PACKAGE_MANAGERS } from './package-json';
+import { isPackageManager } from './package-json';
 import { programOf, splitCommands, withoutLaunchers, type Words } from './shell';
 
 /** What a command in one folder can call by name. */
@@ -39,7 +39,7 @@ export function followCommands(commands: readonly Words[], { scripts, make }: Ca
         ...operands.flatMap((word) => matchScripts(word, scripts)).flatMap(followScript),
       ];
     }
-    if (!PACKAGE_MANAGERS.some((manager) => manager === program)) return [words];
+    if (!isPackageManager(program)) return [words];
 
     const [name = ''] = operands.slice(/^run(-script)?$/.test(operands[0] ?? '') ? 1 : 0);
     if (Object.hasOwn(scripts, name)) return [words, ...followScript(name)];

@@ -1,6 +1,14 @@
 import type { ParseError } from 'jsonc-parser';
-import { asRecord, GatesError, LineIndex, nestedTooDeeply, parseJson } from '#core';
-import { readTextIfPresent, refuseIfTooDeep, type Snapshot } from '#core';
+import {
+  asRecord,
+  GatesError,
+  LineIndex,
+  nestedTooDeeply,
+  parseJson,
+  readTextIfPresent,
+  refuseIfTooDeep,
+  type Snapshot,
+} from '#core';
 
 /** Reads a JSON object, allowing the comments and trailing commas that Nx and tsc allow. */
 export async function readJsonObject(

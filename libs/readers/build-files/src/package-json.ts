@@ -39,6 +39,10 @@ export async function readPackageJson(
 export const PACKAGE_MANAGERS = ['npm', 'pnpm', 'yarn', 'bun'] as const;
 export type PackageManager = (typeof PACKAGE_MANAGERS)[number];
 
+export function isPackageManager(program: string): boolean {
+  return PACKAGE_MANAGERS.some((manager) => manager === program);
+}
+
 export const LOCKFILES: Record<string, PackageManager> = {
   'pnpm-lock.yaml': 'pnpm',
   'yarn.lock': 'yarn',

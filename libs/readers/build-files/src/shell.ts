@@ -1,4 +1,5 @@
 import { parse, type ParseEntry } from 'shell-quote';
+import { isPackageManager } from './package-json';
 
 /** The words of one simple command, without its variable assignments and redirections. */
 export type Words = readonly string[];
@@ -46,7 +47,6 @@ function withNestedScripts(words: Words): Words[] {
 }
 
 const LAUNCHERS = new Set(['npx', 'bunx', 'pnpx', 'env', 'cross-env', 'exec', 'time', 'xargs']);
-const MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'bun']);
 
 /** The command that really runs, without launchers such as `npx`, `pnpm exec` or `dotenv --`. */
 export function withoutLaunchers(words: Words): Words {
@@ -57,7 +57,8 @@ export function withoutLaunchers(words: Words): Words {
   if (/^dotenv(-cli|x)?$/.test(first)) {
     return withoutLaunchers(words.slice(Math.max(words.indexOf('--'), 0) + 1));
   }
-  const skipped = MANAGERS.has(first) && /^(exec|dlx|x)$/.test(second) ? 2 : +LAUNCHERS.has(first);
+  const isManagersExec = isPackageManager(first) && /^(exec|dlx|x)$/.test(second);
+  const skipped = isManagersExec ? 2 : Number(LAUNCHERS.has(first));
   if (skipped === 0) return words;
   const rest = words.slice(skipped);
   const start = rest.findIndex((word) => !word.startsWith('-') && !ASSIGNMENT.test(word));

@@ -1,4 +1,4 @@
-import { memoise, once } from '#core';
+import { groupBy, memoise, once } from '#core';
 import type { CodeFile } from './code-file';
 import type { ModuleResolver } from './module-resolver';
 import type { Kind, Node } from './node';
@@ -7,17 +7,6 @@ import { importNamed, type Binding } from './scopes';
 import { Symbols } from './symbols';
 
 type Index = ReadonlyMap<string, readonly Node[]>;
-
-function indexBy(nodes: Iterable<Node>, keyOf: (node: Node) => string): Index {
-  const index = new Map<string, Node[]>();
-  for (const node of nodes) {
-    const key = keyOf(node);
-    const group = index.get(key);
-    if (group) group.push(node);
-    else index.set(key, [node]);
-  }
-  return index;
-}
 
 /** Go has no globals to call methods on, and searching the thousands of such calls is slow. */
 function withoutLocalNames(callee: string, call: Node): string {
@@ -44,12 +33,12 @@ export class Code {
   private readonly byName = new Map<Kind, Index>();
   private readonly byKind = new Map<Kind, readonly Node[]>();
   private readonly callsByOrigin = once(() =>
-    indexBy(this.all('call'), (call) => withoutLocalNames(this.callee(call), call)),
+    groupBy(this.all('call'), (call) => withoutLocalNames(this.callee(call), call)),
   );
   private readonly referencesByOrigin = once(() =>
-    indexBy(this.references(), (node) => this.origin(node)),
+    groupBy(this.references(), (node) => this.origin(node)),
   );
-  private readonly functionsByName = once(() => indexBy(this.all('function'), nameOfFunction));
+  private readonly functionsByName = once(() => groupBy(this.all('function'), nameOfFunction));
 
   private constructor(
     readonly files: readonly CodeFile[],
@@ -76,7 +65,7 @@ export class Code {
 
   /** The nodes of a kind by `name`: calls by their method, strings by their value, and so on. */
   named(kind: Kind, name: RegExp | string): readonly Node[] {
-    const index = this.byName.get(kind) ?? indexBy(this.all(kind), (node) => node.name);
+    const index = this.byName.get(kind) ?? groupBy(this.all(kind), (node) => node.name);
     this.byName.set(kind, index);
     return typeof name === 'string' ? (index.get(name) ?? []) : search(index, name);
   }

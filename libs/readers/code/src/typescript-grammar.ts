@@ -177,7 +177,10 @@ function refineClass(node: Node): void {
 function adoptDecorators(node: Node, moves: (decorator: Node) => boolean): void {
   let pending: Node[] = [];
   node.children = node.children.filter((child) => {
-    if (child.kind === 'decorator' && moves(child)) return !pending.push(child);
+    if (child.kind === 'decorator' && moves(child)) {
+      pending.push(child);
+      return false;
+    }
     for (const decorator of pending) decorator.parent = child;
     if (pending.length > 0) child.children = [...pending, ...child.children];
     pending = [];

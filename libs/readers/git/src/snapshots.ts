@@ -28,7 +28,13 @@ interface Entry {
 export async function workingTreeSnapshot(root: string): Promise<Snapshot> {
   const git = Git.around(root);
   const lines = await git?.fields(
-    ...['ls-files', '-z', '-t', '--stage', '--others', '--deleted', '--exclude-standard'],
+    'ls-files',
+    '-z',
+    '-t',
+    '--stage',
+    '--others',
+    '--deleted',
+    '--exclude-standard',
   );
   // Nothing is listed in a folder that an outer repository ignores.
   if (!lines?.length) return walkDirectory(root);

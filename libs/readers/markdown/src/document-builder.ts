@@ -18,8 +18,14 @@ function spanOf({ start, end }: SyntaxNode): Span {
 export class DocumentBuilder {
   private readonly facts: Omit<MarkdownDocument, 'file' | 'text' | 'lines' | 'prose' | 'anchors'> =
     {
-      ...{ headings: [], paragraphs: [], lists: [], tables: [], codeBlocks: [] },
-      ...{ links: [], verbatim: [], labels: [] },
+      headings: [],
+      paragraphs: [],
+      lists: [],
+      tables: [],
+      codeBlocks: [],
+      links: [],
+      verbatim: [],
+      labels: [],
     };
   private readonly prose: ProseBuilder;
   private readonly marks: Mark[] = [];

@@ -26,9 +26,14 @@ export function companionOf(document: SpecDocument): Companion {
     return field ? [[companionKeyOf(key), field.value]] : [];
   });
   return {
-    ...{ format_version: COMPANION_VERSION, id, title, control: Object.fromEntries(control) },
+    format_version: COMPANION_VERSION,
+    id,
+    title,
+    control: Object.fromEntries(control),
     elements: elements.map(({ written, code, title: name, deprecated }) => ({
-      ...{ id: written, type: type?.elementCodes[code] ?? code, title: name },
+      id: written,
+      type: type?.elementCodes[code] ?? code,
+      title: name,
       ...(deprecated && { deprecated }),
     })),
   };

@@ -6,9 +6,16 @@ import {
   formatDriftCache,
   formatScore,
   hadLine,
+  locationOf,
+  parseDriftCache,
+  parseEars,
+  readSpecs,
+  scoreEdits,
+  scoresOf,
+  sectionsOf,
+  sizeOfChange,
+  statementsOf,
 } from './index';
-import { locationOf, parseDriftCache, parseEars, readSpecs, scoreEdits, scoresOf } from './index';
-import { sectionsOf, sizeOfChange, statementsOf } from './index';
 
 const FILES = {
   'docs/01_BRD/BRD-01_a/BRD-01.0_index.md': '---\ntitle: A\n---\n\n# BRD-01.0: Shop - Index\n',

@@ -130,7 +130,8 @@ export function formatDriftCache(update: DriftCacheUpdate): string {
     .filter(([, added]) => added.length > 0)
     .map(([key, added]): [string, unknown[]] => [key, [data[key] ?? [], added].flat()]);
   const cache = {
-    ...{ schema_version: SCHEMA_VERSION, document_id: update.documentId },
+    schema_version: SCHEMA_VERSION,
+    document_id: update.documentId,
     ...data,
     ...(update.documentVersion !== undefined && { document_version: update.documentVersion }),
     last_reviewed: update.now,

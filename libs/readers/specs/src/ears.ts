@@ -34,8 +34,13 @@ export interface EarsStatement extends EarsSentence, Place {
 }
 
 const KEYWORD_PATTERNS: Record<string, EarsPattern> = {
-  ...{ WHEN: 'event', AFTER: 'event', UPON: 'event', WHILE: 'state', DURING: 'state' },
-  ...{ IF: 'unwanted', WHERE: 'optional' },
+  WHEN: 'event',
+  AFTER: 'event',
+  UPON: 'event',
+  WHILE: 'state',
+  DURING: 'state',
+  IF: 'unwanted',
+  WHERE: 'optional',
 };
 const MODAL = /\b(?:shall|should|may)(?: not)?\b/gi;
 const OPENING = /^(?:when|while|if|where|the)\b/i;
@@ -68,7 +73,8 @@ export function parseEars(written: string): EarsSentence {
   const vagueWords = Array.from(unquoted.slice(modal?.index).matchAll(VAGUE), ([word]) => word);
   const quantified = QUANTITY.test(constraint ?? rest);
   const facts = {
-    ...{ constraint, obligations: modal ? Math.max(1, binding.length) : 0 },
+    constraint,
+    obligations: modal ? Math.max(1, binding.length) : 0,
     vagueWords: quantified ? [] : vagueWords,
     // A limit may also be a boundary, as in "WITHIN the same transaction".
     measurable:
@@ -154,7 +160,8 @@ function sentenceOf({
         ];
   const candidates = blocks
     .map(({ start, end, text }) => ({
-      ...{ start, end },
+      start,
+      end,
       text: (text.includes(written) ? text.slice(text.indexOf(written) + written.length) : text)
         .replace(/^[\s:.–—-]*(?:(?:Original )?(?:Statement|Requirement): *)?/, '')
         .replace(/(?:^|\n)(?:[A-Z][\w ]{2,24}:|@(?!threshold)\w+:)[^]*/, '')

@@ -1,6 +1,13 @@
 import { groupBy, memoise } from '#core';
-import { headingsAbove, lastAtOrBefore, sectionOf, spanAt } from '#readers/markdown';
-import type { Inline, MarkdownDocument, Span } from '#readers/markdown';
+import {
+  headingsAbove,
+  lastAtOrBefore,
+  sectionOf,
+  spanAt,
+  type Inline,
+  type MarkdownDocument,
+  type Span,
+} from '#readers/markdown';
 import type { SpecElement, SpecPart } from './document';
 import { findIds } from './ids';
 import { layerNamed } from './layers';
@@ -121,8 +128,14 @@ function definedIn(part: SpecPart, markdown: MarkdownDocument, type?: DocumentTy
       ? before.slice(0, -1).replace(/^[\d. ]+/, '')
       : after.replace(/^[\s:.)\]–—-]+/, '');
     return {
-      ...{ part, start, end: start + id.written.length, form },
-      ...{ key: id.key, written: id.written, code: id.code, legacy: id.legacy },
+      part,
+      start,
+      end: start + id.written.length,
+      form,
+      key: id.key,
+      written: id.written,
+      code: id.code,
+      legacy: id.legacy,
       title: (title.split('\n', 1)[0] ?? '').replace(/\[DEPRECATED\]/i, '').trim() || next,
       body: { start: body.start, end: body.end },
       text: part.text.slice(body.start, body.end),

@@ -62,9 +62,16 @@ export function specFileOf(file: string): SpecFile | undefined {
   const ownAt = folders.findLastIndex((folder) => OWN_FOLDER.test(folder));
   const ownFolder = ownAt > layerAt ? upTo(ownAt) : undefined;
   return {
-    ...{ file, id: documentId(layer, number), layer, number, slug, extension },
+    file,
+    id: documentId(layer, number),
+    layer,
+    number,
+    slug,
+    extension,
     ...(part !== undefined && { part: Number(part) }),
-    ...{ root: parentOf(layerFolder ?? ownFolder ?? file), layerFolder, ownFolder },
+    root: parentOf(layerFolder ?? ownFolder ?? file),
+    layerFolder,
+    ownFolder,
   };
 }
 

@@ -1,7 +1,18 @@
 /** From the most upstream to the most downstream. */
 export const LAYERS = [
-  ...['BRD', 'PRD', 'EARS', 'BDD', 'ADR', 'SYS', 'REQ'],
-  ...['IMPL', 'CTR', 'SPEC', 'TSPEC', 'TASKS', 'IPLAN'],
+  'BRD',
+  'PRD',
+  'EARS',
+  'BDD',
+  'ADR',
+  'SYS',
+  'REQ',
+  'IMPL',
+  'CTR',
+  'SPEC',
+  'TSPEC',
+  'TASKS',
+  'IPLAN',
 ] as const;
 export type Layer = (typeof LAYERS)[number];
 

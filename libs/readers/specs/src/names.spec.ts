@@ -6,8 +6,11 @@ import {
   intendedBy,
   isArchivedSpec,
   nextFreeNumber,
+  numberedFolderOf,
+  parseId,
+  scanTags,
+  specFileOf,
 } from './index';
-import { numberedFolderOf, parseId, scanTags, specFileOf } from './index';
 
 test.each(Object.values(DOCUMENT_TYPES))('the data of $layer is consistent', (type) => {
   const keys = type.sections.map(({ key }) => key);

@@ -1,7 +1,13 @@
 import { groupBy, memoise } from '#core';
 import { sectionOf, titleOf, within, type Heading } from '#readers/markdown';
-import { contains } from './document';
-import type { Place, Placeholder, Section, SpecDocument, SpecPart } from './document';
+import {
+  contains,
+  type Place,
+  type Placeholder,
+  type Section,
+  type SpecDocument,
+  type SpecPart,
+} from './document';
 import type { SectionType } from './types';
 
 /** Deeper headings, such as the "Acceptance Criteria" of one requirement, are not sections. */

@@ -1,4 +1,4 @@
-import type { CodeFile, Node } from '#readers/code';
+import { HOLE, type CodeFile, type Node } from '#readers/code';
 
 /** A test, or a suite of them, as its source declares it. */
 export interface TestCase {
@@ -34,7 +34,7 @@ export function lineageOf(test: TestCase): TestCase[] {
 
 export function titleOf(test: TestCase): string {
   return lineageOf(test)
-    .map(({ name }) => name.replaceAll('${}', '…'))
+    .map(({ name }) => name.replaceAll(HOLE, '…'))
     .join(test.node.file.isGo ? '/' : ' > ');
 }
 

@@ -1,7 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { compareText, createSnapshot, GatesError, leavesWorkspace, parentOf } from '#core';
-import { selfAndAncestors, updateWorkspace, type Snapshot, type TextEdit } from '#core';
+import {
+  compareText,
+  createSnapshot,
+  GatesError,
+  leavesWorkspace,
+  parentOf,
+  selfAndAncestors,
+  updateWorkspace,
+  type Snapshot,
+  type TextEdit,
+} from '#core';
 import { spliceBytes } from './splice';
 
 export interface FileChange {
@@ -93,7 +102,9 @@ export class Draft {
     return [...this.entries]
       .filter(([file, entry]) => differs(entry.first, file, entry.bytes))
       .map(([file, { first, bytes }]) => ({
-        ...{ file, before: first?.bytes, after: bytes },
+        file,
+        before: first?.bytes,
+        after: bytes,
         ...(first && first.file !== file && { from: first.file }),
       }))
       .sort((a, b) => compareText(a.file, b.file));

@@ -1,5 +1,15 @@
-import { inReadBatches, isMarkdownFile, nameOf, parentOf, readText, relativePath } from '#core';
-import { selfAndAncestors, unlessRefused, type Snapshot, type TextEdit } from '#core';
+import {
+  inReadBatches,
+  isMarkdownFile,
+  nameOf,
+  parentOf,
+  readText,
+  relativePath,
+  selfAndAncestors,
+  unlessRefused,
+  type Snapshot,
+  type TextEdit,
+} from '#core';
 import { readMarkdown } from '#readers/markdown';
 import type { Draft } from './draft';
 import { mayHavePaths, pathsIn } from './find-paths';

@@ -1,5 +1,15 @@
-import { asRecord, asStrings, count, joinPath, nameOf, parentOf, relativePath } from '#core';
-import type { Finding, Report, Snapshot } from '#core';
+import {
+  asRecord,
+  asStrings,
+  count,
+  joinPath,
+  nameOf,
+  parentOf,
+  relativePath,
+  type Finding,
+  type Report,
+  type Snapshot,
+} from '#core';
 import { markdownTable } from '#readers/markdown';
 import { DRIFT_CACHE, type Score } from '#readers/specs';
 import type { Draft } from './draft';
@@ -43,8 +53,13 @@ export function writeSpecReports(
       const version = nextVersion(snapshot, folder, stem);
       const title = `${after.id}: ${kind} report v${version}`;
       const head = [
-        ...['---', `title: '${title}'`, 'custom_fields:', `  document_type: ${kind}-report`],
-        ...[`  parent_doc: ${after.id}`, `  ${kind}_date: '${date}'`, '---'],
+        '---',
+        `title: '${title}'`,
+        'custom_fields:',
+        `  document_type: ${kind}-report`,
+        `  parent_doc: ${after.id}`,
+        `  ${kind}_date: '${date}'`,
+        '---',
       ];
       const link = `[${after.id}](${encodeURI(relativePath(folder, after.file))})`;
       const blocks = [
@@ -71,11 +86,9 @@ export function writeSpecReports(
       String(value),
     ]);
     write('fix', [
-      ...[
-        `It follows [the review](${review}).`,
-        '## Scores',
-        markdownTable(['Score', 'Before', 'After'], scores),
-      ],
+      `It follows [the review](${review}).`,
+      '## Scores',
+      markdownTable(['Score', 'Before', 'After'], scores),
       ...listOf('Fixed', own(fixed)),
       ...listOf('Left for a person', own(findingsOf(report))),
     ]);

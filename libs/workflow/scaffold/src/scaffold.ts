@@ -11,8 +11,9 @@ import {
   readSpecs,
   scoreEdits,
   scoresOf,
+  type SpecDocument,
+  type SpecIndex,
 } from '#readers/specs';
-import type { SpecDocument, SpecIndex } from '#readers/specs';
 import { ctrContent } from './contracts/contract-content';
 import { layerFolderOf, slugOf, titleOf } from './naming';
 import { withTexts } from './overlay';
@@ -125,8 +126,17 @@ async function planDraft(workspace: ScaffoldWorkspace, request: ScaffoldRequest)
   if (candidates.length > 0)
     notes.push(`It has no upstream tag. --from takes one, such as ${listSome(candidates)}.`);
   return {
-    ...{ ...sources, request, snapshot, index, id, number, notes, layerFolder, folder },
-    ...{ title: titleOf(name), stem: joinPath(folder, `${id}_${slug}`) },
+    ...sources,
+    request,
+    snapshot,
+    index,
+    id,
+    number,
+    notes,
+    layerFolder,
+    folder,
+    title: titleOf(name),
+    stem: joinPath(folder, `${id}_${slug}`),
     tags: inheritedTags(sources.upstream, index, notes),
   };
 }

@@ -7,8 +7,16 @@ import {
   unique,
   type Snapshot,
 } from '#core';
-import { compareLayers, holderOf, isLayerTag, LAYERS, parseId } from '#readers/specs';
-import type { Layer, SpecIndex, SpecNode } from '#readers/specs';
+import {
+  compareLayers,
+  holderOf,
+  isLayerTag,
+  LAYERS,
+  parseId,
+  type Layer,
+  type SpecIndex,
+  type SpecNode,
+} from '#readers/specs';
 import type { ScaffoldRequest, Sources } from './request';
 
 const REFERENCE_TEXT = /\.(?:md|markdown|mdx|txt)$/i;

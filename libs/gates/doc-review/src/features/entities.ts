@@ -1,6 +1,12 @@
 import { anyOf, anyWord } from '#core';
-import { headingsAbove, titleOf } from '#readers/markdown';
-import type { Block, List, MarkdownDocument, Table } from '#readers/markdown';
+import {
+  headingsAbove,
+  titleOf,
+  type Block,
+  type List,
+  type MarkdownDocument,
+  type Table,
+} from '#readers/markdown';
 import { shapesInCode, type Shape } from './code-entities';
 import { describeField, keyOf, kindOf, type EntityField } from './field';
 

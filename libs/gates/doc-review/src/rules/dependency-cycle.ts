@@ -1,6 +1,5 @@
 import { addTo } from '#core';
-import { readTasks } from '#readers/markdown';
-import type { Dependency } from '#readers/markdown';
+import { readTasks, type Dependency } from '#readers/markdown';
 import { at, type FullRule } from '../review';
 import { withTasks } from './feature-examples';
 

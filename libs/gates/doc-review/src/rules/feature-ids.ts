@@ -1,5 +1,11 @@
-import { definedIdentifiers, mentionedIdentifiers, spanAt } from '#readers/markdown';
-import type { IdDefinition, MarkdownDocument, Span } from '#readers/markdown';
+import {
+  definedIdentifiers,
+  mentionedIdentifiers,
+  spanAt,
+  type IdDefinition,
+  type MarkdownDocument,
+  type Span,
+} from '#readers/markdown';
 import type { Feature } from '../features/feature';
 import { overlaps, REQUIREMENT_FAMILY } from '../features/requirements';
 import { at, type FullRule } from '../review';

@@ -6,8 +6,8 @@ import {
   newOperationId,
   pathParameters,
   routeOf,
+  type Operation,
 } from '#readers/contracts';
-import type { Operation } from '#readers/contracts';
 import {
   appendRows,
   escapeText,

@@ -1,6 +1,13 @@
 import { relativePath, parentOf, type Violation } from '#core';
-import { checkValue, findOperation, labelOf, responseFor } from '#readers/contracts';
-import type { Contract, Operation, Part } from '#readers/contracts';
+import {
+  checkValue,
+  findOperation,
+  labelOf,
+  responseFor,
+  type Contract,
+  type Operation,
+  type Part,
+} from '#readers/contracts';
 import { within, type StatedExample } from '#readers/markdown';
 import { locationOf, sectionsOf, type Place, type SpecDocument } from '#readers/specs';
 import { stated } from './pair';
@@ -29,7 +36,9 @@ export async function misfitsIn(document: SpecDocument, contract: Contract): Pro
     if (!mismatch) continue;
     const message = `This example of ${subject} does not fit: ${mismatch.reason}.`;
     misfits.push({
-      ...{ ...locationOf(place), message, subject: message },
+      ...locationOf(place),
+      message,
+      subject: message,
       related: [{ ...schema.resolved().location, message: 'Its schema.' }],
       ...(mismatch.advisory && { severity: 'medium' }),
       ...(guessed && { confidence: 'inferred' }),

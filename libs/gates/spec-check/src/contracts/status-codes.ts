@@ -40,7 +40,9 @@ function* undeclared(pair: Pair): Generator<Violation> {
     // Only a person knows which operations a catalogue means, or which success is the right one.
     const isClear = operation && statuses.every((status) => status >= '300');
     yield {
-      ...{ ...locationOf(rows[0]), message, subject: message },
+      ...locationOf(rows[0]),
+      message,
+      subject: message,
       related: operation && [
         { ...operation.part.at('responses').location, message: 'Its responses.' },
       ],
@@ -100,7 +102,10 @@ function* undocumented(pair: Pair): Generator<Violation> {
     escapeText(each.resolved().at('description').text ?? ''),
   ]);
   yield {
-    ...{ ...firsts[0].location, message, subject: message, severity: 'medium' },
+    ...firsts[0].location,
+    message,
+    subject: message,
+    severity: 'medium',
     remedy: 'Describe it under Error Handling, which "nx-gates fix" does.',
     fix: documenting(pair, rows),
   };

@@ -6,7 +6,11 @@ function problemsOf({ problems }: Pair, ...kinds: Problem['kind'][]): Violation[
   return problems
     .filter(({ kind }) => kinds.includes(kind))
     .map(({ file, line, column, message, advisory }) => ({
-      ...{ file, line, column, message, subject: message },
+      file,
+      line,
+      column,
+      message,
+      subject: message,
       ...(advisory && { severity: 'medium' as const }),
     }));
 }

@@ -102,7 +102,10 @@ export const unversionedBreak: PairRule = {
     const next = major === 0 ? `0.${minor + 1}.0` : `${major + 1}.0.0`;
     for (const { file, line, column, message, certain } of earlier.changes) {
       yield {
-        ...{ file, line, column, subject: message },
+        file,
+        line,
+        column,
+        subject: message,
         message: `${message} That ${certain ? 'breaks' : 'may break'} clients of ${earlier.version ?? 'the version'} on ${earlier.base}.`,
         remedy: `Keep the old behaviour beside the new, or set the version to ${next} in both files.`,
         ...(!certain && { confidence: 'inferred', severity: 'medium' }),

@@ -1,5 +1,12 @@
-import { joinPath, nameOf, parentOf, unique } from '#core';
-import type { FileOperation, Fix, Snapshot } from '#core';
+import {
+  joinPath,
+  nameOf,
+  parentOf,
+  unique,
+  type FileOperation,
+  type Fix,
+  type Snapshot,
+} from '#core';
 import {
   ARCHIVE_FOLDER,
   formatDriftCache,
@@ -47,7 +54,12 @@ export async function acceptDrift(acceptance: Acceptance): Promise<Fix | undefin
   const summary = `Accepted a change ${percent > 0 ? `of ${percent}% ` : ''}in ${names}`;
 
   const text = formatDriftCache({
-    ...{ file, documentId: document.id, documentVersion: after, now, upstream, earlier: cache },
+    file,
+    documentId: document.id,
+    documentVersion: after,
+    now,
+    upstream,
+    earlier: cache,
     drop: gone.map(({ written }) => written),
     append: {
       merge_history: tier

@@ -1,7 +1,15 @@
 import type { FileOperation } from '#core';
 import { spanAt, within } from '#readers/markdown';
-import { hadLine, holderOf, isLayerTag } from '#readers/specs';
-import type { SpecDocument, SpecElement, SpecIndex, Tag, UpstreamState } from '#readers/specs';
+import {
+  hadLine,
+  holderOf,
+  isLayerTag,
+  type SpecDocument,
+  type SpecElement,
+  type SpecIndex,
+  type Tag,
+  type UpstreamState,
+} from '#readers/specs';
 import { editOf } from '../fixes/edits';
 import { pathsFor } from '../scan';
 import type { Drift } from './measure-drift';

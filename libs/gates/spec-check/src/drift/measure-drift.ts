@@ -8,10 +8,20 @@ import {
   type GateContext,
   type Snapshot,
 } from '#core';
-import { driftCachePathOf, fingerprintLines, ownElementIds } from '#readers/specs';
-import { parseDriftCache, sizeOfChange, specFileOf } from '#readers/specs';
-import type { ChangeSize, DriftCache, SpecDocument, SpecIndex } from '#readers/specs';
-import type { UpstreamRecord, UpstreamState } from '#readers/specs';
+import {
+  driftCachePathOf,
+  fingerprintLines,
+  ownElementIds,
+  parseDriftCache,
+  sizeOfChange,
+  specFileOf,
+  type ChangeSize,
+  type DriftCache,
+  type SpecDocument,
+  type SpecIndex,
+  type UpstreamRecord,
+  type UpstreamState,
+} from '#readers/specs';
 
 /** How one upstream document, or one reference file, has changed. */
 export interface Drift {

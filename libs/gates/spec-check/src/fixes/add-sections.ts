@@ -8,8 +8,12 @@ import {
   placeholder,
   sectionsOf,
   topicsSectionOf,
+  type FieldType,
+  type Place,
+  type Score,
+  type SectionType,
+  type SpecDocument,
 } from '#readers/specs';
-import type { FieldType, Place, Score, SectionType, SpecDocument } from '#readers/specs';
 import { editOf, insertionAt } from './edits';
 
 type Point = Pick<Place, 'part' | 'start'>;

@@ -1,6 +1,13 @@
 import type { FileOperation, TextEdit } from '#core';
-import { elementId, findIds, isLayerTag, parseId } from '#readers/specs';
-import type { SpecDocument, SpecElement, SpecIndex } from '#readers/specs';
+import {
+  elementId,
+  findIds,
+  isLayerTag,
+  parseId,
+  type SpecDocument,
+  type SpecElement,
+  type SpecIndex,
+} from '#readers/specs';
 
 /** New IDs for these elements. Each keeps its number where that is free. */
 export function newIdsFor(

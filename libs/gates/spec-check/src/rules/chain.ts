@@ -1,5 +1,12 @@
-import { isLayerTag, isNullTag, locationOf, sectionsOf } from '#readers/specs';
-import type { Layer, SpecDocument, SpecIndex } from '#readers/specs';
+import {
+  isLayerTag,
+  isNullTag,
+  locationOf,
+  sectionsOf,
+  type Layer,
+  type SpecDocument,
+  type SpecIndex,
+} from '#readers/specs';
 import { atTitle, whileUnfinished, type SpecRule, type SpecViolation } from '../review';
 import { EARS_FILE, REQ_FILE, versionsOf, WITH_BRD } from './examples';
 

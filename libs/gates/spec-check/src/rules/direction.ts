@@ -1,7 +1,15 @@
 import { groupBy, listSome, unique } from '#core';
 import { headingsAbove, spanAt } from '#readers/markdown';
-import { compareLayers, findIds, isDependencyTag, locationOf } from '#readers/specs';
-import type { IdMention, Place, SpecDocument, SpecIndex } from '#readers/specs';
+import {
+  compareLayers,
+  findIds,
+  isDependencyTag,
+  locationOf,
+  type IdMention,
+  type Place,
+  type SpecDocument,
+  type SpecIndex,
+} from '#readers/specs';
 import { atAll, isSome, whileUnfinished, type SpecRule } from '../review';
 import { missingLayers } from './chain';
 import { BRD_FILE, OTHER_REQ_FILE, REQ_FILE, versionsOf, WITH_BRD } from './examples';

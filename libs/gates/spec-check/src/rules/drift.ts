@@ -54,7 +54,9 @@ export const upstreamDrift: SpecRule = {
         ...(tag ? locationOf(tag) : atTitle(document)),
         message: describe(drift, document.id),
         ...(percent > CRITICAL_PERCENT && !lenient && { severity: 'high' }),
-        ...{ subject: `${document.id} ${upstream}`, causes: files, fix: acceptance },
+        subject: `${document.id} ${upstream}`,
+        causes: files,
+        fix: acceptance,
       };
     }
   },

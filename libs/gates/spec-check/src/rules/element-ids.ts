@@ -105,7 +105,10 @@ export const duplicateId: SpecRule = {
     const other = rivals.find((each) => each !== document);
     if (other && rivals.findLast((each) => judged.includes(each)) === document) {
       yield {
-        ...{ file, message: `${id} is also the ID of ${other.file}.`, subject: id, causes: [id] },
+        file,
+        message: `${id} is also the ID of ${other.file}.`,
+        subject: id,
+        causes: [id],
         related: [{ file: other.file, line: 1, column: 1, message: `The other ${id}.` }],
         // Separate docs folders may be separate series.
         ...(near.length === 1 && { confidence: 'inferred' }),

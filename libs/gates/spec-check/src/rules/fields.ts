@@ -1,6 +1,16 @@
-import { claimedScoreIn, DOCUMENT_TYPES, fieldOf, findIds, hasPlaceholder } from '#readers/specs';
-import { locationOf, sectionsOf, stageOf } from '#readers/specs';
-import type { DocumentType, FieldType, SpecDocument } from '#readers/specs';
+import {
+  claimedScoreIn,
+  DOCUMENT_TYPES,
+  fieldOf,
+  findIds,
+  hasPlaceholder,
+  locationOf,
+  sectionsOf,
+  stageOf,
+  type DocumentType,
+  type FieldType,
+  type SpecDocument,
+} from '#readers/specs';
 import { addFields } from '../fixes/add-sections';
 import { fixWith } from '../fixes/edits';
 import { batchesOf, typed, whileUnfinished, type SpecRule } from '../review';

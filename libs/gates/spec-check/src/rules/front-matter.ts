@@ -11,14 +11,15 @@ function frontMatterFor({
 }: Pick<SpecDocument, 'id' | 'layer' | 'title'>): string {
   const [name, { number }] = [layer.toLowerCase(), LAYER_INFO[layer]];
   return [
-    ...['---', `title: ${JSON.stringify(`${id}: ${title}`)}`],
-    ...['tags:', `  - ${name}`, `  - layer-${number}-artifact`],
-    ...[
-      'custom_fields:',
-      `  document_type: ${name}`,
-      `  artifact_type: ${layer}`,
-      `  layer: ${number}`,
-    ],
+    '---',
+    `title: ${JSON.stringify(`${id}: ${title}`)}`,
+    'tags:',
+    `  - ${name}`,
+    `  - layer-${number}-artifact`,
+    'custom_fields:',
+    `  document_type: ${name}`,
+    `  artifact_type: ${layer}`,
+    `  layer: ${number}`,
     '---\n',
   ].join('\n');
 }
@@ -80,7 +81,9 @@ export const invalidFrontMatter: SpecRule = {
         // Front matter that was never closed, or is TOML, must not get a second one above it.
         const hasOther = /^\s*(?:---|\+\+\+)/.test(part.text);
         yield {
-          ...{ file, message: `${document.id} has no YAML front matter.`, subject: document.id },
+          file,
+          message: `${document.id} has no YAML front matter.`,
+          subject: document.id,
           ...whileUnfinished(document),
           ...fixWith(hasOther ? [] : [insertion]),
         };

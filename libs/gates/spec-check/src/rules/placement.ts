@@ -1,5 +1,12 @@
-import { isWithin, joinPath, listSome, nameOf, parentOf, relativePath } from '#core';
-import type { FileOperation } from '#core';
+import {
+  isWithin,
+  joinPath,
+  listSome,
+  nameOf,
+  parentOf,
+  relativePath,
+  type FileOperation,
+} from '#core';
 import { findIds, locationOf, numberedFolderOf, type SpecDocument } from '#readers/specs';
 import { fixWith } from '../fixes/edits';
 import { atTitle, type Review, type SpecRule } from '../review';

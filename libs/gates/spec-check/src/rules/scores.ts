@@ -1,6 +1,12 @@
 import type { Violation } from '#core';
-import { fieldOf, LEAST_SCORE, locationOf, scoreEdits } from '#readers/specs';
-import type { Score, SpecDocument } from '#readers/specs';
+import {
+  fieldOf,
+  LEAST_SCORE,
+  locationOf,
+  scoreEdits,
+  type Score,
+  type SpecDocument,
+} from '#readers/specs';
 import { fixWith } from '../fixes/edits';
 import { typed, whileUnfinished, type SpecRule } from '../review';
 import { control, REQ_FILE, versionsOf } from './examples';

@@ -7,8 +7,10 @@ import {
   locationOf,
   sectionsOf,
   topicOf,
+  type Place,
+  type SectionType,
+  type SpecDocument,
 } from '#readers/specs';
-import type { Place, SectionType, SpecDocument } from '#readers/specs';
 import { addSections, addTopics } from '../fixes/add-sections';
 import { fixWith } from '../fixes/edits';
 import { atTitle, batchesOf, isSome, typed, whileUnfinished, type SpecRule } from '../review';

@@ -1,7 +1,17 @@
 import { count, groupBy, listSome, unique } from '#core';
-import { compareLayers, holderOf, isLayerTag, isNullTag } from '#readers/specs';
-import { contains, intendedBy, layerNamed } from '#readers/specs';
-import type { SpecDocument, SpecId, SpecIndex, Tag } from '#readers/specs';
+import {
+  compareLayers,
+  contains,
+  holderOf,
+  intendedBy,
+  isLayerTag,
+  isNullTag,
+  layerNamed,
+  type SpecDocument,
+  type SpecId,
+  type SpecIndex,
+  type Tag,
+} from '#readers/specs';
 import { editOf, fixWith } from '../fixes/edits';
 import { atAll, type SpecRule } from '../review';
 import { isPathTag, pathsFor } from '../scan';

@@ -114,10 +114,15 @@ function flagsFor(
         (each) => `--collectCoverageFrom=${each}`,
       ),
       // The project's own reporters may write into it, and its own thresholds are not the gate's.
-      ...['--reporters=default', '--coverageReporters=json', '--coverageThreshold={}'],
-      ...['--coverage', '--json', '--testLocationInResults'],
+      '--reporters=default',
+      '--coverageReporters=json',
+      '--coverageThreshold={}',
+      '--coverage',
+      '--json',
+      '--testLocationInResults',
       // A flag that takes one value comes last, or a list would swallow the file names after it.
-      ...[`--outputFile=${SCRATCH}/results.json`, `--coverageDirectory=${SCRATCH}/coverage`],
+      `--outputFile=${SCRATCH}/results.json`,
+      `--coverageDirectory=${SCRATCH}/coverage`,
     ];
   }
 
@@ -128,14 +133,19 @@ function flagsFor(
     ...(onlyIstanbul ? ['provider=istanbul'] : []),
     `include=${include}`,
     ...exclude.map((pattern) => `exclude=${pattern}`),
-    ...['reporter=json', 'reportOnFailure=true', `reportsDirectory=${SCRATCH}/coverage`],
+    'reporter=json',
+    'reportOnFailure=true',
+    `reportsDirectory=${SCRATCH}/coverage`,
     // With autoUpdate, Vitest rewrites its own config.
     'thresholds.autoUpdate=false',
     ...['lines', 'functions', 'branches', 'statements'].map((kind) => `thresholds.${kind}=0`),
   ];
   return [
     ...settings.map((setting) => `--coverage.${setting}`),
-    ...['--no-cache', '--includeTaskLocation', '--reporter=default', '--reporter=json'],
+    '--no-cache',
+    '--includeTaskLocation',
+    '--reporter=default',
+    '--reporter=json',
     `--outputFile.json=${SCRATCH}/results.json`,
   ];
 }

@@ -1,4 +1,4 @@
-import { isRecord } from '#core';
+import { isRecord, uniqueBy } from '#core';
 import type { Contract, Direction } from '../contract';
 import type { Part } from '../source/part';
 import { constraintDifferences, typeDifference, type Difference, type Sides } from './constraints';
@@ -50,8 +50,7 @@ export class SchemaComparer {
     this.depth++;
     const found = open.some(Boolean) ? this.choices(sides, asText) : this.plain(sides, asText);
     this.depth--;
-    const distinct = new Map(found.toReversed().map((each) => [causeOf(each), each]));
-    const changes = [...distinct.values()].reverse();
+    const changes = uniqueBy(found, causeOf);
     this.results.set(key, changes);
     return changes;
   }

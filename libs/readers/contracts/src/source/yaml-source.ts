@@ -21,7 +21,10 @@ export function parseYamlSource(file: string, text: string): YamlSource {
   const at = (offset: number): Location => ({ file, ...lines.positionAt(offset) });
   const { document, value, fault } = parseYaml(text, { merge: true });
   return {
-    ...{ file, text, document, value },
+    file,
+    text,
+    document,
+    value,
     ...(fault && { fault: { ...at(fault.offset), message: fault.message } }),
     locate: (path) => at(offsetOf(document, path)),
   };

@@ -1,5 +1,5 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { asRecord, asStrings, listSome, nearest } from '#core';
+import { asRecord, asStrings, listSome, nearest, uniqueBy } from '#core';
 import { pathOf } from '../source/part';
 
 export interface Fault {
@@ -28,9 +28,7 @@ export function faultsOf(validate: ValidateFunction, value: unknown, compile: Co
       causes.includes(fault) ||
       !causes.some(({ path }) => startsWith(path, fault.path.slice(0, -1))),
   );
-  return [
-    ...new Map(kept.toReversed().map((fault) => [fault.path.join('/'), fault])).values(),
-  ].reverse();
+  return uniqueBy(kept, ({ path }) => path.join('/'));
 }
 
 function errorsOf(

@@ -86,7 +86,14 @@ function inText(
     const scopeEnd = section?.sectionEnd ?? document.text.length;
     const summary = /^ *[-–—:] +(.+)/.exec(remark)?.[1];
     return methods.split(/[ /,|]+/).map((method) => ({
-      ...{ start, end, method, path, query, remark, summary, scopeEnd },
+      start,
+      end,
+      method,
+      path,
+      query,
+      remark,
+      summary,
+      scopeEnd,
       kind: isOurs ? kind : 'mention',
     }));
   });

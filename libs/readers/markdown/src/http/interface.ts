@@ -90,7 +90,10 @@ function statusesIn(table: Table, endpoints: readonly StatedEndpoint[]): StatedS
     const about = inRow.length > 0 ? inRow : [endpointAt(endpoints, start)];
     return codes.flatMap((status) =>
       about.map((endpoint) => ({
-        ...{ start, end, status, endpoint },
+        start,
+        end,
+        status,
+        endpoint,
         code: cells[code ?? -1]?.text || undefined,
         meaning: codes.length === 1 ? cells[meaning ?? -1]?.text || undefined : undefined,
       })),

@@ -39,7 +39,9 @@ export function scoresOf(
       value: Math.floor(total + 1e-9),
       claimed: claimedScoreIn(fieldOf(document, name)?.value ?? ''),
       breakdown: measured.map(({ name, weight, share, advice }) => ({
-        ...{ name, points: Math.floor(share * weight * 10 + 1e-9) / 10, weight },
+        name,
+        points: Math.floor(share * weight * 10 + 1e-9) / 10,
+        weight,
         ...(share < 1 && { advice }),
       })),
     };

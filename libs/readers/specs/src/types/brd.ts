@@ -1,5 +1,19 @@
-import { ACCEPTANCE, AUTHOR, CONTROL, CREATED, FIGURE, filled, QUALITY, says } from './common';
-import { scoreField, section, STATUS, TRACEABILITY, UPDATED, VERSION } from './common';
+import {
+  ACCEPTANCE,
+  AUTHOR,
+  CONTROL,
+  CREATED,
+  FIGURE,
+  filled,
+  QUALITY,
+  says,
+  scoreField,
+  section,
+  STATUS,
+  TRACEABILITY,
+  UPDATED,
+  VERSION,
+} from './common';
 import type { DocumentType } from './document-type';
 
 const DECIDE = 'give its status (Selected, Pending or N/A), its business driver and the options';
@@ -51,10 +65,20 @@ export const BRD: DocumentType = {
   ],
   statuses: ['Draft', 'In Review', 'Approved'],
   elementCodes: {
-    ...{ '01': 'functional requirement', '02': 'quality attribute', '03': 'constraint' },
-    ...{ '04': 'assumption', '05': 'dependency', '06': 'acceptance criterion', '07': 'risk' },
-    ...{ '08': 'metric', '09': 'user story', '10': 'decision', '22': 'feature' },
-    ...{ '23': 'business objective', '24': 'stakeholder need', '32': 'architecture topic' },
+    '01': 'functional requirement',
+    '02': 'quality attribute',
+    '03': 'constraint',
+    '04': 'assumption',
+    '05': 'dependency',
+    '06': 'acceptance criterion',
+    '07': 'risk',
+    '08': 'metric',
+    '09': 'user story',
+    '10': 'decision',
+    '22': 'feature',
+    '23': 'business objective',
+    '24': 'stakeholder need',
+    '32': 'architecture topic',
     '33': 'benefit',
   },
   criterionCodes: ['06'],

@@ -1,5 +1,19 @@
-import { AUTHOR, CONTROL, CREATED, FIGURE, filled, QUALITY, REFERENCES, says } from './common';
-import { scoreField, section, STATUS, TRACEABILITY, UPDATED, VERSION } from './common';
+import {
+  AUTHOR,
+  CONTROL,
+  CREATED,
+  FIGURE,
+  filled,
+  QUALITY,
+  REFERENCES,
+  says,
+  scoreField,
+  section,
+  STATUS,
+  TRACEABILITY,
+  UPDATED,
+  VERSION,
+} from './common';
 import type { DocumentType } from './document-type';
 
 export const CTR: DocumentType = {

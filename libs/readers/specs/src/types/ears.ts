@@ -1,6 +1,21 @@
-import { CONTROL, CREATED, FIGURE, filled, PRIORITY, QUALITY, REFERENCES, says } from './common';
-import { scoreField, section, SECURITY, SOURCE, STATUS, TRACEABILITY } from './common';
-import { UPDATED, VERSION } from './common';
+import {
+  CONTROL,
+  CREATED,
+  FIGURE,
+  filled,
+  PRIORITY,
+  QUALITY,
+  REFERENCES,
+  says,
+  scoreField,
+  section,
+  SECURITY,
+  SOURCE,
+  STATUS,
+  TRACEABILITY,
+  UPDATED,
+  VERSION,
+} from './common';
 import type { DocumentType } from './document-type';
 
 const QUALITY_CODES = ['02', '03', '04', '05', '06', '07', '08', '09'];
@@ -23,12 +38,20 @@ export const EARS: DocumentType = {
   statuses: ['Draft', 'In Review', 'Approved', 'Implemented'],
   elementCodes: {
     ...Object.fromEntries(QUALITY_CODES.map((code) => [code, 'quality attribute'])),
-    ...{ '25': 'statement', '26': 'constraint' },
+    '25': 'statement',
+    '26': 'constraint',
   },
   criterionCodes: ['25'],
   legacyIds: {
-    ...{ E: '25', S: '25', Event: '25', State: '25', Unwanted: '25', Ubiquitous: '25' },
-    ...{ REQ: '25', PAT: '25', CON: '26' },
+    E: '25',
+    S: '25',
+    Event: '25',
+    State: '25',
+    Unwanted: '25',
+    Ubiquitous: '25',
+    REQ: '25',
+    PAT: '25',
+    CON: '26',
   },
   retiredCodes: { '01': '25', '22': '26', '33': '26' },
   scores: [

@@ -1,6 +1,21 @@
-import { ACCEPTANCE, AUTHOR, CONTROL, CREATED, FIGURE, filled, PRIORITY, QUALITY } from './common';
-import { says, scoreField, section, SOURCE, STATUS, TRACEABILITY } from './common';
-import { UPDATED, VERSION } from './common';
+import {
+  ACCEPTANCE,
+  AUTHOR,
+  CONTROL,
+  CREATED,
+  FIGURE,
+  filled,
+  PRIORITY,
+  QUALITY,
+  says,
+  scoreField,
+  section,
+  SOURCE,
+  STATUS,
+  TRACEABILITY,
+  UPDATED,
+  VERSION,
+} from './common';
 import type { DocumentType } from './document-type';
 
 // prettier-ignore
@@ -24,7 +39,12 @@ export const REQ: DocumentType = {
   name: 'Atomic Requirement',
   sections: [CONTROL, ...SECTIONS],
   fields: [
-    ...[STATUS, VERSION, CREATED, UPDATED, AUTHOR, PRIORITY],
+    STATUS,
+    VERSION,
+    CREATED,
+    UPDATED,
+    AUTHOR,
+    PRIORITY,
     { key: 'category', label: 'Category' },
     SOURCE,
     { key: 'verification', label: 'Verification Method' },
@@ -36,8 +56,12 @@ export const REQ: DocumentType = {
   ],
   statuses: ['Draft', 'In Review', 'Approved'],
   elementCodes: {
-    ...{ '01': 'functional requirement', '02': 'quality attribute', '05': 'dependency' },
-    ...{ '06': 'acceptance criterion', '21': 'business rule', '27': 'atomic requirement' },
+    '01': 'functional requirement',
+    '02': 'quality attribute',
+    '05': 'dependency',
+    '06': 'acceptance criterion',
+    '21': 'business rule',
+    '27': 'atomic requirement',
   },
   criterionCodes: ['06'],
   legacyIds: { AC: '06', FR: '01', R: '27', REQ: '27' },

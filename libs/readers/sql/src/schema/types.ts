@@ -28,9 +28,23 @@ export function describeType({ name, modifiers, array, custom }: SqlType): strin
 
 /** The casts that keep the stored bytes, which pg_cast marks as binary coercible. */
 const SAME_BYTES = new Set([
-  ...['text>varchar', 'varchar>text', 'text>bpchar', 'varchar>bpchar', 'cidr>inet'],
-  ...['xml>text', 'xml>varchar', 'xml>bpchar', 'bit>varbit', 'varbit>bit', 'int4>oid', 'oid>int4'],
-  ...['text>citext', 'varchar>citext', 'citext>text', 'citext>varchar', 'citext>bpchar'],
+  'text>varchar',
+  'varchar>text',
+  'text>bpchar',
+  'varchar>bpchar',
+  'cidr>inet',
+  'xml>text',
+  'xml>varchar',
+  'xml>bpchar',
+  'bit>varbit',
+  'varbit>bit',
+  'int4>oid',
+  'oid>int4',
+  'text>citext',
+  'varchar>citext',
+  'citext>text',
+  'citext>varchar',
+  'citext>bpchar',
 ]);
 const TIME_TYPES = new Set(['timestamp', 'timestamptz', 'time', 'timetz']);
 const STRING_TYPES = new Set(['text', 'varchar', 'bpchar']);

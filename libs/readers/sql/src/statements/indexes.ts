@@ -80,7 +80,7 @@ export const INDEX_HANDLERS: Handlers = {
       );
     }
 
-    const elements = allOf([...(node.indexParams ?? [])], 'IndexElem');
+    const elements = allOf(node.indexParams, 'IndexElem');
     const included = allOf(node.indexIncludingParams, 'IndexElem').flatMap(
       ({ name }) => name ?? [],
     );

@@ -5,6 +5,7 @@ import { allOf, as, columnNameOf, conjunctsOf, findAll, literalOf, wordsOf } fro
 import type { Handlers, Session } from './session';
 
 const CATALOG = /^(pg_|information_schema$)/;
+const SMALL_BATCH = 1000;
 
 function keyColumnOf({ constraints }: Relation): string {
   const [key, ...more] = constraints.find(({ kind }) => kind === 'primary')?.columns.values() ?? [];
@@ -52,8 +53,6 @@ function isNarrow(table: Relation, where: Node | undefined, batches: ReadonlySet
     return operator === '=' || operator === 'BETWEEN' || limits.size === 2 || small;
   });
 }
-
-const SMALL_BATCH = 1000;
 
 /** The names of the subqueries that have a LIMIT. */
 function batchesIn(node: unknown): Set<string> {

@@ -17,7 +17,9 @@ export type RunKind = TestKind | 'unit';
 
 const REPORT_FLAGS: Record<TestStep['runner'], string[]> = {
   node: [
-    ...['--test-reporter=spec', '--test-reporter-destination=stdout', '--test-reporter=junit'],
+    '--test-reporter=spec',
+    '--test-reporter-destination=stdout',
+    '--test-reporter=junit',
     `--test-reporter-destination=${SCRATCH}/junit.xml`,
   ],
   jest: [
@@ -27,7 +29,10 @@ const REPORT_FLAGS: Record<TestStep['runner'], string[]> = {
     `--outputFile=${SCRATCH}/tests.json`,
   ],
   vitest: [
-    ...['--no-cache', '--includeTaskLocation', '--reporter=default', '--reporter=json'],
+    '--no-cache',
+    '--includeTaskLocation',
+    '--reporter=default',
+    '--reporter=json',
     `--outputFile.json=${SCRATCH}/tests.json`,
   ],
 };

@@ -1,6 +1,13 @@
 import { asRecord, capitalise, isRecord, parseYaml } from '#core';
-import { headingsAbove, interfaceOf, titleOf, within } from '#readers/markdown';
-import type { CodeBlock, MarkdownDocument, Table } from '#readers/markdown';
+import {
+  headingsAbove,
+  interfaceOf,
+  titleOf,
+  within,
+  type CodeBlock,
+  type MarkdownDocument,
+  type Table,
+} from '#readers/markdown';
 import { sectionsOf, type SpecDocument } from '#readers/specs';
 import { objectOf, pythonModels, typeScriptModels, type Declaration } from './code-models';
 import { schemaOfSample, schemaOfType, type Schema } from './schema-of';

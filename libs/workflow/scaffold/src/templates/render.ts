@@ -90,7 +90,9 @@ export function renderDocument(
 function controlTable(draft: Draft, content: Content): string {
   const { request, id, title, upstream } = draft;
   const given: Record<string, string | undefined> = {
-    ...{ id, title: escapeText(title), project: escapeText(title) },
+    id,
+    title: escapeText(title),
+    project: escapeText(title),
     author: request.author && escapeText(request.author),
     source: upstream[0] && tagOf(upstream[0]),
     ...content.fields,

@@ -1,5 +1,5 @@
 import { anyPhrase, listSome, type Example } from '#core';
-import { programOf, type Words } from '#readers/build-files';
+import { isPackageManager, programOf, type Words } from '#readers/build-files';
 import { goService, tsService } from '#rules';
 import { aboutProject, hasCode, need, type Dimension, type ReadinessRule } from '../../dimension';
 import type { CiCommand, Facts } from '../../facts';
@@ -41,7 +41,7 @@ function runsTests(words: Words, { makeTargets, packageJsons }: Facts): boolean 
     /^(-r|--recursive|--filter|-F|-ws?|--workspaces?|workspaces?|--prefix)(=|$)/.test(word),
   );
   return (
-    /^(npm|pnpm|yarn|bun)$/.test(program) &&
+    isPackageManager(program) &&
     tasks.some((task) => fansOut || !packageJsons.some(({ content }) => task in content.scripts))
   );
 }

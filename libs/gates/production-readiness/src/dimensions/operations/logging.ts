@@ -1,3 +1,4 @@
+import { uniqueBy } from '#core';
 import type { Code, Node } from '#readers/code';
 import { flag, goFunc, goService, isSecretName, tsFile, tsService, wordsOf } from '#rules';
 import { asksFor, DEPLOYED, isDeployed, type Dimension } from '../../dimension';
@@ -120,7 +121,7 @@ export const logging: Dimension = {
               !/\b(cmd|cli|bin|migrations)\//.test(file.path) &&
               !/^log/i.test(scope.name),
           );
-        for (const call of new Map(prints.toReversed().map((each) => [each.file, each])).values())
+        for (const call of uniqueBy(prints, ({ file }) => file))
           yield flag(call, 'This file prints past the logger.');
       },
     },

@@ -1,4 +1,4 @@
-import { asRecord, joinPath, leavesWorkspace, parentOf } from '#core';
+import { asRecord, joinPath, leavesWorkspace, parentOf, uniqueBy } from '#core';
 import { LOCKFILES } from '#readers/build-files';
 import { flag, goFile, goService, tsFile, tsService } from '#rules';
 import { aboutProject, hasGo, isDeployed, need, topOf, type Dimension } from '../../dimension';
@@ -136,13 +136,11 @@ export const dependencies: Dimension = {
         const imports = code.files
           .flatMap((file) => file.imports)
           .filter(({ module }) => Object.hasOwn(RETIRED, module));
-        return Array.from(
-          new Map(imports.reverse().map((each) => [each.module, each.node])),
-          ([module, node]) =>
-            flag(node, `${module} is retired.`, {
-              remedy: `Move to ${RETIRED[module] ?? ''}.`,
-              subject: module,
-            }),
+        return uniqueBy(imports, ({ module }) => module).map(({ module, node }) =>
+          flag(node, `${module} is retired.`, {
+            remedy: `Move to ${RETIRED[module] ?? ''}.`,
+            subject: module,
+          }),
         );
       },
     },

@@ -1,4 +1,4 @@
-import { nameOf, type Example } from '#core';
+import { nameOf, uniqueBy, type Example } from '#core';
 import { flag, goFunc, tsFile } from '#rules';
 import { isDeployed, topOf, type Dimension } from '../../dimension';
 import { DATABASE } from '../common-questions';
@@ -54,7 +54,7 @@ export const migrations: Dimension = {
                 /sequelize|db/i.test(call.path),
             ),
         ].filter((node) => !MIGRATION.test(node.file.path));
-        for (const node of new Map(found.reverse().map((each) => [each.file, each])).values())
+        for (const node of uniqueBy(found, ({ file }) => file))
           yield flag(node, `${node.name} lets the ORM change the schema.`);
       },
     },
