@@ -136,12 +136,26 @@ test.each([
     },
   ],
   ['mysql', { 'migrations/mysql/1_a.sql': TABLE }],
+  [
+    'SQLite',
+    {
+      'jobsqlite/migrations/1_a.sql':
+        'CREATE TABLE t (a integer PRIMARY KEY AUTOINCREMENT, b jsonb);',
+    },
+  ],
   ['written in code', { 'src/migrations/1700000000000-AddUsers.ts': '' }],
   ['no known layout', { 'migrations/add-users.sql': TABLE }],
 ])('says that it did not check: %s', async (reason, files) => {
   const result = await judgeAll(files);
   expect(result).toMatchObject({ status: 'skip', findings: [] });
   expect(result.reason).toMatch(new RegExp(`^Not checked.*${reason}`));
+});
+
+test('the schemas of two releases are no history, but numbered files beside them are', async () => {
+  const schemas = { 'sql/schema/v1-core.sql': TABLE, 'sql/schema/v1-reports.sql': TABLE };
+  expect((await judgeAll(schemas)).findings).toEqual([]);
+  const numbered = { 'sql/schema/01-core.sql': TABLE, 'sql/schema/01-reports.sql': TABLE };
+  expect(blocking(await judgeAll(numbered))).toContain('duplicate-version');
 });
 
 test('a slip into MySQL in a PostgreSQL history is a syntax error', async () => {

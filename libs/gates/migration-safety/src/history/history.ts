@@ -84,7 +84,10 @@ function dialectOf(
       .split('/')
       .findLast((each) => POSTGRES.test(each) || OTHER_DATABASE.test(each));
   if (named) return POSTGRES.test(named.trim()) ? undefined : named;
-  return foreignDialect(migrations.map(({ up }) => up.text));
+  return foreignDialect(
+    migrations.map(({ up }) => up.text),
+    folder.directory,
+  );
 }
 
 export function filesOf({ up, down }: Migration): string[] {

@@ -19,6 +19,8 @@ const DOWN_FILE = /[._-](down|rollback|undo)\.sql$/i;
 /** The markers of sql-migrate, node-pg-migrate and tern. */
 const DOWN_SECTION = /^(--\s*(\+migrate\s+down\b|down(\s+migration)?\s*$)|---- create above)/im;
 const SCHEMA_FOLDER = /^(db|database|sql|schemas?|ddl|changes|patches|upgrades?|versions)$/i;
+/** `schema/v1-core.sql` is a whole schema, which is edited in place. */
+const SCHEMA_OF_A_RELEASE = /^(?!.*migrat)(.*\/)?schemas?\/v\d([_-]\D[^/]*)?\.sql$/i;
 
 /** With no tool to go by, a file is taken to run in a transaction unless it shows otherwise. */
 const mode: Section['mode'] = (statements, version) => {
@@ -32,7 +34,7 @@ const mode: Section['mode'] = (statements, version) => {
 export const plain: Layout = {
   tool: 'numbered files',
   recognises: ({ directory, files }) =>
-    files.some((file) => VERSION.test(nameOf(file))) &&
+    files.some((file) => VERSION.test(nameOf(file)) && !SCHEMA_OF_A_RELEASE.test(file)) &&
     (directory === '.' || isNamedForMigrations(directory) || SCHEMA_FOLDER.test(nameOf(directory))),
   migrations(folder) {
     const downs = new Map(

@@ -25,13 +25,17 @@ const OTHERS: [string, RegExp][] = [
 
 /**
  * The other database that a history is written for. One sure sign of PostgreSQL outweighs the
- * rest, so that a slip into another dialect is reported as the error that it is.
+ * rest, so that a slip into another dialect is reported as the error that it is. Only a path that
+ * names the other database too, as `jobsqlite/migrations` does, outweighs that.
  */
-export function foreignDialect(scripts: readonly string[]): string | undefined {
-  const code: string[] = [];
-  for (const script of scripts) {
-    code.push(script.replace(COMMENT_OR_STRING, ' x'));
-    if (POSTGRES.test(code.at(-1) ?? '')) return undefined;
-  }
-  return OTHERS.find(([, sign]) => code.some((text) => sign.test(text)))?.[0];
+export function foreignDialect(scripts: readonly string[], directory = ''): string | undefined {
+  const shows = (sign: RegExp): boolean => scripts.some((script) => sign.test(codeOf(script)));
+  const firstShown = (dialects: typeof OTHERS): string | undefined =>
+    dialects.find(([, sign]) => shows(sign))?.[0];
+  const inPath = OTHERS.filter(([name]) => directory.toLowerCase().includes(name.toLowerCase()));
+  return firstShown(inPath) ?? (shows(POSTGRES) ? undefined : firstShown(OTHERS));
+}
+
+function codeOf(script: string): string {
+  return script.replace(COMMENT_OR_STRING, ' x');
 }
