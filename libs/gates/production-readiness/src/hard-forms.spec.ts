@@ -128,6 +128,12 @@ const FORMS = {
     ['inferred', tsService("app.use('/widgets', cors());")],
     ['verified', tsService("app.use('/*', cors());")],
     [
+      'inferred',
+      tsFile(
+        "export const GET = () => new Response(png, { headers: { 'Access-Control-Allow-Origin': '*' } });",
+      ),
+    ],
+    [
       false,
       tsService(
         'app.use(cors({ origin: (from, callback) => callback(null, allowed.includes(from)) }));',
@@ -211,7 +217,13 @@ const FORMS = {
     [false, image('FROM node:22 AS base\nUSER node\nFROM base\n')],
     [false, { 'Dockerfile.dev': 'FROM node:22\n' }],
   ],
+  'single-stage-image': [
+    ['verified', image('FROM debian:12\nRUN make\n')],
+    ['inferred', image('FROM shop/api:2\nRUN npm install sharp\n')],
+  ],
   'panic-outside-main': [
+    [false, goFile('func Seed() { panic(1) }', 'queuetest')],
+    ['verified', goFile('func Save() { panic(1) }', 'latest')],
     ['inferred', goFunc('MustParse()', 'panic(err)')],
     [
       'verified',
@@ -245,6 +257,19 @@ const FORMS = {
     ['verified', tsFile("const key = isProduction ? process.env.SECRET : 'local';")],
     [false, tsFile("console.log(`Key: ${process.env.API_KEY || '(not set)'}`);")],
     ['verified', tsFile("session({ secret: process.env.SECRET || 'not a secret' });")],
+    [
+      'inferred',
+      tsFile(
+        "import Stripe from 'stripe';\nnew Stripe(process.env.STRIPE_SECRET_KEY || 'sk_none');",
+      ),
+    ],
+    [
+      'verified',
+      tsFile(
+        "import { JwtModule } from '@nestjs/jwt';\nJwtModule.register({ secret: process.env.JWT_SECRET || 'local' });",
+      ),
+    ],
+    [false, tsFile("const ANALYTICS_API_KEY = 'phc_k3Vq9xT7mB2pZ8wR4nY6';")],
     [false, tsFile("const INSECURE = { JWT_SECRET: 'change-me' };")],
     ['inferred', tsFile("module.exports = { jwtSecret: 'change-me' };")],
     ['inferred', goFile('const dsn = "root:pw@tcp(localhost:3306)/shop"')],

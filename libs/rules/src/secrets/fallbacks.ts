@@ -1,5 +1,5 @@
 import type { Code, Node } from '#readers/code';
-import { isPlaceholder, isReference, isSecretName } from './names';
+import { isPlaceholder, isReference, isSecretName, looksRandom, wordsOf } from './names';
 
 /** The string behind `[]byte("…")`, `Buffer.from('…')` and `encode('…')`. */
 export function literalIn(node: Node | undefined): Node | undefined {
@@ -90,4 +90,23 @@ export function* tagDefaults(code: Code): Iterable<[Node, string, string]> {
     const value = file.isGo && /\b(?:env-?)?default(?::"|=)([^",]+)/i.exec(last?.name ?? '')?.[1];
     if (last && value && !isReference(value) && isSecretName(name)) yield [last, name, value];
   }
+}
+
+const OWN_SECRET = /jwt|session|cookie|auth_secret|passw|signing/i;
+
+/**
+ * As in `new Stripe(env.STRIPE_KEY || 'none')`, where it keeps a vendor's client from throwing.
+ * The vendor issues its keys, so one that somebody made up opens nothing.
+ */
+export function isStandIn(code: Code, literal: Node): boolean {
+  const setting = literal.parent?.kind === 'binary' ? (literal.parent.first?.name ?? '') : '';
+  const [vendor = ''] = wordsOf(setting).split(' ');
+  const client = literal.within('call');
+  const module = client ? (/^(.*)#/.exec(code.callee(client))?.[1] ?? '') : '';
+  return (
+    vendor !== '' &&
+    wordsOf(module).split(' ').includes(vendor) &&
+    !OWN_SECRET.test(setting) &&
+    !looksRandom(literal.name)
+  );
 }

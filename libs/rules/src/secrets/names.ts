@@ -45,8 +45,14 @@ export function isReference(value: string): boolean {
   return value.trim() === '' || REFERENCE.test(value);
 }
 
+/** Keys that their vendors mean to be published: Stripe's and Clerk's, PostHog's, and Mapbox's. */
+function isPublishable(value: string): boolean {
+  return /^(pk_(live|test)_|phc_|pk\.eyJ)/.test(value);
+}
+
+/** Whether it only stands where a secret would. */
 export function isPlaceholder(value: string): boolean {
-  return isReference(value) || PLACEHOLDER.test(value);
+  return isReference(value) || PLACEHOLDER.test(value) || isPublishable(value);
 }
 
 /** Whether it reads as generated rather than as words. */

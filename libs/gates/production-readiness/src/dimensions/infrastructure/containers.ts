@@ -121,12 +121,14 @@ export const containers: Dimension = {
           );
           // Installing only what production needs, beside code that was built elsewhere, ships less.
           const lean = runs.every(({ text }) => /--(omit[= ]dev|prod|only[= ]prod)/.test(text));
+          // Of any other base, it may only add a package to an image that was built well.
+          const isPlainBase = TOOLCHAIN.test(only.image) || STARTS_AS_ROOT.test(only.image);
           if (runs.length > 0 || TOOLCHAIN.test(only.image))
             yield {
               ...at(file, only),
               message: `The image is built and run in ${only.image}.`,
               subject: nameOf(file.path),
-              ...(lean && INFERRED),
+              ...((lean || !isPlainBase) && INFERRED),
             };
         }
       },

@@ -102,7 +102,10 @@ function mayBeLimited({ code, routes }: Facts, node: Node): boolean {
   const conditions = ['if', 'choice', 'switch', 'binary'] as const;
   const isMountedBelowRoot = (call: Node): boolean =>
     call.name === 'use' && call.contains(node) && /^\/\w/.test(code.stringOf(call.args[0]) ?? '');
+  // Middleware sets headers by a call. An object of them is given to one response.
+  const isOneResponse = node.kind === 'property' && node.scope.kind === 'function';
   return (
+    isOneResponse ||
     node.kind === 'binary' ||
     conditions.some((kind) => node.within(kind)) ||
     node.scope.all('call').some(isMountedBelowRoot) ||

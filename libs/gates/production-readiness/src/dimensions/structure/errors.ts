@@ -45,6 +45,8 @@ export const errors: Dimension = {
           const outer = file.all('function').find((each) => each.contains(call))?.name ?? 'init';
           // A logger's Fatal is there to end the process.
           if (/^(fatal|panic)/i.test(outer)) continue;
+          // As with httptest, such a name means a package that helps tests.
+          if (/(?<!la|con|at|back|speed)test\//.test(file.path)) continue;
           const startsUp =
             /^(init|[mM]ust.*|.*Exit|New.*|Init.*|Setup.*|Load.*|Run|Start.*|Execute|Connect.*)$/.test(
               outer,
