@@ -15,6 +15,9 @@ const pairs = (sql) => ({
   'migrations/10_b.up.sql': sql,
   'migrations/10_b.down.sql': DOWN,
 });
+const inTurns = (second) => ({
+  'sql/1.sql': `-- +migrate Up\n${TABLE}-- +migrate Down\nDROP TABLE t;\n-- +migrate ${second}\n${INDEX}`,
+});
 const prisma = (sql, version) => ({
   'package.json': JSON.stringify({ devDependencies: { prisma: version } }),
   'prisma/migrations/0_init/migration.sql': TABLE,
@@ -97,9 +100,19 @@ test.each([
   ],
   [
     'numbered files',
-    { 'migrations/1_a.sql': `-- +migrate Up\n${TABLE}-- +migrate Down\nDROP TABLE t;` },
+    { 'migrations/1_a.sql': `-- Up Migration\n${TABLE}-- Down Migration\nDROP TABLE t;` },
     [],
   ],
+  ['numbered files', { 'migrations/1_a.sql': `-- atlas:txmode none\n${TABLE}${INDEX}` }, []],
+  [
+    'numbered files',
+    { 'migrations/1_a.sql': `-- We need no transaction\n${TABLE}${INDEX}` },
+    [IN_TRANSACTION],
+  ],
+  ['sql-migrate', inTurns('Up notransaction'), []],
+  ['golang-migrate', pairs(`-- +migrate Up\n${INDEX}`), []],
+  ['sql-migrate', inTurns('Up'), [IN_TRANSACTION]],
+  ['sql-migrate', { 'sql/1.sql': `-- +migrate Up\n${TABLE}` }, ['missing-rollback']],
 ])('%s, case %#', async (tool, files, rules) => {
   const result = await judgeAll(files);
   expect(blocking(result)).toEqual(rules);

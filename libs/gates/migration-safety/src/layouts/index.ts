@@ -6,6 +6,7 @@ import { goose } from './goose';
 import type { Layout } from './layout';
 import { plain } from './plain';
 import { prisma } from './prisma';
+import { sqlMigrate } from './sql-migrate';
 import { sqlx } from './sqlx';
 
 /** The first that recognises a folder reads it, so those with the surest signs come first. */
@@ -17,5 +18,7 @@ export const LAYOUTS: readonly Layout[] = [
   dbmate,
   sqlx,
   golangMigrate,
+  // Its markers also turn up, as mere comments, in pairs of files for golang-migrate.
+  sqlMigrate,
   plain,
 ];

@@ -16,8 +16,6 @@ export interface Section {
   file: string;
   /** The file's text, with whatever belongs to the other direction blanked. */
   text: string;
-  /** Where it starts, in a file that holds both directions. */
-  offset?: number;
   mode(statements: readonly Statement[], postgresVersion: number): TransactionMode;
 }
 
@@ -108,5 +106,5 @@ export function splitFile(
   if (offset === undefined) return { up };
   const backward = text.slice(offset);
   const padding = forward.replace(/[^\n]/g, ' ');
-  return { up, down: { file, text: padding + backward, offset, mode: modeOf(backward) } };
+  return { up, down: { file, text: padding + backward, mode: modeOf(backward) } };
 }
