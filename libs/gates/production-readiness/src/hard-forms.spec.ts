@@ -107,6 +107,7 @@ const FORMS = {
         'ctx, stop := context.WithTimeout(parent, span)\nreq, _ := http.NewRequestWithContext(ctx, "GET", url, nil)\nhttp.DefaultClient.Do(req)',
       ),
     ],
+    [false, { ...tsService(), 'acceptance/support/http.ts': 'fetch(url);' }],
     [false, { ...goService(), 'ui/static/app.js': 'fetch(url);' }],
   ],
   'open-cors': [
@@ -127,6 +128,15 @@ const FORMS = {
     ['inferred', tsService('isDevelopment && app.use(cors());')],
     ['inferred', tsService("app.use('/widgets', cors());")],
     ['verified', tsService("app.use('/*', cors());")],
+    [
+      false,
+      {
+        'main.go': go(
+          'github.com/labstack/echo/v5/middleware',
+          'var c = middleware.CORSWithConfig(middleware.CORSConfig{UnsafeAllowOriginFunc: isTrusted})',
+        ),
+      },
+    ],
     [
       'inferred',
       tsFile(
@@ -222,6 +232,7 @@ const FORMS = {
     ['inferred', image('FROM shop/api:2\nRUN npm install sharp\n')],
   ],
   'panic-outside-main': [
+    ['inferred', goFunc('(m mustMeter) Counter()', 'panic(err)')],
     [false, goFile('func Seed() { panic(1) }', 'queuetest')],
     ['verified', goFile('func Save() { panic(1) }', 'latest')],
     ['inferred', goFunc('MustParse()', 'panic(err)')],
@@ -270,6 +281,8 @@ const FORMS = {
       ),
     ],
     [false, tsFile("const ANALYTICS_API_KEY = 'phc_k3Vq9xT7mB2pZ8wR4nY6';")],
+    ['inferred', tsFile("const key = fromEnv('AUTH_JWT_SECRET', 'OLD_JWT_SECRET');")],
+    ['verified', tsFile("const key = fromEnv('AUTH_JWT_SECRET', 'CHANGE_ME');")],
     [false, tsFile("const INSECURE = { JWT_SECRET: 'change-me' };")],
     ['inferred', tsFile("module.exports = { jwtSecret: 'change-me' };")],
     ['inferred', goFile('const dsn = "root:pw@tcp(localhost:3306)/shop"')],

@@ -20,7 +20,7 @@ const TEST_FOLDER = anyWord(`tests? __tests__ __mocks__ mocks? e2e [\\w-]+[-_]e2
   ${KIND_OF_TEST}[-_]tests? test[-_]?(data|utils?|helpers?|kit|support)
   (api|db|http|unit|load|integration|store|mock)test testing (__)?fixtures?(__)? cypress`);
 const TEST = anyOf([
-  new RegExp(`(^|/)${TEST_FOLDER}/`),
+  new RegExp(`(^|/)${TEST_FOLDER}/|^acceptance/`),
   /(_test|_mock|\.mock)\.go$|(^|\/)(mocks?_[^/]*|test_?(utils?|helpers?))\.go$/,
   /[.-](spec|test|stories|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
 ]);

@@ -98,7 +98,7 @@ const OWN_SECRET = /jwt|session|cookie|auth_secret|passw|signing/i;
  * As in `new Stripe(env.STRIPE_KEY || 'none')`, where it keeps a vendor's client from throwing.
  * The vendor issues its keys, so one that somebody made up opens nothing.
  */
-export function isStandIn(code: Code, literal: Node): boolean {
+function isStandIn(code: Code, literal: Node): boolean {
   const setting = literal.parent?.kind === 'binary' ? (literal.parent.first?.name ?? '') : '';
   const [vendor = ''] = wordsOf(setting).split(' ');
   const client = literal.within('call');
@@ -109,4 +109,11 @@ export function isStandIn(code: Code, literal: Node): boolean {
     !OWN_SECRET.test(setting) &&
     !looksRandom(literal.name)
   );
+}
+
+/** Whether a fallback may be no credential: a stand-in, or the name of a second setting to try. */
+export function mayBeHarmless(code: Code, literal: Node): boolean {
+  const { name, parent } = literal;
+  const namesSetting = parent?.kind === 'call' && /^[A-Z]+(_[A-Z\d]+)+$/.test(name);
+  return (namesSetting && isSecretName(name)) || isStandIn(code, literal);
 }

@@ -2,7 +2,7 @@ import type { Violation } from '#core';
 import type { Code, Node } from '#readers/code';
 import { flag, type CodeFacts, type CodeRule } from '../code-rule';
 import { goFile, tsFile } from '../examples/snippets';
-import { fallbacks, isStandIn, literalIn, tagDefaults } from './fallbacks';
+import { fallbacks, literalIn, mayBeHarmless, tagDefaults } from './fallbacks';
 import type { HoldsSecret } from './mask';
 import { isPlaceholder, isSecretName, looksRandom, wordsOf } from './names';
 import type { TokenScanner } from './tokens';
@@ -43,7 +43,11 @@ export const hardcodedSecret: CodeRule<SecretFacts> = {
         });
     };
     for (const [literal, name] of fallbacks(code))
-      report(literal, `${name} falls back to a value in the source.`, !isStandIn(code, literal));
+      report(
+        literal,
+        `${name} falls back to a value in the source.`,
+        !mayBeHarmless(code, literal),
+      );
     for (const [tag, name, value] of tagDefaults(code))
       report(tag, `${name} falls back to a value in the source.`, true, value);
     for (const literal of signingKeys(code))

@@ -5,8 +5,7 @@ import { SERVICE, type Dimension } from '../../dimension';
 import type { Facts } from '../../facts';
 import { FRAMEWORKS } from '../../frameworks';
 
-const ORIGINS =
-  /^(origin|Allow(ed)?Origins|AllowAllOrigins|Allow(ed)?Origins?(Request)?Func|AllowOriginWithContextFunc)$/;
+const ORIGINS = /^(origin|Allow(ed)?Origins|AllowAllOrigins|(Unsafe)?Allow(ed)?Origin\w*Func)$/;
 const WILDCARD = /^(https?:\/\/)?\*$/;
 
 function admitsAll(code: Code, written: Node | undefined): boolean {

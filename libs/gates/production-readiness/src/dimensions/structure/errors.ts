@@ -42,7 +42,8 @@ export const errors: Dimension = {
             call.mentions(/^ErrAbortHandler$/)
           )
             continue;
-          const outer = file.all('function').find((each) => each.contains(call))?.name ?? 'init';
+          const { name: outer = 'init', type: receiver = '' } =
+            file.all('function').find((each) => each.contains(call)) ?? {};
           // A logger's Fatal is there to end the process.
           if (/^(fatal|panic)/i.test(outer)) continue;
           // As with httptest, such a name means a package that helps tests.
@@ -52,6 +53,7 @@ export const errors: Dimension = {
               outer,
             ) ||
             /(^|\/)(cmd|cli|bootstrap|config)\//.test(file.path) ||
+            /^must/i.test(receiver) ||
             outer === '';
           const message = `${call.first?.path ?? 'panic'} is called in package ${file.packageName}`;
           if (/unreachable|impossible/i.test(call.args[0]?.name ?? ''))
