@@ -18,6 +18,14 @@ const pairs = (sql) => ({
 const inTurns = (second) => ({
   'sql/1.sql': `-- +migrate Up\n${TABLE}-- +migrate Down\nDROP TABLE t;\n-- +migrate ${second}\n${INDEX}`,
 });
+const forEachDatabase = (suffix) => ({
+  'migrations/1_a.up.sql': 'CREATE TABLE `t` (id int);',
+  'migrations/1_a.postgres.up.sql': TABLE,
+  'migrations/1_a.down.sql': DOWN,
+  'migrations/2_b.mysql.up.sql': 'ALTER TABLE t MODIFY id bigint;',
+  [`migrations/2_b${suffix}.up.sql`]: INDEX,
+  'migrations/2_b.down.sql': DOWN,
+});
 const prisma = (sql, version) => ({
   'package.json': JSON.stringify({ devDependencies: { prisma: version } }),
   'prisma/migrations/0_init/migration.sql': TABLE,
@@ -111,6 +119,8 @@ test.each([
   ],
   ['sql-migrate', inTurns('Up notransaction'), []],
   ['golang-migrate', pairs(`-- +migrate Up\n${INDEX}`), []],
+  ['pop', forEachDatabase('.autocommit'), []],
+  ['pop', forEachDatabase(''), [IN_TRANSACTION]],
   ['sql-migrate', inTurns('Up'), [IN_TRANSACTION]],
   ['sql-migrate', { 'sql/1.sql': `-- +migrate Up\n${TABLE}` }, ['missing-rollback']],
 ])('%s, case %#', async (tool, files, rules) => {
@@ -133,6 +143,7 @@ test.each([
   'migrations/seeds/001_a.sql',
   'db/queries/01_users.sql',
   'test/migrations/1_a.sql',
+  'stub/migrations/1_a.sql',
   'docker-entrypoint-initdb.d/01_a.sql',
   'db/schema.sql',
   'src/migrations/index.ts',

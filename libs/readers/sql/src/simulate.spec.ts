@@ -119,6 +119,11 @@ const EFFECTS = {
     'SET search_path = shop, public; CREATE TABLE users (a int); ALTER TABLE users DROP a; RESET ALL',
     "SELECT set_config('search_path', 'shop', true); CREATE TABLE teams (a int); TRUNCATE teams",
     'CREATE OR REPLACE VIEW scores AS SELECT id, score, nick FROM users',
+    ...['DROP INDEX a_key CASCADE', 'ALTER TABLE a DROP n CASCADE'].map(
+      (drop) => `CREATE TABLE a (id int PRIMARY KEY, n int); CREATE UNIQUE INDEX a_key ON a (n);
+        CREATE TABLE b (n int CONSTRAINT to_a REFERENCES a (n)); ${drop};
+        ALTER TABLE b ADD CONSTRAINT to_a FOREIGN KEY (n) REFERENCES a`,
+    ),
     'CREATE OR REPLACE VIEW scores AS SELECT id, 0::numeric(8, 2) AS score FROM teams; ALTER TABLE users ALTER score TYPE numeric(9, 2)',
     'CREATE OR REPLACE FUNCTION dice() RETURNS int AS $$ SELECT 4 $$ LANGUAGE sql STABLE; ALTER TABLE users ADD a int DEFAULT dice()',
     'ALTER FUNCTION dice() IMMUTABLE; ALTER TABLE users ADD a int DEFAULT dice()',

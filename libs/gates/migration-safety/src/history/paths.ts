@@ -5,7 +5,7 @@ import { addTo, joinPath, memoise, nameOf, parentOf, selfAndAncestors, type Snap
 const SQL_OR_JOURNAL = /\.sql$|(^|\/)meta\/_journal\.json$/i;
 const CODE = /(migrat(e|ions?)|versions)\/[^/]*\.([cm]?[jt]s|go|py|rb|java|kt|php|exs|cs|rs)$/i;
 const MIGRATIONS_FOLDER = /migrat|^drizzle$/i;
-const TEST_DATA = /(^|\/)(tests?|__tests__|testdata|(__|test-)?fixtures?(__)?|vendor)\//i;
+const TEST_DATA = /(^|\/)(tests?|__tests__|testdata|stubs?|(__|test-)?fixtures?(__)?|vendor)\//i;
 const OTHER_SQL = /^(.*[-_.])?(seeds?|seeders?|quer(y|ies)|initdb(\.d)?|samples?|mocks?)$/i;
 const NUMBERED = /^v?\d/i;
 const NUMBERED_CODE = /^(V\d[\d._]*__|(Migration|Version|m)?\d{3}[\w-]*\.[a-z]+$)/;

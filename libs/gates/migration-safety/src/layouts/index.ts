@@ -5,6 +5,7 @@ import { golangMigrate } from './golang-migrate';
 import { goose } from './goose';
 import type { Layout } from './layout';
 import { plain } from './plain';
+import { pop } from './pop';
 import { prisma } from './prisma';
 import { sqlMigrate } from './sql-migrate';
 import { sqlx } from './sqlx';
@@ -16,6 +17,7 @@ export const LAYOUTS: readonly Layout[] = [
   flyway,
   goose,
   dbmate,
+  pop,
   sqlx,
   golangMigrate,
   // Its markers also turn up, as mere comments, in pairs of files for golang-migrate.

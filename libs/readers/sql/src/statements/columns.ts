@@ -4,7 +4,7 @@ import { describeType, isConstrainedDomain, SERIAL_TYPES } from '../schema/types
 import { clauseAt, quote } from '../text/clause';
 import { allOf, columnNamesIn, isNull, wordsOf } from '../text/tree';
 import { addColumnConstraints } from './constraints';
-import { involves, removeConstraint } from './existing-constraints';
+import { involves, releaseKey, removeConstraint } from './existing-constraints';
 import { createRelation, removeRelation } from './relations';
 import { chooseName, removeIndex, requireColumn } from './indexes';
 import { volatileCallIn } from './routines';
@@ -157,6 +157,10 @@ export function dropColumn(
 
 /** Removes a column, and all that PostgreSQL drops with it. */
 export function removeColumn(session: Session, table: Relation, column: Column): void {
+  for (const index of table.indexes) {
+    if (index.unique && index.columns.includes(column))
+      releaseKey(session, { name: index.name, index }, true);
+  }
   for (const constraint of table.constraints) {
     if (involves(constraint, column)) removeConstraint(session, table, constraint);
   }

@@ -6,6 +6,7 @@ import { quote } from '../text/clause';
 import { as, nameParts } from '../text/tree';
 import { removeAttachments } from './attachments';
 import { removeColumn } from './columns';
+import { releaseKey } from './existing-constraints';
 import { removeIndex } from './indexes';
 import { removeRelation } from './relations';
 import { routinesNamed } from './routines';
@@ -96,7 +97,10 @@ function dropIndex(session: Session, node: DropStmt, parts: string[]): void {
       `The index ${quote(index.name)} belongs to a constraint, so it cannot be dropped by itself.`,
       `ALTER TABLE ${displayName(table)} DROP CONSTRAINT ${quote(owner.name)};`,
     );
-  } else removeIndex(session, index);
+    return;
+  }
+  if (node.behavior === 'DROP_CASCADE') releaseKey(session, { name: index.name, index }, true);
+  removeIndex(session, index);
 }
 
 function dropType(session: Session, node: DropStmt, parts: string[]): void {

@@ -30,7 +30,11 @@ export function involves(constraint: Constraint, column: Column): boolean {
 }
 
 /** A key cannot go while foreign keys rely on it, unless they go with it. */
-export function releaseKey(session: Session, { name, index }: Constraint, cascade: boolean): void {
+export function releaseKey(
+  session: Session,
+  { name, index }: Pick<Constraint, 'name' | 'index'>,
+  cascade: boolean,
+): void {
   for (const table of index ? session.schema.relations.values() : []) {
     for (const foreign of table.constraints.filter(({ reliesOn }) => reliesOn === index)) {
       const reason = `The foreign key ${quote(foreign.name)} of ${displayName(table)} relies on ${quote(name)}.`;
