@@ -35,6 +35,8 @@ test('.doc-review.yaml ignores files and sets severities, in and below its folde
     'a/.doc-review.yaml':
       'ignored_patterns: [vendor/]\nseverity_overrides:\n  TYPO-E001: ERROR\n  REF-E001: info\n',
     'a/vendor/x.md': FAULTY,
+    'b/testdata/x.md': FAULTY,
+    'b/test/fixtures/x.md': FAULTY,
     'a/x.md': FAULTY,
     'b/x.md': FAULTY,
   });

@@ -20,6 +20,9 @@ import { FULL_RULES, QUICK_RULES } from './rules';
 import { tooManyWarnings } from './rules/run';
 import { loadSettings, withOverride } from './settings';
 
+/** Markdown here is a test's input or its expected output, and is often faulty on purpose. */
+const TEST_DATA = /(^|\/)(testdata|__fixtures__|__snapshots__|tests?\/(\w+\/)?fixtures)\//;
+
 type Context = GateContext<DocReviewOptions>;
 
 export const gate: Gate<DocReviewOptions> = {
@@ -54,7 +57,9 @@ async function review(context: Context): Promise<GateOutcome> {
   const owned = project.files.filter(isMarkdown);
   const settings = await loadSettings(snapshot, owned);
   const isWanted = (file: string): boolean =>
-    !settings(file).some((each) => each.ignores(file)) && !isArchivedSpec(file);
+    !settings(file).some((each) => each.ignores(file)) &&
+    !isArchivedSpec(file) &&
+    !TEST_DATA.test(file);
   // A symbolic link is judged where its target is stored, since its links start from there.
   const isJudged = (file: string): boolean => isWanted(file) && !snapshot.isOpaque(file);
   const judged = context.files.filter(isJudged);
