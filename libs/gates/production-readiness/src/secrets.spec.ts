@@ -63,6 +63,13 @@ test.each([
     RANDOM,
     true,
   ],
+  [
+    'an AWS key in a usage text',
+    tsFile(`usage('export AWS_SECRET_ACCESS_KEY=${RANDOM}x7Qp now');`),
+    'E7uW',
+    true,
+  ],
+  ['a key among stubs', { 'cmd/stub/rsa.key': pem('\n') }, KEY_BODY.slice(0, 20), false],
   ['an env file', { '.env': `STRIPE_SECRET_KEY=${RANDOM}` }, RANDOM, true],
   [
     'a workflow',

@@ -44,8 +44,10 @@ function roleOf(file: string): Role {
   return ROLES.find(([, pattern]) => pattern.test(file))?.[0] ?? 'production';
 }
 
-const TEST_PROJECT =
-  /(^|[/_-])e2e$|(^|\/|(unit|integration|smoke|load|api|shared|utils?|common)[_-])(tests?|testing)$/;
+const TEST_PROJECT = anyOf([
+  /(^|[/_-])e2e$|(^|\/|(unit|integration|smoke|load|api|shared|utils?|common)[_-])(tests?|testing)$/,
+  /(^|\/)(tests?|e2e|testdata|fixtures)\//,
+]);
 
 /** The role of a file in the project at `root`. A project such as `api-e2e` is all tests. */
 export function roleInProject(root: string, file: string): Role {

@@ -15,7 +15,7 @@ export interface CommittedFacts {
 
 /** Whether the file is a template to copy, or is meant for a developer's own machine. */
 export function isSampleFile(path: string): boolean {
-  return /(^|[/._-])(examples?|samples?|templates?|dist|tests?|e2e|dev|development|local(host)?|ci|docs?|swagger|openapi)([/._-]|$)/i.test(
+  return /(^|[/._-])(examples?|samples?|templates?|stubs?|dist|tests?|e2e|dev|development|local(host)?|ci|docs?|swagger|openapi)([/._-]|$)/i.test(
     path,
   );
 }

@@ -5,7 +5,8 @@ import { isPlaceholder, isReference, isSecretName, looksRandom, wordsOf } from '
 export function literalIn(node: Node | undefined): Node | undefined {
   const inner =
     node?.kind === 'call' && (node.name === '' || /^(from|encode|byte)$/.test(node.name))
-      ? node.children.find(({ kind }) => kind === 'string')
+      ? // A Go conversion has no callee among its children. A second argument is an encoding.
+        (node.args[0] ?? node.first)
       : node;
   return inner?.kind === 'string' && !isReference(inner.name) ? inner : undefined;
 }
@@ -44,7 +45,7 @@ export function* fallbacks(code: Code): Iterable<[Node, string]> {
           : '';
     const name =
       secretRead(node.first) ??
-      (holder && isSecretName(holder) && /\benv\b/.test(node.first?.path ?? '')
+      (holder && isSecretName(holder) && /\benv\b(?!.*PUBLIC_)/.test(node.first?.path ?? '')
         ? holder
         : undefined);
     const literal = name && literalOf(node.last);

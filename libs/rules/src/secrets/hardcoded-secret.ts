@@ -53,7 +53,11 @@ export const hardcodedSecret: CodeRule<SecretFacts> = {
     for (const literal of signingKeys(code))
       report(literal, 'This key signs or encrypts, and is written in the source.', true);
     for (const [literal, name] of namedLiterals(code))
-      report(literal, `${name} is written in the source.`, looksRandom(literal.name));
+      report(
+        literal,
+        `${name} is written in the source.`,
+        looksRandom(literal.name) && !isExample(literal),
+      );
     for (const [node, secret] of localPasswords(code)) {
       literals.set(node, {
         ...flag(node, 'This connection string holds a password.', {
@@ -131,6 +135,12 @@ function* namedLiterals(code: Code): Iterable<[Node, string]> {
     )
       yield [literal, name];
   }
+}
+
+/** As in the description of an API. */
+function isExample(node: Node): boolean {
+  const holder = node.closest('property');
+  return holder !== undefined && (/^examples?$/.test(holder.name) || isExample(holder));
 }
 
 /** Rules out labels, enum members, and the names of headers, keys and variables. */

@@ -72,6 +72,22 @@ interface SecretlintRule {
   create(context: object, options: object): { file?(source: object): unknown };
 }
 
+interface SecretlintReport {
+  /** The values that its message would show. */
+  message?: Record<string, unknown>;
+  range: [number, number];
+}
+
+/** Some rules give the secret's length, but start their range at the name before it. */
+function placeOf(
+  { message = {}, range: [from, to] }: SecretlintReport,
+  content: string,
+): Pick<Token, 'start' | 'value'> {
+  const shown = Object.values(message).find((each) => String(each).length === to - from);
+  const start = Math.max(from, typeof shown === 'string' ? content.indexOf(shown, from) : from);
+  return { start, value: content.slice(start, start + to - from) };
+}
+
 /** Given all the texts that it will scan, it loads secretlint only if one of them needs it. */
 export async function loadTokenScanner(texts?: readonly { text: string }[]): Promise<TokenScanner> {
   const needed = texts?.some(({ text }) => MARKS.test(text)) ?? true;
@@ -85,11 +101,11 @@ export async function loadTokenScanner(texts?: readonly { text: string }[]): Pro
     for (const rule of rules) {
       const what = SECRETLINT_RULES[rule.meta.id.replace('@secretlint/secretlint-rule-', '')];
       if (what === undefined) continue;
-      const report = ({ range: [start, end] }: { range: [number, number] }): void => {
-        tokens.push({ what, start, value: content.slice(start, end), certain: true });
+      const report = (found: SecretlintReport): void => {
+        tokens.push({ what, ...placeOf(found, content), certain: true });
       };
       rule
-        .create({ createTranslator: () => () => '', report }, {})
+        .create({ createTranslator: () => (_: string, values: object) => values, report }, {})
         .file?.({ content, filePath: path });
     }
     for (const [what, certain, pattern] of FORMATS) {
