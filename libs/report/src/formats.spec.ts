@@ -82,11 +82,13 @@ test('GitLab Code Quality has its required keys, and a fingerprint for each issu
 });
 
 test('JUnit', async () => {
-  expect(await show('junit')).toMatchInlineSnapshot(`
+  const xml = await show('junit');
+  expect(xml.replace('><failure', '>\n<failure')).toMatchInlineSnapshot(`
    "<?xml version="1.0" encoding="UTF-8"?>
    <testsuites name="nx-gates" tests="6" failures="1" errors="1" skipped="2">
      <testsuite name="api: doc-review" tests="1" failures="1" errors="0" skipped="0">
-       <testcase classname="api: doc-review" name="docs/broken-link at api/README.md:12:6" time="0" file="api/README.md"><failure message="There is no setup.md.">api/README.md:12:6 docs/broken-link: There is no setup.md.
+       <testcase classname="api: doc-review" name="docs/broken-link at api/README.md:12:6" time="0" file="api/README.md">
+   <failure message="There is no setup.md.">api/README.md:12:6 docs/broken-link: There is no setup.md.
    Link to set-up.md.</failure></testcase>
        <system-out>api/README.md:12:6 docs/broken-link: There is no setup.md.
    Link to set-up.md.

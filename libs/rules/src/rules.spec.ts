@@ -55,6 +55,7 @@ const {
   hardcodedSecret,
   shellInterpolation,
   sqlInterpolation,
+  swallowedError,
   weakHash,
 } = library;
 const handler = (body) =>
@@ -96,6 +97,9 @@ test.each(
       1,
     ],
     [hardcodedSecret, goService(), 0],
+    [swallowedError, tsFile('await fs.promises.unlink(draft).catch(() => {});'), 0],
+    [swallowedError, tsFile('await orders.save(draft).catch(() => {});'), 1],
+    [swallowedError, goFunc('undo()', '_, _ = conn.ExecContext(ctx, "ROLLBACK")'), 0],
     [weakHash, tsService(), 0],
   ].map(([rule, files, count]) => ({ rule, files, count })),
 )('$rule.name in $files', async ({ rule, files, count }) => {

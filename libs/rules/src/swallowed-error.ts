@@ -8,6 +8,13 @@ function isEmpty(block: Node | undefined): boolean {
 }
 
 const MUST_SUCCEED = /^(Commit|Exec(Context)?|Save|Create|Insert\w*|Publish\w*|WriteFile)$/;
+const CLEANS_UP = /^(unlink|rm|rmdir|close|end|destroy|disconnect|release|cancel|abort|rollback)$/i;
+
+/** Cleaning up often follows another failure, which its own error would only hide. */
+function cleansUp(call: Node | undefined): boolean {
+  if (call?.kind !== 'call') return false;
+  return CLEANS_UP.test(call.name) || call.args.some(({ name }) => /^rollback\b/i.test(name));
+}
 
 export const swallowedError: CodeRule = {
   name: 'swallowed-error',
@@ -31,7 +38,7 @@ export const swallowedError: CodeRule = {
       if (isEmpty(node.last)) yield flag(node, 'This catch block is empty.');
     for (const call of code.named('call', 'catch')) {
       const [handler] = call.args;
-      if (handler?.kind === 'function' && isEmpty(handler.last))
+      if (handler?.kind === 'function' && isEmpty(handler.last) && !cleansUp(call.receiver))
         yield flag(handler, 'This handler drops the rejection.');
     }
     for (const node of code.all('if')) {
@@ -45,7 +52,8 @@ export const swallowedError: CodeRule = {
       const explained = file
         .all('comment')
         .some(({ start }) => [line, line - 1].includes(file.locate(start).line));
-      if (!explained) yield flag(parent, `The error of ${call.name} is discarded.`);
+      if (!explained && !cleansUp(call))
+        yield flag(parent, `The error of ${call.name} is discarded.`);
     }
   },
 };

@@ -70,6 +70,12 @@ test.each([
     true,
   ],
   ['a key among stubs', { 'cmd/stub/rsa.key': pem('\n') }, KEY_BODY.slice(0, 20), false],
+  [
+    'a long Slack token',
+    tsFile(`use('xapp-1-A0123456789-123456789012-${RANDOM}${RANDOM}');`),
+    'E7uW',
+    true,
+  ],
   ['an env file', { '.env': `STRIPE_SECRET_KEY=${RANDOM}` }, RANDOM, true],
   [
     'a workflow',

@@ -78,14 +78,16 @@ interface SecretlintReport {
   range: [number, number];
 }
 
-/** Some rules give the secret's length, but start their range at the name before it. */
+/** Some rules start their range at the name before the secret, and some end it within a long one. */
 function placeOf(
   { message = {}, range: [from, to] }: SecretlintReport,
   content: string,
 ): Pick<Token, 'start' | 'value'> {
   const shown = Object.values(message).find((each) => String(each).length === to - from);
   const start = Math.max(from, typeof shown === 'string' ? content.indexOf(shown, from) : from);
-  return { start, value: content.slice(start, start + to - from) };
+  const end = start + to - from;
+  const rest = /^[\w-]*/.exec(content.slice(end, end + 200))?.[0] ?? '';
+  return { start, value: content.slice(start, end) + rest };
 }
 
 /** Given all the texts that it will scan, it loads secretlint only if one of them needs it. */
