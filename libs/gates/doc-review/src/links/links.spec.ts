@@ -54,7 +54,7 @@ testRule('broken-link', {
     ...[
       '[a](https://example.com/x) [b](mailto:a@example.com) [c](//example.com/x) [d]()',
       '[a](../../issues) [b](.) [c](/) [d](docs/../a.ts?raw=1) [e](docs//guide.md)',
-      '[a]({{site.url}}/x) [b](${base}/x.md) [c](PRD-NN.md)',
+      '[a]({{site.url}}/x) [b](${base}/x.md) [c](PRD-NN.md) [d](yyyymmdd-xxx.md)',
       '    [a](gone.md)',
       '\\[a](gone.md)',
       '<div>\n[a](gone.md)\n</div>',
@@ -63,6 +63,7 @@ testRule('broken-link', {
     ].map(readme),
     onSite('[a](guide) [b](/api/) [c](../guide/) [d](guide.html) ![e](/img/logo.png)'),
     { '.github/pull_request_template.md': '[a](../blob/main/CONTRIBUTING.md)' },
+    { 'src/posts/news.md': '---\ntitle: News\n---\n\n![a](/images/a.png)' },
     { 'page.md': '---\nsidebar_position: 2\n---\n\n[a](intro)' },
   ],
 });

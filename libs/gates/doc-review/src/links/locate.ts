@@ -50,7 +50,7 @@ const GITHUB_PAGE = new RegExp(String.raw`^\.\./\.\.(?:/?$|/${GITHUB_TAB}(?:/|$)
 /** These are shown on an issue's or a pull request's page, not where they are stored. */
 const GITHUB_TEMPLATE = /(?:^|\/)(?:issue|pull_request)_template(?:\.md$|\/)/i;
 /** `PRD-NN.md` and `[name].md` are blanks that a template's user fills in. */
-const BLANK = /[-_./](?:N{2,}|X{2,})(?![A-Za-z])|\.{3}|\[\w+\]\.md$|^URL$/;
+const BLANK = /[-_./](?:N{2,}|X{2,}|x{3,})(?![A-Za-z])|\.{3}|\[\w+\]\.md$|^URL$/;
 const LONGEST_PATH = 1024;
 const READMES = ['README.md', 'readme.md', 'Readme.md', 'README.markdown', 'README.mdx'];
 const ROUTE_ENDINGS = ['.md', '.mdx', '/index.md', '/index.mdx', '/_index.md', '/README.md'];

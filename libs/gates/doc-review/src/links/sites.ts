@@ -28,6 +28,8 @@ export const SITE_MARKERS = GENERATORS.flatMap(({ markers }) => markers);
 
 const SITE_FRONT_MATTER =
   /^(?:\+\+\+\n|---\n(?:(?!---).*\n){0,60}?(?:layout|permalink|slug|sidebar_\w+|linkTitle|nav_order):)/;
+/** Whatever builds a blog, a post there has front matter. */
+const POSTS = /(^|\/)(_?posts|blog)\//;
 
 /** For each folder, the folders of pages that it and those above it mark. */
 const pageFoldersIn = memoise((snapshot: Snapshot) => {
@@ -57,7 +59,8 @@ export function isSitePage(
   return (
     file.endsWith('.mdx') ||
     folders.some((folder) => isWithin(folder, file)) ||
-    SITE_FRONT_MATTER.test(text)
+    SITE_FRONT_MATTER.test(text) ||
+    (POSTS.test(file) && text.startsWith('---\n'))
   );
 }
 
