@@ -128,6 +128,11 @@ const FORMS = {
     ['inferred', tsService('isDevelopment && app.use(cors());')],
     ['inferred', tsService("app.use('/widgets', cors());")],
     ['verified', tsService("app.use('/*', cors());")],
+    ['inferred', tsFile("function sendFont(ctx) { ctx.set('Access-Control-Allow-Origin', '*'); }")],
+    [
+      'verified',
+      goFunc('wrap(c *gin.Context)', 'c.Header("Access-Control-Allow-Origin", "*")\nc.Next()'),
+    ],
     [
       false,
       {
@@ -226,6 +231,7 @@ const FORMS = {
     ['inferred', image('FROM debian:12\nCMD ["runuser", "-u", "shop", "/shop"]\n')],
     [false, image('FROM node:22 AS base\nUSER node\nFROM base\n')],
     [false, { 'Dockerfile.dev': 'FROM node:22\n' }],
+    [false, { 'Dockerfile.base': 'FROM node:22\n' }],
   ],
   'single-stage-image': [
     ['verified', image('FROM debian:12\nRUN make\n')],
@@ -234,6 +240,8 @@ const FORMS = {
   'panic-outside-main': [
     ['inferred', goFunc('(m mustMeter) Counter()', 'panic(err)')],
     [false, goFile('func Seed() { panic(1) }', 'queuetest')],
+    [false, goFile('func Seed() { panic(1) }', 'stubs')],
+    [false, goFile('func Seed() { panic(1) }', 'devtools')],
     ['verified', goFile('func Save() { panic(1) }', 'latest')],
     ['inferred', goFunc('MustParse()', 'panic(err)')],
     [
@@ -288,6 +296,7 @@ const FORMS = {
     ['verified', goFunc('sign()', 'use(aes.NewCipher([]byte("shh")))')],
     [false, tsFile("const token = process.env.NEXT_PUBLIC_MAP_TOKEN || 'local';")],
     ['inferred', tsFile("const schema = { example: [{ secret: 'k3Vq9xT7mB2pZ8wR4nY6' }] };")],
+    ['inferred', tsFile("enum Vendor { OnePassword = 'k3Vq9xT7mB2pZ8wR4nY6' }")],
     [false, tsFile("const INSECURE = { JWT_SECRET: 'change-me' };")],
     ['inferred', tsFile("module.exports = { jwtSecret: 'change-me' };")],
     ['inferred', goFile('const dsn = "root:pw@tcp(localhost:3306)/shop"')],

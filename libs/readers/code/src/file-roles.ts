@@ -25,7 +25,7 @@ const TEST = anyOf([
   /[.-](spec|test|stories|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
 ]);
 const TOOLING = anyOf([
-  /^(scripts?|tools|hack|bench(marks?)?|docs?|contrib|samples?)\//,
+  /^(scripts?|(dev)?tools|hack|bench(marks?)?|docs?|contrib|samples?)\//,
   /(^|\/)(scripts|_?examples?|seeds?|seeders?|\.(?!github\/)[\w-]+)\//,
   /(^|\/)(public|static|assets)\/.*\.js$/,
   /(^|\/)(seed|gulpfile|Gruntfile|\.[\w.-]+)\.[cm]?[jt]s$/,

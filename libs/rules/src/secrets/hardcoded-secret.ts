@@ -56,7 +56,7 @@ export const hardcodedSecret: CodeRule<SecretFacts> = {
       report(
         literal,
         `${name} is written in the source.`,
-        looksRandom(literal.name) && !isExample(literal),
+        looksRandom(literal.name) && !isExample(literal) && !isInEnum(literal),
       );
     for (const [node, secret] of localPasswords(code)) {
       literals.set(node, {
@@ -143,10 +143,15 @@ function isExample(node: Node): boolean {
   return holder !== undefined && (/^examples?$/.test(holder.name) || isExample(holder));
 }
 
+function isInEnum({ parent }: Node): boolean {
+  return parent?.kind === 'property' && parent.parent?.kind === 'class';
+}
+
 /** Rules out labels, enum members, and the names of headers, keys and variables. */
-function readsAsCredential(name: string, { name: value, parent }: Node): boolean {
-  const inEnum = parent?.kind === 'property' && parent.parent?.kind === 'class';
-  if (value.length < 6 || /[^\x21-\x7e]|^[A-Z]+(_[A-Z\d]+)+$/.test(value) || inEnum) return false;
+function readsAsCredential(name: string, literal: Node): boolean {
+  const value = literal.name;
+  if (value.length < 6 || /[^\x21-\x7e]|^[A-Z]+(_[A-Z\d]+)+$/.test(value) || isInEnum(literal))
+    return false;
   const own = wordsOf(name).split(' ');
   const repeated = wordsOf(value)
     .split(' ')

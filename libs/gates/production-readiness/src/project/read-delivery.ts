@@ -36,8 +36,8 @@ const readCi = memoise(async (snapshot: Snapshot) => {
 const NOT_FOR_PRODUCTION =
   anyWord(`dev develop development devcontainer local debug test tests e2e ci
   lint builder tools? docs examples? samples? gitpod deb packaging/debian rpm`);
-/** An image for development, tests or CI is not what runs in production. */
-const NOT_SHIPPED = new RegExp(`(^|[/._-])${NOT_FOR_PRODUCTION}([/._-]|$)`, 'i');
+/** An image for development, tests or CI, or a base for others, is not what runs in production. */
+const NOT_SHIPPED = new RegExp(`(^|[/._-])${NOT_FOR_PRODUCTION}([/._-]|$)|file[._-]base$`, 'i');
 
 /** How the project is built, checked and shipped. */
 export async function readDelivery(

@@ -1,4 +1,4 @@
-import type { Code, Node } from '#readers/code';
+import { nameOfFunction, type Code, type Node } from '#readers/code';
 import { flag, goService, INFERRED, tsService } from '#rules';
 import { headersSet } from '../../capabilities/responses';
 import { SERVICE, type Dimension } from '../../dimension';
@@ -96,13 +96,23 @@ function* openings(facts: Facts): Iterable<[Node, string]> {
   }
 }
 
+/** Whether it is middleware or a server's own handler. What a file's top level sets is shared too. */
+function servesEveryRequest(scope: Node): boolean {
+  return (
+    scope.kind === 'file' ||
+    scope.mentions(/^([nN]ext|ServeHTTP)$/) ||
+    /^([uU]se|addHook|createServer)$/.test(scope.parent?.name ?? '') ||
+    /cors|middleware|^ServeHTTP$/i.test(nameOfFunction(scope))
+  );
+}
+
 /** Whether it may apply only in development, or to a public part of the API. */
 function mayBeLimited({ code, routes }: Facts, node: Node): boolean {
   const conditions = ['if', 'choice', 'switch', 'binary'] as const;
   const isMountedBelowRoot = (call: Node): boolean =>
     call.name === 'use' && call.contains(node) && /^\/\w/.test(code.stringOf(call.args[0]) ?? '');
-  // Middleware sets headers by a call. An object of them is given to one response.
-  const isOneResponse = node.kind === 'property' && node.scope.kind === 'function';
+  const isHeader = /access.?control.?allow.?origin/i.test(node.text);
+  const isOneResponse = isHeader && !servesEveryRequest(node.scope);
   return (
     isOneResponse ||
     node.kind === 'binary' ||

@@ -47,7 +47,7 @@ export const errors: Dimension = {
           // A logger's Fatal is there to end the process.
           if (/^(fatal|panic)/i.test(outer)) continue;
           // As with httptest, such a name means a package that helps tests.
-          if (/(?<!la|con|at|back|speed)test\//.test(file.path)) continue;
+          if (/(?<!la|con|at|back|speed)test\/|(^|\/)(stubs|fakes?)\//.test(file.path)) continue;
           const startsUp =
             /^(init|[mM]ust.*|.*Exit|New.*|Init.*|Setup.*|Load.*|Run|Start.*|Execute|Connect.*)$/.test(
               outer,
