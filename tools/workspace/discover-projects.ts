@@ -53,7 +53,7 @@ export async function discoverProjects(
     const name =
       asStrings(projectJson?.name ?? asRecord(packageJson?.raw.nx).name ?? packageJson?.name).find(
         Boolean,
-      ) ?? (root === '.' ? 'workspace' : nameOf(root));
+      ) ?? nameFromFolder(root, nxFile !== undefined);
     const raw = declaredTargets({
       nxJson,
       projectJson,
@@ -75,6 +75,11 @@ export async function discoverProjects(
   const roots = unique(['.', ...[...manifests].map(parentOf).sort(compareText)]);
   const found = await Promise.all(roots.map(define));
   return withUniqueNames(found.filter((definition) => definition !== undefined));
+}
+
+function nameFromFolder(root: string, namedByNx: boolean): string {
+  if (root === '.') return 'workspace';
+  return namedByNx ? nameOf(root).toLowerCase() : nameOf(root);
 }
 
 /** A name that clashes would break Nx's graph, so the names that we choose give way. */
