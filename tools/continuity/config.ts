@@ -84,7 +84,7 @@ function effectiveSettings(
     hooks: config.hooks,
     rules: written.rules,
     cycle: {
-      folder: stateFolder(),
+      directory: stateFolder(),
       mode: DEFAULT_MODE,
       timeoutSeconds: DEFAULT_TIMEOUT_SECONDS,
       ...config.cycle,

@@ -6,7 +6,7 @@ export const COMMIT_TIMINGS = ['per_subtask', 'per_task', 'at_end'] as const;
 export type TestKind = 'fuzz' | 'property' | 'integration' | 'chaos';
 
 export interface CycleSettings {
-  folder?: string;
+  directory?: string;
   mode?: (typeof CYCLE_MODES)[number];
   commit?: (typeof COMMIT_TIMINGS)[number];
   implementer?: string;
@@ -20,7 +20,10 @@ export function cycleSchema(): v.GenericSchema<CycleSettings> {
   const each = v.optional(nonEmptyText);
   const kinds = { fuzz: each, property: each, integration: each, chaos: each };
   return v.strictObject({
-    folder: option("The folder of the cycle's state. The default is docs/dev-cycle.", nonEmptyText),
+    directory: option(
+      "The folder of the cycle's state. The default is docs/dev-cycle.",
+      nonEmptyText,
+    ),
     mode: option(
       'When a person approves. The default is manual_per_task.',
       v.picklist(CYCLE_MODES),

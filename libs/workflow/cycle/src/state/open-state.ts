@@ -39,13 +39,13 @@ const OTHER_FOLDERS = [
 const MEND = 'Mend it, restore it from git, or move it away. It was not changed.';
 
 /** The folder in which a new cycle keeps its state. */
-export function stateFolder({ folder = DEFAULT_FOLDER }: CycleSettings = {}): string {
+export function stateFolder({ directory: folder = DEFAULT_FOLDER }: CycleSettings = {}): string {
   const normal = joinPath(folder.replaceAll('\\', '/'));
   const isGits = normal.split('/').includes('.git');
   if (!leavesWorkspace(normal) && !path.isAbsolute(folder) && !isGits) return normal;
   throw new GatesError(
     `The cycle's folder, ${folder}, is not inside the workspace.`,
-    'Give "cycle.folder" as a path from the workspace root.',
+    'Give "cycle.directory" as a path from the workspace root.',
   );
 }
 

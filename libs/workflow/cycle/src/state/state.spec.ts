@@ -54,15 +54,15 @@ test('state files are found in the configured folder first, and read in any enco
     [OLD]: Buffer.from(text, 'utf16le'),
     'work/current-cycle.json': text,
   });
-  const files = findStateFiles(root, { folder: './work/' });
+  const files = findStateFiles(root, { directory: './work/' });
   expect(files).toEqual(['work/current-cycle.json', OLD]);
   expect(files.map((file) => openState(root, file))).toEqual([written, written]);
   expect(summariseCycle(openState(root, OLD))).toMatchObject({
     done: [{ id: 'T-1', verified: false }],
     current: { task: { id: 'T-2' }, gate: 0, step: 'green' },
   });
-  for (const folder of ['../x', '.git/x'])
-    expect(() => findStateFiles(root, { folder })).toThrow('not inside the workspace');
+  for (const directory of ['../x', '.git/x'])
+    expect(() => findStateFiles(root, { directory })).toThrow('not inside the workspace');
 });
 
 test("another tool's cycle goes on: its keys and claims are kept, and its open gates are run", async () => {
