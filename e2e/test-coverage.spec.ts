@@ -59,3 +59,21 @@ test('an older project adopts the gate through the baseline, which only rises wh
   folder.write(withTests(PAID, FREE)).gates('baseline', '--prune');
   expect(fs.existsSync(floor)).toBe(false);
 });
+
+test('staging a rename reruns the gate, since the moved lines then stop counting as changed', () => {
+  const config = {
+    command: 'echo "SF:$PWD/b.js\nDA:1,1\nend_of_record" > $NX_GATES_SCRATCH/lcov.info',
+  };
+  const workspace = nxWorkspace({
+    '.gates/config.yaml': { gates: { 'test-coverage': { enabled: true, ...config } } },
+    ...project('lib', { 'a.js': 'start();\n' }),
+  });
+  const status = () => {
+    workspace.nx('run', 'lib:test-coverage');
+    return lastRun(workspace)['lib:test-coverage'];
+  };
+  workspace.write({ 'lib/a.js': null, 'lib/b.js': 'start();\n' });
+  expect([status(), status()]).toEqual(['passed', 'cached']);
+  workspace.git('add', '--all');
+  expect(status()).toBe('passed');
+});

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import spawn from 'cross-spawn';
-import { messageOf, selfAndAncestors, touchedPaths, type Snapshot } from '#core';
+import { isWithin, messageOf, selfAndAncestors, touchedPaths, type Snapshot } from '#core';
 import { findTool } from '#process';
 import {
   changeSinceBase,
@@ -53,6 +53,12 @@ async function describeChange(base: BaseRef): Promise<string> {
   return digestOf(change, change.known ? touchedPaths(change.files) : snapshot.files, snapshot);
 }
 
+async function describeRenames(base: BaseRef, folder: string): Promise<string> {
+  const change = await changeSinceBase(Git.around(root), base, 'working tree');
+  const files = change.known ? change.files : [];
+  return JSON.stringify(files.filter(({ from, path: to }) => from && isWithin(folder, to)));
+}
+
 async function describeUnhashed(): Promise<string> {
   const snapshot = await workingTreeSnapshot(root);
   const { ignored, links } = await findUnhashedFiles(root, snapshot);
@@ -79,6 +85,7 @@ async function describe([kind, first = '', ...names]: string[]): Promise<string>
     return names.map((name) => `${name} ${describeTool(name, first)}`).join('\n');
   if (kind === 'unhashed') return describeUnhashed();
   const base = chooseBase(process.env[BASE_VARIABLE], first);
+  if (kind === 'renames') return describeRenames(base, names[0] ?? '.');
   if (kind === 'change') return describeChange(base);
   return JSON.stringify(await findMergeBase(Git.around(root), base));
 }

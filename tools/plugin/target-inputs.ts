@@ -41,6 +41,7 @@ export function gateInputs(
     dependencyFiles,
     tools,
     mergeBase,
+    renames,
     wholeChange,
     dependsOn,
     repeats = [],
@@ -64,6 +65,7 @@ export function gateInputs(
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
     ...(linked ? [fingerprint('unhashed')] : []),
     ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
+    ...(renames ? [fingerprint('renames', configuredBase(workspace), project.root)] : []),
     ...(wholeChange ? [fingerprint('change', configuredBase(workspace))] : []),
   ]);
 }

@@ -28,6 +28,8 @@ export interface GateInputs {
   tools?: { names: string[]; from: string };
   /** Whether the result depends on the merge base. */
   mergeBase?: boolean;
+  /** Whether it follows a file to its old name. git pairs the two only once both are staged. */
+  renames?: boolean;
   /** Whether every changed file counts, in any project. With the merge base, that is every file. */
   wholeChange?: boolean;
   /** The project's own targets that must run first, in the build system's form. */

@@ -75,6 +75,7 @@ async function inputsOfTests(facts: CoverageFacts): Promise<GateInputs> {
   return {
     ...inputs,
     mergeBase: true,
+    renames: true,
     dependsOn: isReused ? [{ target }] : needed,
     repeats: UNIT_TEST_NAMES,
   };
