@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import spawn from 'cross-spawn';
-import { isWithin, messageOf, selfAndAncestors, touchedPaths, type Snapshot } from '#core';
+import { messageOf, selfAndAncestors, touchedPaths, type Snapshot } from '#core';
 import { findTool } from '#process';
 import {
   changeSinceBase,
@@ -53,10 +53,10 @@ async function describeChange(base: BaseRef): Promise<string> {
   return digestOf(change, change.known ? touchedPaths(change.files) : snapshot.files, snapshot);
 }
 
-async function describeRenames(base: BaseRef, folder: string): Promise<string> {
+async function describeRenames(base: BaseRef): Promise<string> {
   const change = await changeSinceBase(Git.around(root), base, 'working tree');
   const files = change.known ? change.files : [];
-  return JSON.stringify(files.filter(({ from, path: to }) => from && isWithin(folder, to)));
+  return JSON.stringify(files.filter(({ status }) => status === 'renamed'));
 }
 
 async function describeUnhashed(): Promise<string> {
@@ -85,7 +85,7 @@ async function describe([kind, first = '', ...names]: string[]): Promise<string>
     return names.map((name) => `${name} ${describeTool(name, first)}`).join('\n');
   if (kind === 'unhashed') return describeUnhashed();
   const base = chooseBase(process.env[BASE_VARIABLE], first);
-  if (kind === 'renames') return describeRenames(base, names[0] ?? '.');
+  if (kind === 'renames') return describeRenames(base);
   if (kind === 'change') return describeChange(base);
   return JSON.stringify(await findMergeBase(Git.around(root), base));
 }

@@ -65,7 +65,8 @@ export function gateInputs(
     ...(tools?.names.length ? [fingerprint('tools', tools.from, ...tools.names)] : []),
     ...(linked ? [fingerprint('unhashed')] : []),
     ...(mergeBase ? [fingerprint('merge-base', configuredBase(workspace))] : []),
-    ...(renames ? [fingerprint('renames', configuredBase(workspace), project.root)] : []),
+    // Nx starts a process for each distinct command, so all projects share this one.
+    ...(renames ? [fingerprint('renames', configuredBase(workspace))] : []),
     ...(wholeChange ? [fingerprint('change', configuredBase(workspace))] : []),
   ]);
 }

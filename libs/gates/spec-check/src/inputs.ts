@@ -35,7 +35,6 @@ export async function inputsOf(context: PlanContext<object>): Promise<GateInputs
     // For breaking changes, and to size a drift whose record has only a hash.
     mergeBase:
       own.some(({ layer }) => layer === 'CTR') || recorded.some(({ length }) => length > 0),
-    renames: own.some(({ layer }) => layer === 'CTR'),
   };
 }
 

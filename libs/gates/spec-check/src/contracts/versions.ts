@@ -45,13 +45,16 @@ export async function earlierVersion(
   const files = new Set([contract.file, ...contract.files]);
   if (!change.files.some(({ path }) => files.has(path))) return undefined;
   const snapshot = await change.before();
-  const oldPath = change.files.find(({ path }) => path === contract.file)?.from ?? contract.file;
+  // git pairs a rename only once it is staged, and staging must not change the result.
+  const gone = change.files.flatMap(({ path, status, from }) =>
+    status === 'deleted' ? path : (from ?? []),
+  );
   const namesakes = (await readSpecs({ snapshot }, [document.id])).documents;
+  const moved = namesakes.filter(({ companion = '' }) => gone.includes(companion));
   const old =
-    namesakes.find(({ companion }) => companion === oldPath) ??
-    namesakes.find(({ companion }) =>
-      change.files.some(({ path, status }) => path === companion && status === 'deleted'),
-    );
+    namesakes.find(({ companion }) => companion === contract.file) ??
+    moved.find(({ companion = '' }) => nameOf(companion) === nameOf(contract.file)) ??
+    moved[0];
   if (!old?.companion || old.unreadable.length > 0) return undefined;
   const before = await readContract(snapshot, old.companion);
   return {
