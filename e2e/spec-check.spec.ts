@@ -1,4 +1,5 @@
 import { Folder, lastRun, nxWorkspace, type Files } from '#testing';
+import { pairOf, SAMPLE } from '../libs/gates/spec-check/src/contracts/pair';
 import {
   BRD,
   cacheFor,
@@ -89,4 +90,20 @@ test('doc-review reports a placeholder or a tag only where spec-check does not',
   expect(rules()).toEqual(['spec/unfilled-part', 'spec/malformed-tag']);
   folder.write({ '.gates/config.yaml': 'gates:\n  spec-check:\n    enabled: false\n' });
   expect(rules()).toEqual(['docs/approved-with-placeholder', 'docs/malformed-tag']);
+});
+
+test('a moved contract is compared with its old self, whichever file git pairs that with', () => {
+  const before = pairOf(SAMPLE.markdown, SAMPLE.yaml);
+  const folder = new Folder().commit(before).write({ 'archive/orders.yaml': SAMPLE.yaml });
+  for (const [file, text] of Object.entries(before))
+    folder.write({
+      [file]: null,
+      [file.replaceAll('_orders', '_sales')]: text.replace('200', '202'),
+    });
+  const check = () => folder.gates('check', '--gate=spec-check', '--base=main').stdout;
+
+  expect(check()).toContain('spec/breaking-change');
+  folder.git('add', '--all');
+  expect(folder.git('status', '--short')).toContain('.yaml -> archive/orders.yaml');
+  expect(check()).toContain('spec/breaking-change');
 });

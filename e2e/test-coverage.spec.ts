@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { Folder, lastRun, nxWorkspace } from '#testing';
+import { Folder, lastRun, nxWorkspace, projectGraph } from '#testing';
 import { FREE, PAID, withTests } from '../libs/gates/test-coverage/src/rules/examples';
 import { requirement } from '../libs/readers/criteria/testing/documents';
 
@@ -76,4 +76,14 @@ test('staging a rename reruns the gate, since the moved lines then stop counting
   expect([status(), status()]).toEqual(['passed', 'cached']);
   workspace.git('add', '--all');
   expect(status()).toBe('passed');
+});
+
+test('projects share their runtime inputs, since Nx starts a process for each distinct one', () => {
+  const { nodes } = projectGraph(nxWorkspace({ ...FILES, ...ENABLED }));
+  const commandsOf = (name) =>
+    Object.values(nodes[name].data.targets)
+      .flatMap(({ inputs }) => inputs)
+      .flatMap(({ runtime }) => runtime ?? []);
+  expect(commandsOf('api')).not.toEqual([]);
+  expect(commandsOf('api')).toEqual(commandsOf('web'));
 });
