@@ -28,4 +28,5 @@ const config: Config = {
   },
 };
 
-export default config;
+// A Node.js that strips types loads this file itself, as CommonJS.
+module.exports = config;
