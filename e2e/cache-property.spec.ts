@@ -72,7 +72,7 @@ test(
         for (const { id } of differing) if (!affected.includes(id)) fault(`${id} is not affected`);
         counts.differing += differing.length;
       }
-      // A long run takes most of an hour, so it shows how far it is.
+      // A long run takes over an hour, so it shows how far it is.
       if (process.env.NX_GATES_TEST_STEPS && (step % 10 === 0 || step === STEPS))
         process.stderr.write(`${JSON.stringify({ step, ...counts, faults: faults.length })}\n`);
     }

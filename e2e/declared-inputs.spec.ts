@@ -42,6 +42,7 @@ test(
           tasks.filter(({ root }) => root === task.root).map(({ gate }) => gate),
           hasRuntimeInput(task, 'merge-base') && change.mergeBase,
           hasRuntimeInput(task, 'change') && change.files,
+          hasRuntimeInput(task, 'renames') && change.files.filter(({ from }) => from),
           snapshot.files.filter(isHashed).map((file) => [file, contentOf(shop.path(file))]),
         ]);
         const [earlier, now] = [byInputs.get(key), JSON.stringify(comparable(task.result))];
