@@ -8,6 +8,7 @@ import {
   once,
   PROJECT_MANIFESTS,
   unique,
+  removedPaths,
   type ChangedFile,
   type Finding,
   type GateManifest,
@@ -80,9 +81,7 @@ async function inheritedFindings(
   const inherited = new Set<Finding>();
   if (blocking.length === 0) return inherited;
 
-  const oldPaths = changed.flatMap(
-    ({ from, status, path }) => from ?? (status === 'deleted' ? path : []),
-  );
+  const oldPaths = removedPaths(changed);
   const paths = unique([...blocking.map(({ file }) => file), ...oldPaths]);
   const base = chooseBase(undefined, configuredBase(workspace));
   for (const parent of await parentsOfNextCommit(git)) {

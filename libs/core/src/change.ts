@@ -38,3 +38,8 @@ export type Scope =
 export function touchedPaths(changed: readonly ChangedFile[]): string[] {
   return changed.flatMap(({ path, from }) => (from === undefined ? [path] : [path, from]));
 }
+
+/** The paths that no longer exist, whether or not git pairs them with a new one. */
+export function removedPaths(changed: readonly ChangedFile[]): string[] {
+  return changed.flatMap(({ path, status, from }) => from ?? (status === 'deleted' ? path : []));
+}

@@ -1,4 +1,4 @@
-import { nameOf, type Fix, type KnownChange } from '#core';
+import { nameOf, removedPaths, type Fix, type KnownChange } from '#core';
 import { breakingChanges, readContract, semanticVersion, type Contract } from '#readers/contracts';
 import { fieldOf, locationOf, readSpecs, textOf, type SpecDocument } from '#readers/specs';
 import { editing, pairOf, SAMPLE, spoiled, type Pair, type PairRule } from './pair';
@@ -46,9 +46,7 @@ export async function earlierVersion(
   if (!change.files.some(({ path }) => files.has(path))) return undefined;
   const snapshot = await change.before();
   // git pairs a rename only once it is staged, and staging must not change the result.
-  const gone = change.files.flatMap(({ path, status, from }) =>
-    status === 'deleted' ? path : (from ?? []),
-  );
+  const gone = removedPaths(change.files);
   const namesakes = (await readSpecs({ snapshot }, [document.id])).documents;
   const moved = namesakes.filter(({ companion = '' }) => gone.includes(companion));
   const old =
