@@ -34,7 +34,7 @@ for (const name of fs.readdirSync(`${asyncApi}/schemas`)) {
 
 // The Go grammar's package has an install script, so only its compiled libraries are shipped.
 const goGrammar = 'node_modules/@ast-grep/lang-go';
-const goParser = path.join(next, 'libs/readers/code/src/go-parser');
+const goParser = path.join(next, 'libs/languages/src/go-parser');
 fs.cpSync(`${goGrammar}/prebuilds`, goParser, { recursive: true });
 fs.writeFileSync(
   `${goParser}/LICENSE`,

@@ -6,6 +6,9 @@ const workspaceRoot = path.dirname(import.meta.dirname);
 const RANKS = {
   core: 0,
   readers: 1,
+  languages: 1,
+  analysis: 1.2,
+  models: 1.4,
   // Specs are Markdown, so their reader stands on that one.
   'readers/specs': 1.5,
   'readers/test-cases': 1.5,

@@ -1,4 +1,5 @@
-import { HOLE, unwrapped, type Code, type Node } from '#readers/code';
+import { HOLE, unwrapped, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { isHarmless, replacementOf } from './request-input';
 
 /** A string as the code puts it together: its fixed text, with HOLE for each value that varies. */

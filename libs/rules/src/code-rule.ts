@@ -1,5 +1,6 @@
 import type { Example, ExamplePair, Examples, Rule, Violation } from '#core';
-import { locationOf, type Code, type Node } from '#readers/code';
+import { locationOf, type Node } from '#languages';
+import { type Code } from '#analysis';
 import type { HoldsSecret } from './secrets/mask';
 import { ownTextOf, statementAround } from './statements';
 

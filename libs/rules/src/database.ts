@@ -1,5 +1,6 @@
 import { anyPhrase, anyWord } from '#core';
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 
 const SQL_METHOD =
   anyWord(String.raw`(Must|Named)?(Query|Exec)(Row)?x?(Context)? Prepare(Context)? Raw

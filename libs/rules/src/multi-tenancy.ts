@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import type { Code } from '#readers/code';
+import type { Code } from '#analysis';
 import type { Setting } from '#readers/delivery';
 import { flag, inEachLanguage, type CodeFacts, type CodeRule } from './code-rule';
 import { cacheCalls } from './database';

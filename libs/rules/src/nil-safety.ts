@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { unwrapped } from '#readers/code';
+import { unwrapped } from '#languages';
 import { flag, inEachLanguage, type CodeRule } from './code-rule';
 import { goFunc, tsFile } from './examples/snippets';
 

@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import { flag, inEachLanguage, type CodeRule } from './code-rule';
 import { queriesIn } from './database';
 import { goFunc, tsFile } from './examples/snippets';

@@ -7,7 +7,7 @@ import {
   saysGenerated,
   type Role,
   type SourceText,
-} from '#readers/code';
+} from '#languages';
 import {
   isComposeFile,
   isEnvFile,

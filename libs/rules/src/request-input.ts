@@ -1,5 +1,6 @@
 import { anyOf, anyWord } from '#core';
-import { unwrapped, type Binding, type Code, type Node } from '#readers/code';
+import { unwrapped, type Node } from '#languages';
+import { type Binding, type Code } from '#analysis';
 
 const SOURCE = new RegExp(
   [

@@ -1,4 +1,5 @@
-import { Code, isCodeFile, parseFiles } from '#readers/code';
+import { Code } from '#analysis';
+import { isCodeFile, parseFiles } from '#languages';
 import { isSettingsFile, readSettings } from '#readers/delivery';
 import * as library from './index';
 

@@ -1,5 +1,6 @@
 import { defineRule } from '#core';
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import { builtString } from './built-strings';
 import { flag, inEachLanguage, INFERRED, type CodeRule } from './code-rule';
 import { goFunc, tsFile } from './examples/snippets';

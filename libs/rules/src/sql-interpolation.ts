@@ -1,5 +1,6 @@
 import { defineRule } from '#core';
-import { HOLE, type Code, type Node } from '#readers/code';
+import { HOLE, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { builtString } from './built-strings';
 import { flag, inEachLanguage, INFERRED, type CodeRule } from './code-rule';
 import { isSql, RUNS_SQL } from './database';

@@ -1,5 +1,5 @@
 import { memoise } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 
 export function statementAround(node: Node): Node {
   let statement = node;

@@ -1,5 +1,6 @@
 import { defineRule } from '#core';
-import { assignmentOf, endOfChain, nameOfFunction, type Code, type Node } from '#readers/code';
+import { assignmentOf, endOfChain, nameOfFunction, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { flag, inEachLanguage, INFERRED, type CodeRule } from './code-rule';
 import { goFile, goFunc, tsFile } from './examples/snippets';
 import { wordsOf } from './secrets/names';

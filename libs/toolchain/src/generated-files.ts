@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { toPosix } from '#core';
 import { isWrittenByTool } from '#readers/build-files';
-import { looksGenerated, saysGenerated } from '#readers/code';
+import { looksGenerated, saysGenerated } from '#languages';
 import { Git } from '#readers/git';
 
 const ATTRIBUTES = ['linguist-generated', 'linguist-vendored'];

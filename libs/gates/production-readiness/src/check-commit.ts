@@ -1,5 +1,6 @@
 import { checkRules, type GateContext, type GateOutcome } from '#core';
-import { Code, parseFiles } from '#readers/code';
+import { Code } from '#analysis';
+import { parseFiles } from '#languages';
 import {
   committedSecret,
   hardcodedSecret,

@@ -1,5 +1,5 @@
 import type { Example, Location, Violation } from '#core';
-import { locationOf, Node } from '#readers/code';
+import { locationOf, Node } from '#languages';
 import type { Capability, Category } from './options';
 import type { ReadinessFacts, ReadinessRule } from './readiness-facts';
 

@@ -13,7 +13,7 @@ import {
   type PlanContext,
   type Project,
 } from '#core';
-import { isCodeFile } from '#readers/code';
+import { isCodeFile } from '#languages';
 import { codeTexts, projectCode, projectRoutes, type CodeTexts } from '#system/facts';
 import { customRules } from './custom';
 import { DELIVERY_INPUTS } from './inputs';

@@ -1,5 +1,6 @@
 import type { Location, Project, Rule, Violation } from '#core';
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import type { CommittedFacts, HoldsSecret, SecretFacts, TenantFacts } from '#rules';
 import type { ProjectRoutes } from '#system/routes';
 import type { Capability, ReadinessOptions } from './options';

@@ -7,7 +7,7 @@ import {
   type PlanContext,
   type Project,
 } from '#core';
-import { roleInProject } from '#readers/code';
+import { roleInProject } from '#languages';
 import { isTestFile } from '#readers/test-cases';
 import { goFiles } from '#toolchain';
 import type { CoverageOptions } from './options';

@@ -1,11 +1,6 @@
 import { isGoFile, readText, unique, type PlanContext } from '#core';
-import {
-  createModuleResolver,
-  isBuiltOnlyForTests,
-  looksGenerated,
-  type Code,
-  type Node,
-} from '#readers/code';
+import { createModuleResolver, isBuiltOnlyForTests, looksGenerated, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { readCode, testsIn, type TestFile } from '#readers/test-cases';
 import type { CoverageOptions } from './options';
 import { sourcesOf, supportFilesOf, testFilesOf } from './sources';

@@ -1,5 +1,5 @@
 import { unique, type Location } from '#core';
-import { HOLE, locationOf } from '#readers/code';
+import { HOLE, locationOf } from '#languages';
 import { commentsIn, lineageOf, titleOf, type TestCase, type TestFile } from '#readers/test-cases';
 import type { Criteria, Criterion } from './criteria';
 import { mentionsIn, tagsOf, type Mention } from './mentions';

@@ -1,5 +1,5 @@
 import { addTo, escapeRegExp, memoise, parentOf, type TestStatus } from '#core';
-import { HOLE } from '#readers/code';
+import { HOLE } from '#languages';
 import type { TestResult } from '#readers/test-reports';
 import { lineageOf, type TestCase } from '#readers/test-cases';
 import type { Claim } from './claims';

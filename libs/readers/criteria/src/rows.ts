@@ -6,7 +6,7 @@ import {
   type TestStatus,
   type Workspace,
 } from '#core';
-import { locationOf } from '#readers/code';
+import { locationOf } from '#languages';
 import { readCode, testsIn, titleOf } from '#readers/test-cases';
 import { claimsIn, type Claim, type Claims } from './claims';
 import type { Criteria, Criterion } from './criteria';

@@ -1,4 +1,4 @@
-import { commentRuns, type CodeFile, type Node } from '#readers/code';
+import { commentRuns, type CodeFile, type Node } from '#languages';
 import type { TestCase, TestFile } from './test-case';
 
 export interface TestComments {

@@ -1,4 +1,5 @@
-import type { Code, CodeFile, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { CodeFile, Node } from '#languages';
 import { isUnconditional, type TestCase } from './test-case';
 import { nameFrom } from './test-names';
 

@@ -1,5 +1,6 @@
 import { GatesError, readText, type Snapshot } from '#core';
-import { Code, parseFiles, type CodeFile, type ModuleResolver } from '#readers/code';
+import { Code } from '#analysis';
+import { parseFiles, type CodeFile, type ModuleResolver } from '#languages';
 import { goTests } from './go-tests';
 import { scriptTests } from './script-tests';
 import type { TestFile } from './test-case';

@@ -1,4 +1,5 @@
-import { HOLE, type Code, type CodeFile, type Node } from '#readers/code';
+import { HOLE, type CodeFile, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { isUnconditional, type TestCase } from './test-case';
 import { nameFrom } from './test-names';
 

@@ -1,4 +1,4 @@
-import { HOLE, type CodeFile, type Node } from '#readers/code';
+import { HOLE, type CodeFile, type Node } from '#languages';
 
 /** A test, or a suite of them, as its source declares it. */
 export interface TestCase {

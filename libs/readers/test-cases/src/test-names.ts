@@ -1,4 +1,5 @@
-import { HOLE, type Code, type Node } from '#readers/code';
+import { HOLE, type Node } from '#languages';
+import { type Code } from '#analysis';
 
 /** The name that an argument gives to a test, as far as the source tells it. */
 export function nameFrom(code: Code, argument: Node | undefined): string {

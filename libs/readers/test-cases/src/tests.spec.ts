@@ -1,5 +1,5 @@
 import { memorySnapshot } from '#testing';
-import { createModuleResolver } from '#readers/code';
+import { createModuleResolver } from '#languages';
 import { assertionsOf, commentsIn, isTestFile, readCode, testsIn, titleOf } from './index';
 
 async function read(path, text, others = {}) {

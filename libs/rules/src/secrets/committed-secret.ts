@@ -1,5 +1,5 @@
 import { defineRule, LineIndex, once, type Violation } from '#core';
-import type { Role, SourceText } from '#readers/code';
+import type { Role, SourceText } from '#languages';
 import { isEnvFile, type Setting } from '#readers/delivery';
 import { inEachLanguage, type CodeRule } from '../code-rule';
 import type { HoldsSecret } from './mask';

@@ -1,4 +1,5 @@
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import { isPlaceholder, isReference, mayBeSecretName, looksRandom, wordsOf } from './names';
 
 /** The string behind `[]byte("…")`, `Buffer.from('…')` and `encode('…')`. */

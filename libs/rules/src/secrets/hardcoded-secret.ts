@@ -1,5 +1,6 @@
 import { defineRule, groupBy, type Violation } from '#core';
-import { firstFrom, type Code, type CodeFile, type Node } from '#readers/code';
+import { firstFrom, type CodeFile, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { flag, inEachLanguage, type CodeFacts, type CodeRule } from '../code-rule';
 import { goFile, tsFile } from '../examples/snippets';
 import { fallbacks, literalIn, mayBeHarmless, tagDefaults } from './fallbacks';

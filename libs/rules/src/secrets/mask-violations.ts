@@ -9,7 +9,7 @@ import {
   sha256,
   unique,
 } from '#core';
-import type { SourceText } from '#readers/code';
+import type { SourceText } from '#languages';
 import { DISTINCT_LENGTH, hiderOf } from './hide-values';
 import { loadMasker, type HoldsSecret } from './mask';
 

@@ -1,5 +1,6 @@
 import { groupBy, memoise, memoiseByName } from '#core';
-import type { Code, CodeFile, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { CodeFile, Node } from '#languages';
 import { isInCapitals, purposeOfToken, wordsOf } from './names';
 
 const AUTHORIZES = /\b(bearer|authorization|api-?key|auth-token|private-token)\b/i;

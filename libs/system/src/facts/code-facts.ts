@@ -1,6 +1,6 @@
 import { asGlob, defineSharedFact, joinPath } from '#core';
 import { tsconfigBases, tsconfigsOver } from '#readers/build-files';
-import { isCodeFile } from '#readers/code';
+import { isCodeFile } from '#languages';
 import type { ProjectText } from '#rules';
 import type { ProjectRoutes } from '../routes/route';
 import { goModulesAround, importedGoFolders } from './go-imports';

@@ -1,5 +1,5 @@
 import { memoise, unique, type Snapshot } from '#core';
-import { parseFiles, type CodeFile, type ModuleResolver } from '#readers/code';
+import { parseFiles, type CodeFile, type ModuleResolver } from '#languages';
 import { readTexts } from '#rules';
 
 /** Many services share a library, so a batch parses it once. */

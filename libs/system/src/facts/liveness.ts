@@ -1,4 +1,5 @@
-import type { Code, CodeFile, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { CodeFile, Node } from '#languages';
 
 /**
  * Whether a program reaches a node. A top-level declaration is reached when reached code names it.

@@ -8,7 +8,7 @@ import {
   type Workspace,
 } from '#core';
 import { goModulePath, packageAliases, tsconfigAliases, tsconfigsOver } from '#readers/build-files';
-import { isCodeFile, roleInProject, type ModuleMap } from '#readers/code';
+import { isCodeFile, roleInProject, type ModuleMap } from '#languages';
 import { goModulesAround, importedGoFolders } from './go-imports';
 
 /** Where the project's imports can lead. It lists no file that the gate's inputs leave out. */

@@ -1,6 +1,7 @@
 import { joinPath, listSome, type ProjectContext } from '#core';
 import { readJsonObject } from '#readers/build-files';
-import { Code, createModuleResolver, parseFiles, type CodeFile } from '#readers/code';
+import { Code } from '#analysis';
+import { createModuleResolver, parseFiles, type CodeFile } from '#languages';
 import { isProductionCode, type ProjectText } from '#rules';
 import { importedLibraries } from './libraries';
 import { livenessIn } from './liveness';

@@ -1,6 +1,7 @@
-import { unwrapped, type Code, type Node } from '#readers/code';
+import { unwrapped, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { outboundCalls } from '#rules';
-import type { Framework } from './frameworks/framework';
+import type { Framework } from '#models';
 import { pathText } from './path-text';
 import type { Route } from './route';
 

@@ -1,4 +1,5 @@
-import { HOLE, type Code, type Node } from '#readers/code';
+import { HOLE, type Node } from '#languages';
+import { type Code } from '#analysis';
 
 /** The text of a path, with HOLE for what is not known. */
 export function pathText(code: Code, node: Node | undefined, depth = 0): string {

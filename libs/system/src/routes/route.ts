@@ -1,5 +1,5 @@
-import type { Node } from '#readers/code';
-import type { Framework } from './frameworks/framework';
+import type { Node } from '#languages';
+import type { Framework } from '#models';
 
 export interface Route {
   /** In upper case, or ANY. */

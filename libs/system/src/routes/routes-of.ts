@@ -1,6 +1,6 @@
 import type { ProjectCode } from '../facts/project-code';
 import { findRoutes } from './find-routes';
-import { FRAMEWORKS } from './frameworks/index';
+import { FRAMEWORKS } from '#models';
 import type { ProjectRoutes } from './route';
 
 export function routesOf({ code, wide, isLive }: ProjectCode): ProjectRoutes {

@@ -1,6 +1,6 @@
 import { isGoFile, memoise, parentOf, unique, type Location } from '#core';
+import { Code } from '#analysis';
 import {
-  Code,
   codeOnly,
   isCodeFile,
   locationOf,
@@ -10,7 +10,7 @@ import {
   type Declaration,
   type Import,
   type Node,
-} from '#readers/code';
+} from '#languages';
 import { codeEdits, type Review } from './review';
 import type { Tree } from './tree';
 

@@ -11,7 +11,7 @@ import {
   type KnownChange,
   type Workspace,
 } from '#core';
-import { isCodeFile, isLeftOutByFolder, parseFiles, type Role } from '#readers/code';
+import { isCodeFile, isLeftOutByFolder, parseFiles, type Role } from '#languages';
 import { readTexts, type ProjectText } from '#rules';
 import type { CodeReviewOptions } from '../options';
 import { LineDiff, linesOf } from './line-diff';

@@ -12,15 +12,15 @@ import {
   type Snapshot,
 } from '#core';
 import { goModulePath, packageAliases, tsconfigAliases, type Aliases } from '#readers/build-files';
+import { Code } from '#analysis';
 import {
-  Code,
   createModuleResolver,
   isCodeFile,
   parseFiles,
   surfaceOf,
   type CodeFile,
   type ModuleResolver,
-} from '#readers/code';
+} from '#languages';
 import { declaredIn, wordsIn } from './words';
 
 const TSCONFIG = /^[jt]sconfig(\.[\w.-]+)?\.json$/;

@@ -1,5 +1,5 @@
 import { count, defineRule, ignoreRefusal } from '#core';
-import { commentRuns, locationOf, parseFiles, type CodeFile, type Node } from '#readers/code';
+import { commentRuns, locationOf, parseFiles, type CodeFile, type Node } from '#languages';
 import { tsFile } from '#rules';
 import { codeEdits } from '../change/review';
 import type { ReviewRule } from './review-rule';

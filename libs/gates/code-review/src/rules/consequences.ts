@@ -16,7 +16,7 @@ import {
   signatureOf,
   type Declaration,
   type Node,
-} from '#readers/code';
+} from '#languages';
 import { flag } from '#rules';
 import { usesOfChangedExports, type Use } from '../change/exports';
 import type { Review } from '../change/review';

@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { isCodeFile, looksGenerated, roleInProject } from '#readers/code';
+import { isCodeFile, looksGenerated, roleInProject } from '#languages';
 import { linesOf } from '../change/line-diff';
 import { codeEdits, type FileEdit, type Review } from '../change/review';
 import type { ReviewRule } from './review-rule';

@@ -1,5 +1,5 @@
 import { memoise, relativePath, type Example } from '#core';
-import { isCodeFile } from '#readers/code';
+import { isCodeFile } from '#languages';
 import { assertionsOf, isTestFile, testsIn, titleOf, type TestCase } from '#readers/test-cases';
 import { tsFile } from '#rules';
 import { pathsOn, type FileEdit, type Review, type Side } from '../change/review';

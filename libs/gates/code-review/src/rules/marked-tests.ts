@@ -1,5 +1,5 @@
 import { count, defineRule, type Violation } from '#core';
-import { locationOf } from '#readers/code';
+import { locationOf } from '#languages';
 import { lineageOf } from '#readers/test-cases';
 import { flag } from '#rules';
 import { PASSING, testFile, testsOf, type Test } from './edited-tests';

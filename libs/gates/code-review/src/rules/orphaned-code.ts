@@ -6,7 +6,7 @@ import {
   roleInProject,
   surfaceOf,
   type Declaration,
-} from '#readers/code';
+} from '#languages';
 import { flag, tsFile } from '#rules';
 import { codeEdits, type Review } from '../change/review';
 import type { Tree } from '../change/tree';

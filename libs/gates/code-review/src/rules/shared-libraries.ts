@@ -1,5 +1,5 @@
 import { defineRule, isWithin, type Example } from '#core';
-import { withoutMajorVersion, type Import } from '#readers/code';
+import { withoutMajorVersion, type Import } from '#languages';
 import { flag, tsFile } from '#rules';
 import type { Review, Side } from '../change/review';
 import type { ReviewRule } from './review-rule';

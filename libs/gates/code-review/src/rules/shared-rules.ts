@@ -1,5 +1,6 @@
 import { checkRules, defineRule, memoise, once, type Violation } from '#core';
-import { isCodeFile, type Code } from '#readers/code';
+import { isCodeFile } from '#languages';
+import { type Code } from '#analysis';
 import { isSettingsFile, readSettings } from '#readers/delivery';
 import {
   committedSecret,

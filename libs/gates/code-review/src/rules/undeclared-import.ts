@@ -15,7 +15,7 @@ import {
   localGoModules,
   readPackageJson,
 } from '#readers/build-files';
-import { isCodeFile, type CodeFile, type Import } from '#readers/code';
+import { isCodeFile, type CodeFile, type Import } from '#languages';
 import { flag, goFile, tsFile } from '#rules';
 import { codeEdits, pathsOn, type Review } from '../change/review';
 import type { Tree } from '../change/tree';

@@ -1,5 +1,5 @@
 import { count, defineRule, isGoFile, parentOf, type Example } from '#core';
-import { locationOf, nameOfFunction, type Node } from '#readers/code';
+import { locationOf, nameOfFunction, type Node } from '#languages';
 import { isTestFile } from '#readers/test-cases';
 import { flag, tsFile } from '#rules';
 import { codeEdits, type Review } from '../change/review';

@@ -1,6 +1,6 @@
 import type { Location } from '#core';
-import { Node } from '#readers/code';
-import { FRAMEWORKS } from '#system/routes';
+import { Node } from '#languages';
+import { FRAMEWORKS } from '#models';
 import { placeOf } from '../dimension';
 import type { Capability } from '../options';
 import type { CapabilityFacts } from '../readiness-facts';

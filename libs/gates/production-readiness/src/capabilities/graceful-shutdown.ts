@@ -1,5 +1,5 @@
 import type { Location } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import type { ReadinessFacts } from '../readiness-facts';
 
 const STOPS = /shutdown|close|stop|drain|terminate|destroy|disconnect|cancel|abort/i;

@@ -1,5 +1,5 @@
 import type { Location } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import { topOf } from '../dimension';
 import type { Capability } from '../options';
 import type { CapabilityFacts, ReadinessFacts } from '../readiness-facts';

@@ -1,4 +1,4 @@
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import type { ReadinessFacts } from '../readiness-facts';
 import { VALIDATORS } from './packages';
 import { answers } from './responses';

@@ -1,4 +1,5 @@
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 
 const SETS_HEADER = /^(Set|Add|Header|SetHeader|set|setHeader|header|append)$/;
 

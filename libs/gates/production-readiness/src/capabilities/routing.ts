@@ -1,4 +1,4 @@
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import { pathText } from '#system/routes';
 import type { ReadinessFacts } from '../readiness-facts';
 

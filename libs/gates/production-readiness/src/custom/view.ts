@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { derivingFrom, type CustomView, type Range } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import type { ReadinessFacts, ReadinessTraits } from '../readiness-facts';
 
 const DIMENSION = 'a dimension is a number from 1 to 44';

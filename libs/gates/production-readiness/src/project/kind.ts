@@ -1,6 +1,8 @@
 import { anyOf, asRecord } from '#core';
-import type { Code, Node } from '#readers/code';
-import type { Framework, Route } from '#system/routes';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
+import type { Framework } from '#models';
+import type { Route } from '#system/routes';
 import type { Delivery } from './delivery';
 
 export type ProjectKind = 'service' | 'worker' | 'front end' | 'library';

@@ -12,7 +12,7 @@ import {
   type FileGap,
   type LineRange,
 } from '#core';
-import { isBuiltOnlyForTests, isLeftOutByFolder, looksGenerated } from '#readers/code';
+import { isBuiltOnlyForTests, isLeftOutByFolder, looksGenerated } from '#languages';
 import { mergeCoverage, tallyOf, type FileCoverage } from '#readers/test-reports';
 import type { TestSetup } from '../options';
 import type { TestRun } from '../run/test-run';

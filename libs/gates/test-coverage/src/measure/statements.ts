@@ -1,4 +1,4 @@
-import { parseFiles, type CodeFile, type Node } from '#readers/code';
+import { parseFiles, type CodeFile, type Node } from '#languages';
 import type { Region } from '#readers/test-reports';
 
 const DECLARATIONS = new Set(['import', 'function', 'class', 'block', 'error']);

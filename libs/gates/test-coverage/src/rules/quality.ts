@@ -1,5 +1,5 @@
 import { count, defineRule, parentOf, type Violation } from '#core';
-import { locationOf, type Node } from '#readers/code';
+import { locationOf, type Node } from '#languages';
 import { assertionsOf, lineageOf, titleOf, type TestCase } from '#readers/test-cases';
 import type { CoverageFacts, CoverageRule } from '../facts';
 import { FREE, PAID, withTests } from './examples';

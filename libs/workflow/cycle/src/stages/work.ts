@@ -7,7 +7,7 @@ import {
   type Workspace,
 } from '#core';
 import type { OpenWorkspace } from '#engine/workspace';
-import { roleInProject } from '#readers/code';
+import { roleInProject } from '#languages';
 import { loadMasker } from '#rules';
 import { cleanOutput, excerptOf } from '#toolchain';
 import type { Content } from '../git/content';

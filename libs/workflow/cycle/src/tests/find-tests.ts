@@ -1,6 +1,6 @@
 import { projectRootOf, relativePath, type GatesError, type Workspace } from '#core';
 import type { TestKind } from '#engine/config';
-import { isCodeFile } from '#readers/code';
+import { isCodeFile } from '#languages';
 import { isTestFile, lineageOf, readCode, testsIn, type TestCase } from '#readers/test-cases';
 
 export const fileOf = (test: TestCase): string => test.node.file.path;

@@ -1,5 +1,5 @@
 import { readTextIfPresent, type KnownChange, type Workspace } from '#core';
-import { isCodeFile } from '#readers/code';
+import { isCodeFile } from '#languages';
 import { readCode, type TestCase } from '#readers/test-cases';
 import { fileOf } from './find-tests';
 

@@ -1,5 +1,6 @@
 import { defineRule, type Example } from '#core';
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import { flag, goFunc, inEachLanguage, INFERRED, tsFile } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
 import { CONSUMES } from '../../project/kind';

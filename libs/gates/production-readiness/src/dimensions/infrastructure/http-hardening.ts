@@ -1,5 +1,6 @@
 import { defineRule } from '#core';
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import { flag, goFile, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
 import { runsInBrowser } from '../../project/kind';

@@ -1,5 +1,5 @@
 import { defineRule, type Example } from '#core';
-import type { CodeFile } from '#readers/code';
+import type { CodeFile } from '#languages';
 import { inEachLanguage } from '#rules';
 import { appliesIf, topOf, type Dimension } from '../../dimension';
 import { LICENSES } from '../../inputs';

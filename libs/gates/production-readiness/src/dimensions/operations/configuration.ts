@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import { flag, goService, inEachLanguage, isSecretName, tlsUnverified, tsService } from '#rules';
 import { VALIDATORS } from '../../capabilities/packages';
 import { DEPLOYED, isDeployed, type Dimension } from '../../dimension';

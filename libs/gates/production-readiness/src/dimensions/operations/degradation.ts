@@ -1,5 +1,5 @@
 import { defineRule, type Example } from '#core';
-import { endOfChain, type Node } from '#readers/code';
+import { endOfChain, type Node } from '#languages';
 import { cacheCalls, flag, goFunc, inEachLanguage, tsFile } from '#rules';
 import { aboutProject, isDeployed, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';

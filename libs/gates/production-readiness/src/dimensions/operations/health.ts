@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import { goFunc, goService, inEachLanguage, tsService } from '#rules';
 import { pathsMatching } from '../../capabilities/routing';
 import { aboutProject, isService, lacks, SERVICE, type Dimension } from '../../dimension';

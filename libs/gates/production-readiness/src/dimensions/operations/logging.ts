@@ -1,5 +1,6 @@
 import { defineRule, uniqueBy } from '#core';
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import {
   flag,
   goFunc,

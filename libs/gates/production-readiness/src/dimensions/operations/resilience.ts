@@ -1,5 +1,5 @@
 import { defineRule, unique } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import {
   flag,
   goFunc,

@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { assignmentOf } from '#readers/code';
+import { assignmentOf } from '#languages';
 import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
 

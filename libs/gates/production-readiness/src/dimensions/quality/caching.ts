@@ -1,5 +1,6 @@
 import { defineRule } from '#core';
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import { cacheCalls, flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { appliesIf, isDeployed, type Dimension } from '../../dimension';
 

@@ -1,5 +1,5 @@
 import { defineRule, unique, type Example } from '#core';
-import { isStatement } from '#readers/code';
+import { isStatement } from '#languages';
 import { flag, goFunc, inEachLanguage, tsFile, unboundedConcurrency } from '#rules';
 import { appliesIf, isService, type Dimension } from '../../dimension';
 

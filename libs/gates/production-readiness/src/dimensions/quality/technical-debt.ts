@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { nameOfFunction } from '#readers/code';
+import { nameOfFunction } from '#languages';
 import { flag, goFile, goFunc, inEachLanguage, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 

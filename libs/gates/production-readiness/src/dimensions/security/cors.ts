@@ -1,7 +1,8 @@
 import { defineRule } from '#core';
-import { nameOfFunction, type Code, type Node } from '#readers/code';
+import { nameOfFunction, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { flag, goService, inEachLanguage, INFERRED, tsService } from '#rules';
-import { FRAMEWORKS } from '#system/routes';
+import { FRAMEWORKS } from '#models';
 import { headersSet } from '../../capabilities/responses';
 import { SERVICE, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';

@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { assignmentOf, isStatement } from '#readers/code';
+import { assignmentOf, isStatement } from '#languages';
 import {
   flag,
   goFunc,

@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { isStatement } from '#readers/code';
+import { isStatement } from '#languages';
 import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
 

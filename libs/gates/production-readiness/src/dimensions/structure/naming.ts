@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import { flag, goFile, inEachLanguage, tsFile } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';

@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import type { Node } from '#readers/code';
+import type { Node } from '#languages';
 import { flag, goFunc, inEachLanguage, uncheckedAssertion, useBeforeErrorCheck } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 

@@ -1,5 +1,6 @@
 import { defineRule, memoise } from '#core';
-import { endOfChain, nameOfFunction, type Code, type Node } from '#readers/code';
+import { endOfChain, nameOfFunction, type Node } from '#languages';
+import { type Code } from '#analysis';
 import { flag, goFunc, inEachLanguage, tsFile } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
 import { runsInBrowser } from '../../project/kind';

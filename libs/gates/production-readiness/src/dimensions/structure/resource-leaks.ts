@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { assignmentOf, isStatement, type Node } from '#readers/code';
+import { assignmentOf, isStatement, type Node } from '#languages';
 import { flag, goFunc, inEachLanguage, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 

@@ -1,5 +1,5 @@
 import { count, defineRule, unique, type Example } from '#core';
-import { HOLE } from '#readers/code';
+import { HOLE } from '#languages';
 import { flag, goService, inEachLanguage, isSql, tsService } from '#rules';
 import { isBusinessRoute } from '#system/routes';
 import { aboutProject, isService, RING_CONFIG, ROUTES, type Dimension } from '../../dimension';

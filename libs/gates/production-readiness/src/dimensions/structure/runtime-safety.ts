@@ -1,5 +1,5 @@
 import { anyWord, asRecord, defineRule } from '#core';
-import { assignmentOf, isStatement } from '#readers/code';
+import { assignmentOf, isStatement } from '#languages';
 import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { aboutProject, DEPLOYED, isDeployed, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';

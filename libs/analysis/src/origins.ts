@@ -1,5 +1,4 @@
-import { unwrapped } from './navigate';
-import type { Node } from './node';
+import { unwrapped, type Node } from '#languages';
 import { importNamed, type Binding } from './scopes';
 import type { Symbols } from './symbols';
 

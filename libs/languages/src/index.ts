@@ -1,4 +1,3 @@
-export * from './code';
 export * from './declarations';
 export * from './file-roles';
 export * from './module-resolver';
@@ -6,4 +5,3 @@ export * from './navigate';
 export * from './node';
 export * from './read-code';
 export * from './signatures';
-export type { Binding } from './scopes';

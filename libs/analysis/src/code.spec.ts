@@ -1,4 +1,5 @@
-import { Code, createModuleResolver, locationOf, parseFiles } from './index';
+import { Code } from './code';
+import { createModuleResolver, locationOf, parseFiles } from '#languages';
 
 async function read(files) {
   const parsed = await parseFiles(Object.entries(files).map(([path, text]) => ({ path, text })));

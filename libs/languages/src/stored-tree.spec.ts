@@ -34,7 +34,7 @@ const ODD = {
 
 test('a tree comes back from its stored form with every node and link as it was', async () => {
   const real = glob
-    .sync(['libs/readers/code/src/*-grammar.ts', 'examples/shop/**/*.go'], { cwd: REPOSITORY })
+    .sync(['libs/languages/src/*-grammar.ts', 'examples/shop/**/*.go'], { cwd: REPOSITORY })
     .map((path) => ({ path, text: fs.readFileSync(`${REPOSITORY}/${path}`, 'utf8') }));
   const odd = Object.entries(ODD).map(([path, text]) => ({ path, text }));
   expect(real.length).toBeGreaterThan(3);

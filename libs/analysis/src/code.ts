@@ -1,6 +1,11 @@
 import { groupBy, memoise, once } from '#core';
-import type { ModuleResolver } from './module-resolver';
-import type { CodeFile, Kind, Node } from './node';
+import {
+  nameOfFunction,
+  type CodeFile,
+  type Kind,
+  type ModuleResolver,
+  type Node,
+} from '#languages';
 import { Origins } from './origins';
 import { importNamed, type Binding } from './scopes';
 import { Symbols } from './symbols';
@@ -169,19 +174,4 @@ export class Code {
     const value = this.bindingOf(name)?.value;
     return value?.path.startsWith('require()') === true && !value.path.endsWith(')()');
   }
-}
-
-/** A function's own name, or that of the variable, property or field that holds it. */
-export function nameOfFunction(node: Node): string {
-  if (node.name) return node.name;
-  // A wrapper such as `catchAsync(() => …)` does not change what it is called.
-  const holder =
-    node.parent?.kind === 'call' &&
-    !node.file.isGo &&
-    node.parent.args.length === 1 &&
-    node.parent.first?.kind === 'name'
-      ? node.parent.parent
-      : node.parent;
-  if (holder?.kind === 'assign') return holder.first?.name ?? '';
-  return holder?.kind === 'property' || holder?.kind === 'field' ? holder.name : '';
 }

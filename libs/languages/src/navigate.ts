@@ -42,3 +42,18 @@ export function endOfChain(node: Node): Node {
 export function isStatement({ parent }: Node): boolean {
   return parent?.kind === 'block' || parent?.kind === 'file';
 }
+
+/** A function's own name, or that of the variable, property or field that holds it. */
+export function nameOfFunction(node: Node): string {
+  if (node.name) return node.name;
+  // A wrapper such as `catchAsync(() => …)` does not change what it is called.
+  const holder =
+    node.parent?.kind === 'call' &&
+    !node.file.isGo &&
+    node.parent.args.length === 1 &&
+    node.parent.first?.kind === 'name'
+      ? node.parent.parent
+      : node.parent;
+  if (holder?.kind === 'assign') return holder.first?.name ?? '';
+  return holder?.kind === 'property' || holder?.kind === 'field' ? holder.name : '';
+}

@@ -1,4 +1,5 @@
-import type { Code, Node } from '#readers/code';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 
 /** What a framework's middleware and plugins can give a service. */
 type Feature =

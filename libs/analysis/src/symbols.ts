@@ -1,7 +1,5 @@
 import { groupBy, parentOf } from '#core';
-import type { ModuleResolver } from './module-resolver';
-import { unwrapped } from './navigate';
-import type { CodeFile, Node } from './node';
+import { unwrapped, type CodeFile, type ModuleResolver, type Node } from '#languages';
 import { importNamed, localBinding, topLevelBinding, type Binding } from './scopes';
 
 const MOST_HOPS = 12;

@@ -10,6 +10,7 @@ export type Kind =
   | 'string' // its value
   | 'template' // its text, with HOLE for each substitution; the substitutions
   | 'number'
+  | 'regex' // its source, with slashes and flags
   | 'binary' // the operator; [left, right]
   | 'unary' // the operator, await included; [operand]
   | 'choice' // [condition, then, else]
@@ -21,26 +22,65 @@ export type Kind =
   | 'pattern' // the names and properties that destructuring binds
   | 'function' // its name, if it has one; [...decorators, ...parameters, body]
   | 'parameter' // [...decorators, ...names]
-  | 'class' // also a Go type
+  | 'class' // also an enum, and a Go type
+  | 'alias' // a TypeScript interface or type alias
   | 'field' // [...decorators, value or Go tag]
   | 'decorator' // [call or name]
-  | 'block'
-  | 'if'
-  | 'loop'
-  | 'switch' // "select" for Go's select
+  | 'block' // "case" or "default" in a switch; [...labels, ...statements]
+  | 'if' // [...preparations, condition, then, else]
+  | 'loop' // [...head, body]
+  | 'switch' // "select" or "type" for those of Go; [...preparations, subject, ...cases]
   | 'try'
   | 'catch'
   | 'return'
   | 'throw'
   | 'break'
+  | 'continue'
   | 'go'
   | 'defer'
   | 'export' // "default" for the default export
   | 'import'
   | 'comment'
-  | 'type'
+  | 'type' // see `Node.declared`
   | 'error'
-  | 'other';
+  | 'other'; // what it is: "++", "--", "slice", "send", "sequence", "empty" …
+
+const MARKS = {
+  /** `a?.b`, `a?.()`, `a?.[0]`, or a parameter, field or member that may be left out. */
+  optional: 1 << 0,
+  new: 1 << 1,
+  /** A call that is a tagged template. */
+  tagged: 1 << 2,
+  /** A parameter or a part of a pattern that takes the rest, or a Go call that ends with `...`. */
+  rest: 1 << 3,
+  async: 1 << 4,
+  static: 1 << 5,
+  /** A function that belongs to a class, an object or a Go type. */
+  method: 1 << 6,
+  getter: 1 << 7,
+  /** A function that has the `this` of the code around it. */
+  arrow: 1 << 8,
+  /** The parameters of Go that no caller passes. */
+  receiver: 1 << 9,
+  result: 1 << 10,
+  /** A constructor's parameter that is also a field. */
+  field: 1 << 11,
+  /** A field or member with no name of its own, or the type that a class extends. */
+  embedded: 1 << 12,
+  /** A property whose key is an expression. */
+  computed: 1 << 13,
+  /** A pattern that takes by position. */
+  positional: 1 << 14,
+  /** A loop over a collection's items: `for … of`, or `range`. */
+  items: 1 << 15,
+  /** `for … in`. */
+  keys: 1 << 16,
+  /** A loop or catch whose first child declares its own variables. */
+  declares: 1 << 17,
+  enum: 1 << 18,
+} as const;
+
+export type Mark = keyof typeof MARKS;
 
 export const HOLE = '${}';
 export const NO_NODES: readonly Node[] = [];
@@ -50,8 +90,20 @@ export class Node {
   name = '';
   /** The declared type, the type of a Go literal, or the receiver of a Go method. */
   type = '';
-  /** How many of an assignment's children are targets. */
+  /** How many children are an assignment's targets, a case's labels, or come before a condition or subject. */
   split = 0;
+  marks = 0;
+  /**
+   * The type of a variable, parameter, field, literal or assertion, a function's result, a call's
+   * first type argument, and what a named type is made of. It is no child, and `all` does not list it.
+   *
+   * A type's name is as written (`http.Request`, `Promise`), with its arguments as children, or one of:
+   * `*`, `[]` and `chan` [element]; `map` [key, element]; `|` and `&` [...types]; `()` [...results];
+   * `literal` [string, number or name]; `typeof` [expression]; `func`, whose `declared` is the result;
+   * `{}` [...members], each a `field` with its own `declared`; `class` [...what it extends and implements];
+   * and `?` for any other.
+   */
+  declared: Node | undefined = undefined;
   parent: Node | undefined = undefined;
   children: readonly Node[] = NO_NODES;
 
@@ -61,6 +113,15 @@ export class Node {
     readonly start: number,
     readonly end: number,
   ) {}
+
+  is(mark: Mark): boolean {
+    return (this.marks & MARKS[mark]) !== 0;
+  }
+
+  mark(mark: Mark, holds = true): this {
+    if (holds) this.marks |= MARKS[mark];
+    return this;
+  }
 
   get text(): string {
     return this.file.text.slice(this.start, this.end);
@@ -179,10 +240,41 @@ export interface Import {
   node: Node;
 }
 
+/** Something that a TypeScript or CommonJS module offers. In Go every top-level name is offered. */
+export interface Export {
+  /** What importers call it: `default` for `module.exports = …` too, and `*` for `export * from`. */
+  name: string;
+  /** The statement. */
+  node: Node;
+  /** The top-level name that it stands for, or else its expression. */
+  local?: string;
+  value?: Node;
+  /** Where it is passed on from, and its name there, which is `*` for the whole module. */
+  from?: { specifier: string; member: string };
+}
+
+/** How a language behaves, for code that must not ask which language it is. */
+export interface Semantics {
+  /** The files of a folder share their top-level names, and a local name exists only after its declaration. */
+  packages: boolean;
+  /** A value always has its declared type, and a type has an interface by having its methods. */
+  soundTypes: boolean;
+  /** A failure is returned, and not thrown. */
+  errorValues: boolean;
+  /** Requests run in parallel on shared memory. */
+  threads: boolean;
+}
+
+const SEMANTICS: Record<Language, Semantics> = {
+  go: { packages: true, soundTypes: true, errorValues: true, threads: true },
+  typescript: { packages: false, soundTypes: false, errorValues: false, threads: false },
+};
+
 /** One parsed file. JavaScript counts as TypeScript. */
 export class CodeFile {
   readonly root: Node;
   readonly imports: Import[] = [];
+  readonly exports: Export[] = [];
   /** The name of a Go file's package. */
   packageName = '';
   private readonly byKind = new Map<Kind, Node[]>();
@@ -194,6 +286,10 @@ export class CodeFile {
     readonly text: string,
   ) {
     this.root = new Node(this, 'file', 0, text.length);
+  }
+
+  get semantics(): Semantics {
+    return SEMANTICS[this.language];
   }
 
   get isGo(): boolean {

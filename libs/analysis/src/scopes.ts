@@ -1,5 +1,5 @@
 import { memoise } from '#core';
-import type { CodeFile, Import, Node } from './node';
+import type { CodeFile, Import, Node } from '#languages';
 
 /** Where a name gets its meaning. */
 export interface Binding {

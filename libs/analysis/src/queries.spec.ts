@@ -1,6 +1,5 @@
 import {
   assignmentOf,
-  Code,
   endOfChain,
   isBuiltOnlyForTests,
   isStatement,
@@ -8,7 +7,8 @@ import {
   nameOfFunction,
   parseFiles,
   roleInProject,
-} from './index';
+} from '#languages';
+import { Code } from './code';
 
 const codeOf = async (text, path = 'a.ts') => Code.of(await parseFiles([{ path, text }]));
 const texts = (nodes) => nodes.map(({ text }) => text);

@@ -1,0 +1,2 @@
+export * from './frameworks/framework';
+export * from './frameworks/index';
