@@ -1,2 +1,3 @@
 export * from './frameworks/framework';
 export * from './frameworks/index';
+export * from './sides/index';

@@ -14,7 +14,7 @@ import {
   type Project,
 } from '#core';
 import { isCodeFile } from '#languages';
-import { codeTexts, projectCode, projectRoutes, type CodeTexts } from '#system/facts';
+import { codeTexts, projectCode, projectRoutes, projectSides, type CodeTexts } from '#system/facts';
 import { customRules } from './custom';
 import { DELIVERY_INPUTS } from './inputs';
 import { isJudged, OTHER_GLOBS } from './judged-files';
@@ -48,10 +48,11 @@ function ofAudited<Value>(shared: Fact<Value>): Fact<Value> {
   });
 }
 
-const [sources, parsed, served] = [
+const [sources, parsed, served, sides] = [
   ofAudited(codeTexts),
   ofAudited(projectCode),
   ofAudited(projectRoutes),
+  ofAudited(projectSides),
 ];
 
 /** Every file that it judges. */
@@ -85,12 +86,12 @@ const delivery = defineFact({
 });
 
 const service = defineFact({
-  needs: [parsed, served, delivery, texts],
+  needs: [parsed, served, sides, delivery, texts],
   async compute({ get, ...context }: GateContext<ReadinessOptions> & FactSource) {
     const { describeService } = await import('./project/service.js');
     const [code, routes, shipping] = await Promise.all([get(parsed), get(served), get(delivery)]);
     return describeService(
-      { ...code, ...routes, ...shipping, texts: await get(texts) },
+      { ...code, ...routes, ...shipping, ...(await get(sides)), texts: await get(texts) },
       context.project,
       filesToAudit(context),
     );
@@ -106,6 +107,7 @@ export const FACTS: FactTable<ReadinessFacts & { customRules: readonly Readiness
   ...partsOf(own, ['project', 'options']),
   ...partsOf(parsed, ['code', 'wide', 'isLive']),
   ...partsOf(served, ['frameworks', 'routes', 'allRoutes']),
+  ...partsOf(sides, ['runsOnServer']),
   ...partsOf(delivery, [
     'dockerfiles',
     'pipelines',

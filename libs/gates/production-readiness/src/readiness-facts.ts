@@ -3,6 +3,7 @@ import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import type { CommittedFacts, HoldsSecret, SecretFacts, TenantFacts } from '#rules';
 import type { ProjectRoutes } from '#system/routes';
+import type { RunsOnServer } from '#system/sides';
 import type { Capability, ReadinessOptions } from './options';
 import type { Delivery } from './project/delivery';
 import type { ProjectKind } from './project/kind';
@@ -22,6 +23,7 @@ export interface ReadinessFacts
   anchor: string;
   /** Whether the program can reach this code. */
   isLive: (node: Node) => boolean;
+  runsOnServer: RunsOnServer;
   /** Where the project gets a capability from. */
   evidenceOf: (capability: Capability) => Location | undefined;
 }
@@ -29,7 +31,14 @@ export interface ReadinessFacts
 /** What shows that a project has a capability. */
 export type CapabilityFacts = Pick<
   ReadinessFacts,
-  'code' | 'wide' | 'texts' | 'isLive' | 'kind' | keyof ProjectRoutes | keyof Delivery
+  | 'code'
+  | 'wide'
+  | 'texts'
+  | 'isLive'
+  | 'kind'
+  | 'runsOnServer'
+  | keyof ProjectRoutes
+  | keyof Delivery
 >;
 
 export interface ReadinessTraits {

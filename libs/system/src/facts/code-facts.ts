@@ -3,6 +3,7 @@ import { tsconfigBases, tsconfigsOver } from '#readers/build-files';
 import { isCodeFile } from '#languages';
 import type { ProjectText } from '#rules';
 import type { ProjectRoutes } from '../routes/route';
+import type { RunsOnServer } from '../sides/sides-of';
 import { goModulesAround, importedGoFolders } from './go-imports';
 import type { ProjectCode } from './project-code';
 
@@ -63,5 +64,14 @@ export const projectRoutes = defineSharedFact<ProjectRoutes>({
   async compute({ get }) {
     const { routesOf } = await import('../routes/routes-of.js');
     return routesOf(await get(projectCode));
+  },
+});
+
+/** Which of its files run on a server, and which only in a browser. */
+export const projectSides = defineSharedFact<{ runsOnServer: RunsOnServer }>({
+  needs: [projectCode],
+  async compute({ get }) {
+    const { sidesOf } = await import('../sides/sides-of.js');
+    return { runsOnServer: sidesOf(await get(projectCode)) };
   },
 });

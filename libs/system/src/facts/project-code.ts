@@ -1,5 +1,5 @@
 import type { Code } from '#analysis';
-import type { Node } from '#languages';
+import type { ModuleResolver, Node } from '#languages';
 
 export interface ProjectCode {
   /** The project's production code. */
@@ -10,6 +10,11 @@ export interface ProjectCode {
   isLive: (node: Node) => boolean;
   /** Nx's `projectType`, where project.json gives one. */
   declared: unknown;
+  /** The project's folder. */
+  root?: string;
+  /** The packages that its own package.json depends on. */
+  packages?: readonly string[];
+  resolve?: ModuleResolver;
   /** What could not be parsed. */
   notes: string[];
 }

@@ -1,4 +1,4 @@
-import { joinPath, listSome, type ProjectContext } from '#core';
+import { asRecord, joinPath, listSome, type ProjectContext } from '#core';
 import { readJsonObject } from '#readers/build-files';
 import { Code } from '#analysis';
 import { createModuleResolver, parseFiles, type CodeFile } from '#languages';
@@ -14,10 +14,11 @@ export async function readProjectCode(
 ): Promise<ProjectCode> {
   const { snapshot } = plan.workspace;
   const { root, files, focus = files } = plan.project;
-  const [own, modules, projectJson] = await Promise.all([
+  const [own, modules, projectJson, packageJson] = await Promise.all([
     parseFiles(texts.filter(isProductionCode)),
     moduleMapOf(plan),
     readJsonObject(snapshot, joinPath(root, 'project.json')),
+    readJsonObject(snapshot, joinPath(root, 'package.json')),
   ]);
   const resolve = createModuleResolver(modules);
   const declared = projectJson?.projectType;
@@ -25,7 +26,12 @@ export async function readProjectCode(
     declared === 'library' ? [] : await importedLibraries(snapshot, own, focus, resolve);
   const wide = Code.of([...own, ...libraries], resolve);
   const isLive = livenessIn(wide, new Set(own));
-  return { code: wide.narrowedTo(own), wide, isLive, declared, notes: notesOnSyntax(own) };
+  const packages = Object.keys({
+    ...asRecord(packageJson?.dependencies),
+    ...asRecord(packageJson?.devDependencies),
+  });
+  const notes = notesOnSyntax(own);
+  return { code: wide.narrowedTo(own), wide, isLive, declared, root, packages, resolve, notes };
 }
 
 function notesOnSyntax(files: readonly CodeFile[]): string[] {

@@ -3,12 +3,15 @@ import { type Code } from '#analysis';
 import { outboundCalls } from '#rules';
 import type { Framework } from '#models';
 import { pathText } from './path-text';
-import type { Route } from './route';
+import type { Route as WholeRoute } from './route';
+
+type Route = Omit<WholeRoute, 'framework'>;
 
 const METHOD = /^(GET|POST|PUT|PATCH|DELETE)$/;
 
-export function findRoutes(code: Code, frameworks: readonly Framework[]): Route[] {
-  if (frameworks.length === 0) return [];
+export function findRoutes(code: Code, frameworks: readonly Framework[]): WholeRoute[] {
+  const [first] = frameworks;
+  if (!first) return [];
   const clients = new Set(outboundCalls(code));
   const calls = new Set(
     frameworks.flatMap(({ verbs }) => (verbs ? code.named('call', verbs) : [])),
@@ -21,7 +24,13 @@ export function findRoutes(code: Code, frameworks: readonly Framework[]): Route[
     ...code.named('property', /^method$/i).flatMap((property) => fromObject(code, property)),
     ...fromComparisons(code),
     ...fromNamedMethods(code).filter(({ node }) => !calls.has(node)),
-  ];
+  ].map((route) => {
+    const origin = route.node.kind === 'call' ? code.callee(route.node) : '';
+    const framework =
+      frameworks.find(({ module }) => module.test(origin)) ??
+      frameworks.find(({ verbs }) => verbs?.test(route.node.name));
+    return { ...route, framework: framework ?? first };
+  });
 }
 
 function methodOf(name: string): string {

@@ -7,6 +7,7 @@ export interface Route {
   /** As it is declared, without the prefix of whatever mounts its router. */
   path: string;
   node: Node;
+  framework: Framework;
   /** The arguments between the path and the handler, or the decorators. */
   middleware: readonly Node[];
   /** The handler's function, where it can be found. */

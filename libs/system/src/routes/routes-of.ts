@@ -3,7 +3,11 @@ import { findRoutes } from './find-routes';
 import { FRAMEWORKS } from '#models';
 import type { ProjectRoutes } from './route';
 
-export function routesOf({ code, wide, isLive }: ProjectCode): ProjectRoutes {
+export function routesOf({
+  code,
+  wide,
+  isLive,
+}: Pick<ProjectCode, 'code' | 'wide' | 'isLive'>): ProjectRoutes {
   const own = new Set(code.files);
   const frameworks = FRAMEWORKS.filter(({ module }) => wide.uses(module).length > 0);
   const found = findRoutes(wide, frameworks);

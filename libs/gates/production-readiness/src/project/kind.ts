@@ -3,12 +3,11 @@ import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import type { Framework } from '#models';
 import type { Route } from '#system/routes';
+import type { RunsOnServer } from '#system/sides';
 import type { Delivery } from './delivery';
 
 export type ProjectKind = 'service' | 'worker' | 'front end' | 'library';
 
-const FRONT_END =
-  /^(react|react-dom(\/client)?|vue|svelte|preact|solid-js|@angular\/(core|platform-browser.*))$/;
 const MOUNTS =
   /^(react-dom(\/client)?#(createRoot|hydrateRoot|render)|vue#createApp|@angular\/platform-browser.*#|next(\/\w+)?#)/;
 
@@ -29,6 +28,7 @@ export interface KindFacts extends Pick<Delivery, 'packageJsons'> {
   frameworks: readonly Framework[];
   allRoutes: readonly Route[];
   isLive: (node: Node) => boolean;
+  runsOnServer: RunsOnServer;
   /** Nx's `projectType`, where project.json gives one. */
   declared: unknown;
 }
@@ -74,7 +74,7 @@ export function detectKind(facts: KindFacts): { kind: ProjectKind; entry?: Node 
   if (serves && !(works && onlyProbes)) return { kind: 'service', entry: own(serves) };
   if (works) return { kind: 'worker', entry: own(works) };
   const [mount] = code.uses(MOUNTS);
-  return mount || (declared === 'application' && runsInBrowser(code))
+  return mount || (declared === 'application' && !code.files.every(facts.runsOnServer))
     ? { kind: 'front end', entry: mount }
     : { kind: 'library' };
 }
@@ -87,8 +87,4 @@ function isPublished({ packageJsons: [nearest], declared }: KindFacts): boolean 
     Boolean(raw.exports ?? raw.types ?? raw.files) ||
     Object.keys(asRecord(raw.peerDependencies)).length > 0;
   return offersCode && !scripts.start && !(raw.private === true && scripts.dev);
-}
-
-export function runsInBrowser(code: Code): boolean {
-  return code.files.some(({ imports }) => imports.some(({ module }) => FRONT_END.test(module)));
 }

@@ -3,7 +3,6 @@ import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import { flag, goFile, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
-import { runsInBrowser } from '../../project/kind';
 
 /** The options of each cookie that is set, with the name that the code gives it. */
 function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undefined }[] {
@@ -95,11 +94,12 @@ export const httpHardening: Dimension = {
           },
           nearMiss: tsFile("res.cookie('theme', 'dark');"),
         }),
-      needs: ['code'],
-      check: ({ code }) =>
-        (runsInBrowser(code) ? [] : cookies(code))
+      needs: ['code', 'runsOnServer'],
+      check: ({ code, runsOnServer }) =>
+        cookies(code)
           .filter(
-            ({ name, httpOnly }) =>
+            ({ node, name, httpOnly }) =>
+              runsOnServer(node) &&
               /sess|token|jwt|auth|\bsid\b/i.test(name) &&
               !/[cx]srf/i.test(name) &&
               (httpOnly?.name ?? 'false') === 'false',

@@ -127,11 +127,12 @@ export const logging: Dimension = {
           },
           nearMiss: goService('fmt.Println("shop 1.0")\nslog.Info("started")'),
         }),
-      needs: ['code', 'evidenceOf', 'kind'],
+      needs: ['code', 'evidenceOf', 'kind', 'runsOnServer'],
       *check(facts) {
         if (!isDeployed(facts) || !facts.evidenceOf('structured-logger')) return;
         const prints = facts.code
           .callsTo(/^(fmt#Print(f|ln)?|console\.(log|debug))$/)
+          .filter(facts.runsOnServer)
           .filter(
             ({ scope, file }) =>
               scope.kind === 'function' &&

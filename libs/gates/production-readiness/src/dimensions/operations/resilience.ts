@@ -11,7 +11,6 @@ import {
   tsService,
 } from '#rules';
 import { appliesIf, isDeployed, lacks, type Dimension } from '../../dimension';
-import { runsInBrowser } from '../../project/kind';
 import type { ReadinessFacts } from '../../readiness-facts';
 
 const DEADLINE = /^With(Timeout|Deadline)/;
@@ -62,7 +61,7 @@ function* scriptWithoutTimeout({
   const global =
     wide.named('member', 'timeout').some(({ path }) => path.includes('defaults')) ||
     wide.named('call', 'setGlobalDispatcher').length > 0;
-  for (const call of global || runsInBrowser(code) ? [] : outboundCalls(code)) {
+  for (const call of global ? [] : outboundCalls(code)) {
     const callee = code.callee(call);
     // ky has a timeout of its own.
     if (
@@ -97,8 +96,8 @@ function* scriptWithoutTimeout({
   }
 }
 
-const callsOut = ({ code }: Pick<ReadinessFacts, 'code'>): boolean =>
-  outboundCalls(code).length > 0 && !runsInBrowser(code);
+const callsOut = ({ code, runsOnServer }: Pick<ReadinessFacts, 'code' | 'runsOnServer'>): boolean =>
+  outboundCalls(code).some(runsOnServer);
 
 export const resilience: Dimension = {
   number: 36,
@@ -138,13 +137,13 @@ export const resilience: Dimension = {
             'const client = axios.create({ timeout: 5000 });\nawait client.get(url);\nawait fetch(url, options);',
           ),
         }),
-      needs: ['code', 'kind', 'wide'],
+      needs: ['code', 'kind', 'runsOnServer', 'wide'],
       *check(facts) {
-        if (facts.kind === 'front end') return;
         for (const [node, certain] of [
           ...goWithoutTimeout(facts),
           ...scriptWithoutTimeout(facts),
         ]) {
+          if (!facts.runsOnServer(node)) continue;
           yield flag(
             node,
             node.kind === 'object'
@@ -223,7 +222,7 @@ export const resilience: Dimension = {
           },
           nearMiss: tsService(),
         }),
-      needs: ['anchor', 'code', 'evidenceOf', 'kind'],
+      needs: ['anchor', 'code', 'evidenceOf', 'kind', 'runsOnServer'],
       check: lacks(
         'circuit-breaker',
         (facts) => isDeployed(facts) && callsOut(facts),

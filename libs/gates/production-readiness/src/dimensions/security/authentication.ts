@@ -10,7 +10,6 @@ import {
   SERVICE,
   type Dimension,
 } from '../../dimension';
-import { runsInBrowser } from '../../project/kind';
 
 const GUARD =
   /auth(?!or\b|ors\b)|^security|jwt|guard|protect|token|session|logged|permission|role|admin|api.?key|require(User|Login)/i;
@@ -165,9 +164,8 @@ export const authentication: Dimension = {
             'export const claims = (text) => jwt.verify(text, keyFor(jwt.decode(text).iss));',
           ),
         }),
-      needs: ['code', 'wide'],
-      *check({ code, wide }) {
-        if (runsInBrowser(code)) return;
+      needs: ['code', 'runsOnServer', 'wide'],
+      *check({ code, runsOnServer, wide }) {
         // Reading a token that other code has verified is common, and cannot be told apart here.
         const verified =
           wide.uses(
@@ -177,7 +175,7 @@ export const authentication: Dimension = {
           ...code.named('call', 'ParseUnverified'),
           ...code.callsTo(/^(jsonwebtoken#decode|jose#decodeJwt|jwt-decode#(jwtDecode)?)$/),
         ]) {
-          if (!call.scope.calls(/^(verify|jwtVerify|Parse|ParseWithClaims)$/))
+          if (runsOnServer(call) && !call.scope.calls(/^(verify|jwtVerify|Parse|ParseWithClaims)$/))
             yield flag(
               call,
               "The token's signature is not checked here.",

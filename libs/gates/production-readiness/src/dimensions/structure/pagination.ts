@@ -3,7 +3,6 @@ import { endOfChain, nameOfFunction, type Node } from '#languages';
 import { type Code } from '#analysis';
 import { flag, goFunc, inEachLanguage, tsFile } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
-import { runsInBrowser } from '../../project/kind';
 import type { ReadinessFacts } from '../../readiness-facts';
 
 const PAGE_SIZE =
@@ -15,8 +14,8 @@ const isPageSize = (name: string): boolean =>
   /[a-z](Limit|PageSize)$|^limit[A-Z]/.test(name);
 
 /** The places where a page size arrives from the client. */
-function pageSizes({ code, kind }: Pick<ReadinessFacts, 'code' | 'kind'>): Node[] {
-  if (kind === 'front end' || runsInBrowser(code)) return [];
+function pageSizes(facts: Pick<ReadinessFacts, 'code' | 'runsOnServer'>): Node[] {
+  const code = facts.code.narrowedTo(facts.code.files.filter(facts.runsOnServer));
   const fromQuery = (node: Node | undefined): boolean =>
     (node !== undefined &&
       /(^|\.)(query|queryParams|querystring|searchParams)(\(\))?$/i.test(
@@ -208,7 +207,7 @@ export const pagination: Dimension = {
           },
           nearMiss: tsFile('export const list = () => load({ limit: 20 }, settings.limit);'),
         }),
-      needs: ['code', 'kind', 'wide'],
+      needs: ['code', 'runsOnServer', 'wide'],
       *check(facts) {
         const seen = new Set<Node>();
         for (const source of pageSizes(facts)) {
