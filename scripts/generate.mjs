@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import * as prettier from 'prettier';
-import { gateSchema, rulesOf } from '../dist/libs/core/src/index.js';
+import { describeRule, gateSchema, rulesOf } from '../dist/libs/core/src/index.js';
 import { configSchema } from '../dist/libs/engine/src/config/index.js';
 import { GATES } from '../dist/libs/engine/src/gates/index.js';
 import { handoffSchema } from '../dist/libs/workflow/continuity/src/index.js';
@@ -69,10 +69,9 @@ const prose = (text) => text.replace(/[<*_[]/g, '\\$&');
 function ruleSection(rule) {
   const { bad, good } = rule.examples();
   const changed = Object.entries(good).filter(([file, text]) => bad[file] !== text);
-  const traits = [rule.severity, rule.confidence ?? 'verified', ...(rule.codes ?? [])];
   return [
     `## ${rule.id}`,
-    `${prose(rule.summary)} (${traits.join(', ')})`,
+    `${prose(rule.summary)} (${describeRule(rule)})`,
     `${prose(rule.why)} ${prose(rule.remedy)}`,
     ...exampleBlocks('Reported', bad),
     ...exampleBlocks('Accepted', Object.fromEntries(changed)),

@@ -22,6 +22,8 @@ const RULES = [
   wordRule('todo', { codes: ['DATA-E001'] }),
   wordRule('maybe', { confidence: 'inferred' }),
   wordRule('later', { severity: 'low' }),
+  wordRule('untidy', { standing: 'house' }),
+  wordRule('fussy', { standing: 'optional' }),
   wordRule('failed', { neverHidden: 'Mend it.' }),
 ];
 

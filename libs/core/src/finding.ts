@@ -6,6 +6,12 @@ export type Severity = (typeof SEVERITIES)[number];
 export const CONFIDENCES = ['verified', 'inferred', 'uncertain'] as const;
 export type Confidence = (typeof CONFIDENCES)[number];
 
+/**
+ * A `fault` is wrong in any team. A `house` rule is one that teams differ on, so it only warns. An
+ * `optional` one is not even listed. `profile: ring`, `--strict` or the config's `rules` lift both.
+ */
+export type Standing = 'fault' | 'house' | 'optional';
+
 export interface Gravity {
   severity: Severity;
   confidence: Confidence;
@@ -57,6 +63,8 @@ export interface Finding extends Range {
   severity: Severity;
   blocking: boolean;
   confidence: Confidence;
+  /** Left out for a fault. */
+  standing?: Exclude<Standing, 'fault'>;
   message: string;
   why: string;
   remedy: string;
@@ -76,6 +84,16 @@ export interface Finding extends Range {
   /** The reviewers that reported it. */
   sources?: string[];
   fix?: Fix;
+}
+
+/** As in "high, inferred, house rule". What is usual goes unsaid. */
+export function describeWeight({
+  severity,
+  confidence,
+  standing = 'fault',
+}: Partial<Gravity> & { standing?: Standing }): string {
+  const rule = standing !== 'fault' && `${standing} rule`;
+  return [severity, confidence !== 'verified' && confidence, rule].filter(Boolean).join(', ');
 }
 
 export function isAtLeast(severity: Severity, threshold: Severity): boolean {

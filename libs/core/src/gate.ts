@@ -67,15 +67,20 @@ export interface GateOutcome {
   judged?: readonly string[];
   /** Ids of rules that did not run, whose suppressions are therefore not stale. */
   rulesNotRun?: readonly string[];
+  /** Set where the user's profile asks for every rule: house rules block, and optional ones are listed. */
+  demandsAll?: boolean;
   /** The line that a finding shows in place of the file's own, as when that holds a secret. */
   sourceOf?: (file: string, line: number) => string | undefined;
   /** What could not be done. The result is then an error, which still has the findings. */
   failure?: GatesError;
   /**
    * For what follows from the findings, such as a score. It gets them before the baseline hides
-   * any, and what it returns takes the place of the same keys here.
+   * any, with those of optional rules that go unlisted, and what it returns takes the place of the same keys here.
    */
-  conclude?: (findings: readonly Finding[]) => Promise<Partial<GateOutcome>>;
+  conclude?: (
+    findings: readonly Finding[],
+    unlisted: readonly Finding[],
+  ) => Promise<Partial<GateOutcome>>;
   /** Given as a function, they can follow from the findings that policy and the baseline left. */
   details?: Details | ((findings: readonly Finding[]) => Details);
 }

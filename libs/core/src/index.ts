@@ -28,7 +28,7 @@ export { baselineNeedsBase, type Judge } from './policy/changed-since-base';
 export * from './policy/floor';
 export * from './policy/known-findings';
 export * from './policy/match-known';
-export { applyPolicy } from './policy/policy';
+export { applyPolicy, type Judgement } from './policy/policy';
 export { rulesOf } from './policy/suppression-rules';
 export * from './records';
 export * from './report';

@@ -1,4 +1,4 @@
-import type { Confidence, Fix, Gravity, RelatedLocation, Severity } from './finding';
+import type { Confidence, Fix, Gravity, RelatedLocation, Severity, Standing } from './finding';
 import { nearest } from './nearest';
 
 /** A small workspace: each file's path and text. */
@@ -28,6 +28,8 @@ export interface RuleInfo<Traits = unknown> {
   severity: Severity;
   /** Defaults to `verified`. A heuristic must say `inferred`. */
   confidence?: Confidence;
+  /** Defaults to `fault`. */
+  standing?: Standing;
   summary: string;
   why: string;
   remedy: string;
@@ -52,6 +54,7 @@ export interface Violation {
   remedy?: string;
   severity?: Severity;
   confidence?: Confidence;
+  standing?: Standing;
   /** What identifies the fault across edits. Defaults to the text of its line. */
   subject?: string;
   /** The whole statement, where `subject` or the line holds only part. An edit makes the fault new. */
@@ -128,6 +131,13 @@ export function gravityOfViolation({ rule, severity, confidence }: RuleViolation
     severity: severity ?? rule.severity,
     confidence: confidence ?? rule.confidence ?? 'verified',
   };
+}
+
+/** As `explain` and the rule reference give it: "high, verified, house rule". */
+export function describeRule(rule: RuleInfo): string {
+  const { severity, confidence = 'verified', standing = 'fault', codes = [] } = rule;
+  const kind = standing === 'fault' ? [] : [`${standing} rule`];
+  return [severity, confidence, ...kind, ...codes].join(', ');
 }
 
 /** Whether `name` is the rule's id or one of its codes. */

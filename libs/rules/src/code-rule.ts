@@ -42,4 +42,6 @@ export function flag(node: Node, message: string, more?: Partial<Violation>): Vi
   };
 }
 
+export const HOUSE = { standing: 'house' } as const;
+export const OPTIONAL = { standing: 'optional' } as const;
 export const INFERRED = { confidence: 'inferred' } as const;

@@ -39,6 +39,12 @@ describe('what blocks', () => {
     ['maybe', 'docs/says-maybe: high', false, 'fail'],
     ['todo', 'docs/says-todo: medium', false, 'pass'],
     ['todo', 'DATA-E001: off', false, 'pass'],
+    ['untidy', '', false, 'pass'],
+    ['untidy', '', true, 'fail'],
+    ['untidy', 'docs/says-untidy: high', false, 'fail'],
+    ['fussy', '', false, 'pass'],
+    ['fussy', '', true, 'fail'],
+    ['fussy', 'docs/says-fussy: high', false, 'fail'],
   ])(
     '"%s" with the rule setting "%s" and strict %s is a %s',
     async (text, setting, strict, status) => {
@@ -54,6 +60,23 @@ describe('what blocks', () => {
     const original = await print({ 'a.md': 'todo this' });
     expect(await print({ 'b.md': '\n\n   todo this\n' })).toBe(original);
     expect(await print({ 'a.md': 'todo that' })).not.toBe(original);
+  });
+});
+
+describe('an optional rule', () => {
+  test('is listed only when asked for, unlike a house rule', async () => {
+    expect(await rulesIn('a.md', 'fussy untidy')).toEqual(['docs/says-untidy']);
+    const asked = await run({
+      'a.md': 'fussy',
+      '.gates/config.yaml': 'rules: { docs/says-fussy: low }',
+    });
+    expect(asked.findings).toMatchObject([{ standing: 'optional', blocking: false }]);
+  });
+
+  test('keeps its suppression from going stale', async () => {
+    expect(await rulesIn('a.md', '<!-- gates-ignore docs/says-fussy: meant -->\nfussy')).toEqual(
+      [],
+    );
   });
 });
 

@@ -16,8 +16,17 @@ export interface PolicyContext {
   workspace: Workspace;
   files: readonly string[];
   strict: boolean;
+  /** A baseline holds unlisted findings too, so that asking for their rule later brings none back. */
+  recording?: boolean;
   /** The families of all gates. A comment that names another gate's rule is that gate's to judge. */
   families: readonly string[];
+}
+
+export interface Judgement {
+  findings: Finding[];
+  /** Those of optional rules that nobody asked for. They count in a score, and no report lists them. */
+  unlisted: Finding[];
+  suppressed: number;
 }
 
 const LONGEST_SOURCE = 400;
@@ -26,8 +35,8 @@ const LONGEST_SOURCE = 400;
 export async function applyPolicy(
   manifest: GateManifest,
   outcome: GateOutcome,
-  { workspace: { snapshot, config }, files, strict, families }: PolicyContext,
-): Promise<{ findings: Finding[]; suppressed: number }> {
+  { workspace: { snapshot, config }, files, strict, recording, families }: PolicyContext,
+): Promise<Judgement> {
   // Only a suppression needs them, and they are slow to load in a commit.
   const rules = once(() => manifest.rules(snapshot));
   const isOn = (rule: RuleInfo): boolean => config.rules.get(rule.id) !== 'off';
@@ -37,6 +46,8 @@ export async function applyPolicy(
   const violations = outcome.violations.filter(({ rule }) => isOn(rule));
   const byFile = groupBy(violations, ({ file }) => file);
 
+  const isDemanded = (rule: string): boolean =>
+    strict || outcome.demandsAll === true || config.rules.has(rule);
   const findings: Finding[] = [];
   let suppressed = 0;
   async function judge(file: string): Promise<void> {
@@ -60,20 +71,24 @@ export async function applyPolicy(
       const setting = config.rules.get(violation.rule.id);
       if (setting !== 'off')
         findings.push(
-          toFinding(
-            { ...violation, ...endOf(violation, lines) },
-            identities,
-            setting,
-            manifest,
+          toFinding({ ...violation, ...endOf(violation, lines) }, identities, setting, manifest, {
             strict,
-          ),
+            isDemanded: isDemanded(violation.rule.id),
+          }),
         );
     }
   }
 
   const all = unique([...judged, ...byFile.keys()]);
   for (const batch of inReadBatches(all)) await Promise.all(batch.map(judge));
-  return { findings: findings.sort(byPosition), suppressed };
+  findings.sort(byPosition);
+  const isListed = ({ standing, rule }: Finding): boolean =>
+    standing !== 'optional' || recording === true || isDemanded(rule);
+  return {
+    findings: findings.filter(isListed),
+    unlisted: findings.filter((finding) => !isListed(finding)),
+    suppressed,
+  };
 }
 
 type End = Pick<Range, 'endLine' | 'endColumn'>;
@@ -98,7 +113,7 @@ function toFinding(
   identities: FileIdentities,
   override: Exclude<RuleSetting, 'off'> | undefined,
   manifest: GateManifest,
-  strict: boolean,
+  { strict, isDemanded }: { strict: boolean; isDemanded: boolean },
 ): Finding {
   const { rule, file, line, message, related, waived, adoptable, sources, fix } = violation;
   const found = gravityOfViolation(violation);
@@ -110,13 +125,16 @@ function toFinding(
   const trusted =
     confidence === 'verified' ||
     (confidence === 'inferred' && (strict || override !== undefined || violation.trusted === true));
+  const standing = violation.standing ?? rule.standing ?? 'fault';
+  const mayBlock = trusted && !waived && (standing === 'fault' || isDemanded);
   const { source, fingerprint, statementHash } = identities.of(violation);
   return {
     rule: rule.id,
     codes: rule.codes ?? [],
     severity,
-    blocking: trusted && !waived && isAtLeast(severity, manifest.blocksFrom ?? 'high'),
+    blocking: mayBlock && isAtLeast(severity, manifest.blocksFrom ?? 'high'),
     confidence,
+    ...(standing !== 'fault' && { standing }),
     file,
     line: line ?? 1,
     column: violation.column ?? 1,

@@ -1,19 +1,17 @@
 import {
   applyPolicy,
-  type Finding,
   type GateContext,
   type GateManifest,
   type GateOutcome,
+  type Judgement,
 } from '#core';
 import { GATES } from '../gates/index';
 import { withoutUnavailable } from './judgeable';
 
 const FAMILIES = GATES.map(({ family }) => family);
 
-export interface JudgedOutcome {
+export interface JudgedOutcome extends Judgement {
   outcome: GateOutcome;
-  findings: Finding[];
-  suppressed: number;
 }
 
 /** Applies policy to what a gate found, and lets the gate draw its conclusions from that. */
@@ -30,7 +28,7 @@ export async function judgeOutcome(
     };
   }
   const first = await judge(found);
-  const concluded = await found.conclude?.(first.findings);
+  const concluded = await found.conclude?.(first.findings, first.unlisted);
   const failure = concluded?.failure ?? first.outcome.failure;
   const outcome = { ...first.outcome, ...concluded, failure };
   return concluded?.violations ? judge(outcome) : { ...first, outcome };

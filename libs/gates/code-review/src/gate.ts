@@ -7,7 +7,7 @@ import {
   type GateOutcome,
 } from '#core';
 import { maskViolations, type Unmasked } from '#rules';
-import type { Review } from './change/review';
+import { isRing, type Review } from './change/review';
 import { builtInSource, detailsOf } from './details';
 import { FACTS } from './facts';
 import type { CodeReviewOptions, ConfiguredReviewer } from './options';
@@ -55,6 +55,7 @@ export const gate: Gate<CodeReviewOptions> = {
       sourceOf: (file, line) =>
         edits.some(({ path }) => path === file) ? sourceOf?.(file, line) : undefined,
       notes,
+      demandsAll: isRing(review),
       judged: edits
         .filter(({ after }) => after?.text.includes('gates-ignore'))
         .map(({ path }) => path),

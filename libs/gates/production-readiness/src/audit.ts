@@ -48,8 +48,11 @@ export async function audit(context: Context): Promise<GateOutcome> {
   );
   const inScope = new Set(context.files);
 
-  async function conclude(findings: readonly Finding[]): Promise<Partial<GateOutcome>> {
-    const scored = scoreAudit(facts, findings, running, chosen);
+  async function conclude(
+    findings: readonly Finding[],
+    unlisted: readonly Finding[],
+  ): Promise<Partial<GateOutcome>> {
+    const scored = scoreAudit(facts, [...findings, ...unlisted], running, chosen);
     const assessed = scored.outOf / 10;
     // With nothing to ship, a score would say "Production Ready" of two checks.
     const ships = facts.code.files.length + facts.dockerfiles.length > 0;
@@ -67,6 +70,7 @@ export async function audit(context: Context): Promise<GateOutcome> {
   return {
     violations,
     sourceOf,
+    demandsAll: options.profile === 'ring',
     notes: [
       ...facts.unread,
       ...provided.map(([name, reason]) => `${name} is provided elsewhere: ${reason}`),

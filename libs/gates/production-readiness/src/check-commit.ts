@@ -18,6 +18,7 @@ export async function checkCommit({
   workspace: { snapshot },
   project,
   files,
+  options,
 }: GateContext<ReadinessOptions>): Promise<GateOutcome> {
   if (files.length === 0) return { violations: [], skipped: 'No staged file can hold a secret.' };
   const notes: string[] = [];
@@ -37,6 +38,7 @@ export async function checkCommit({
   return {
     ...(await maskViolations(await checkRules(rules, facts), [], texts)),
     notes,
+    demandsAll: options.profile === 'ring',
     rulesNotRun: all.map(({ id }) => id).filter((id) => !rules.some((rule) => rule.id === id)),
   };
 }

@@ -5,7 +5,9 @@ import { productionReadiness } from './index';
 const cases = DIMENSIONS.flatMap(({ rules }) => rules).map((rule) => [rule.id, rule.examples()]);
 
 async function fires(id, files) {
-  const { status, reason, findings } = await runGateOn(productionReadiness, files);
+  const { status, reason, findings } = await runGateOn(productionReadiness, files, {
+    strict: true,
+  });
   if (status === 'error') throw new Error(reason);
   return findings.some(({ rule }) => rule === id);
 }
@@ -29,4 +31,6 @@ test.each(cases)(
   },
 );
 
-testRuleExamples(productionReadiness);
+testRuleExamples(productionReadiness, (files) =>
+  runGateOn(productionReadiness, files, { strict: true }),
+);

@@ -1,4 +1,11 @@
-import type { CheckRow, Details, DiffExcerpt, Finding, GateResult } from '#core';
+import {
+  describeWeight,
+  type CheckRow,
+  type Details,
+  type DiffExcerpt,
+  type Finding,
+  type GateResult,
+} from '#core';
 import { coverageGrids } from '../coverage-grids';
 import { htmlGrid } from '../grid';
 import { markup, type Content, type Markup } from '../markup';
@@ -66,27 +73,16 @@ function checkTable(checks: readonly CheckRow[]): Markup {
 }
 
 function findingCard(finding: Finding, { excerpts }: Details): Markup {
-  const {
-    rule,
-    severity,
-    confidence,
-    blocking,
-    message,
-    why,
-    remedy,
-    related = [],
-    waived,
-    sources,
-  } = finding;
+  const { rule, blocking, message, why, remedy, related = [], waived, sources } = finding;
   const excerpt = excerpts?.find(
     ({ file, line }) => file === finding.file && line === finding.line,
   );
-  const weight = confidence === 'verified' ? severity : `${severity}, ${confidence}`;
+  const weight = describeWeight(finding);
   const badge = markup`<span class="badge ${blocking ? 'fail' : 'skip'}">${blocking ? 'BLOCKS' : 'WARNING'}</span>`;
   const seeAlso = related.map(
     (other) => markup`<dt>See</dt><dd><code>${placeOf(other)}</code> ${other.message}</dd>`,
   );
-  return markup`<article class="finding ${blocking ? 'fail' : 'skip'}" data-severity="${severity}" data-blocking="${String(blocking)}">
+  return markup`<article class="finding ${blocking ? 'fail' : 'skip'}" data-severity="${finding.severity}" data-blocking="${String(blocking)}">
 <h3 class="text">${message}</h3>
 <p class="meta">${badge} <code>${placeOf(finding)}</code> <span class="muted">${rule} (${weight})</span></p>
 ${excerpt ? diffOf(excerpt) : sourceLine(finding)}

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import type { Finding } from '#core';
+import { describeWeight, type Finding } from '#core';
 import { indent, inert, labelled, type Colours } from '../style';
 import { placeOf } from '../tally';
 
@@ -11,9 +11,9 @@ export function renderFinding(
   explained: Set<string>,
   colours: Colours,
 ): string[] {
-  const { blocking, severity, confidence, rule, related = [], waived } = finding;
+  const { blocking, rule, related = [], waived } = finding;
   const paint = blocking ? colours.red : colours.yellow;
-  const weight = confidence === 'verified' ? severity : `${severity}, ${confidence}`;
+  const weight = describeWeight(finding);
   const why = explained.has(rule) ? [] : labelled('Why', finding.why, colours);
   explained.add(rule);
   return [

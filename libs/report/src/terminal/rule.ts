@@ -1,9 +1,8 @@
-import type { Example, RuleInfo } from '#core';
+import { describeRule, type Example, type RuleInfo } from '#core';
 import { indent, labelled, paragraphs, type Colours } from '../style';
 import { alignColumns } from '../table';
 
 export function renderRule(rule: RuleInfo, colours: Colours): string[] {
-  const traits = [rule.severity, rule.confidence ?? 'verified', ...(rule.codes ?? [])];
   const example = (title: string, files: Example): string[] => [
     title,
     ...Object.entries(files).flatMap(([path, text]) =>
@@ -11,7 +10,7 @@ export function renderRule(rule: RuleInfo, colours: Colours): string[] {
     ),
   ];
   return paragraphs([
-    [`${colours.bold(rule.id)} ${colours.dim(`(${traits.join(', ')})`)}`, rule.summary],
+    [`${colours.bold(rule.id)} ${colours.dim(`(${describeRule(rule)})`)}`, rule.summary],
     [...labelled('Why', rule.why, colours), ...labelled('Fix', rule.remedy, colours)],
     example(colours.red('Reported'), rule.examples().bad),
     example(colours.green('Accepted'), rule.examples().good),

@@ -147,3 +147,8 @@ export function pathsOn(side: Side, edits: readonly FileEdit[]): string[] {
 }
 
 export type Side = 'before' | 'after';
+
+/** The profile is set once, on the readiness audit, and holds for the review too. */
+export function isRing({ context: { workspace } }: Review): boolean {
+  return workspace.config.gates['production-readiness']?.profile === 'ring';
+}

@@ -1,7 +1,7 @@
 import { defineRule, isWithin, type Example } from '#core';
 import { withoutMajorVersion, type Import } from '#languages';
 import { flag, tsFile } from '#rules';
-import type { Review, Side } from '../change/review';
+import { isRing, type Review, type Side } from '../change/review';
 import type { ReviewRule } from './review-rule';
 import { productionCode } from './shared-rules';
 
@@ -17,11 +17,8 @@ const RING = {
   'github.com/LerianStudio/lib-auth': ['github.com/golang-jwt/jwt'],
 };
 
-export function sharedLibrariesOf({
-  context: { options, workspace },
-}: Review): [string, string[]][] {
-  const isRing = workspace.config.gates['production-readiness']?.profile === 'ring';
-  return Object.entries({ ...(isRing && RING), ...options.sharedLibraries });
+export function sharedLibrariesOf(review: Review): [string, string[]][] {
+  return Object.entries({ ...(isRing(review) && RING), ...review.context.options.sharedLibraries });
 }
 
 async function importsOn(review: Review, side: Side): Promise<Import[]> {

@@ -81,6 +81,6 @@ export function reviewExample(example: Files, root: string) {
   return review(
     Object.fromEntries(before),
     Object.fromEntries(now.filter((each) => !isKept(each))),
-    { root },
+    { root, strict: true },
   );
 }

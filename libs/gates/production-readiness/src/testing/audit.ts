@@ -9,6 +9,10 @@ export async function audit(files, targetOptions = {}, request = {}) {
   return { ...result, fired, audit: result.details.audit };
 }
 
+/** The same, with the findings of optional rules listed. What blocks stays as it is by default. */
+export const auditAll = (files, targetOptions = {}, request = {}) =>
+  audit(files, targetOptions, { recording: true, ...request });
+
 /** A Go file with these imports, one a line. */
 export function go(imports, code, name = 'main') {
   const lines = imports

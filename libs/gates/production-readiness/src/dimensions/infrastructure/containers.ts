@@ -108,6 +108,7 @@ export const containers: Dimension = {
     }),
     defineRule({
       id: 'readiness/single-stage-image',
+      standing: 'house',
       severity: 'critical',
 
       traits: { vetoes: true },
