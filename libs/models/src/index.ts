@@ -1,3 +1,4 @@
 export * from './frameworks/framework';
 export * from './frameworks/index';
 export * from './sides/index';
+export * from './profiles/ring';

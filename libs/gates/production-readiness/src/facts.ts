@@ -91,7 +91,14 @@ const service = defineFact({
     const { describeService } = await import('./project/service.js');
     const [code, routes, shipping] = await Promise.all([get(parsed), get(served), get(delivery)]);
     return describeService(
-      { ...code, ...routes, ...shipping, ...(await get(sides)), texts: await get(texts) },
+      {
+        ...code,
+        ...routes,
+        ...shipping,
+        ...(await get(sides)),
+        texts: await get(texts),
+        options: context.options,
+      },
       context.project,
       filesToAudit(context),
     );

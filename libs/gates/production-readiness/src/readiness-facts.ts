@@ -33,6 +33,7 @@ export type CapabilityFacts = Pick<
   ReadinessFacts,
   | 'code'
   | 'wide'
+  | 'options'
   | 'texts'
   | 'isLive'
   | 'kind'

@@ -1,24 +1,16 @@
 import { defineRule, isWithin, type Example } from '#core';
 import { withoutMajorVersion, type Import } from '#languages';
+import { RING } from '#models';
 import { flag, tsFile } from '#rules';
 import { isRing, type Review, type Side } from '../change/review';
 import type { ReviewRule } from './review-rule';
 import { productionCode } from './shared-rules';
 
-/** What the Ring standards take from their own libraries. */
-const RING = {
-  'github.com/LerianStudio/lib-commons': [
-    'go.uber.org/zap',
-    'github.com/sirupsen/logrus',
-    'github.com/rs/zerolog',
-    'go.opentelemetry.io/otel/sdk',
-    'github.com/sony/gobreaker',
-  ],
-  'github.com/LerianStudio/lib-auth': ['github.com/golang-jwt/jwt'],
-};
-
 export function sharedLibrariesOf(review: Review): [string, string[]][] {
-  return Object.entries({ ...(isRing(review) && RING), ...review.context.options.sharedLibraries });
+  return Object.entries({
+    ...(isRing(review) && RING.wraps),
+    ...review.context.options.sharedLibraries,
+  });
 }
 
 async function importsOn(review: Review, side: Side): Promise<Import[]> {

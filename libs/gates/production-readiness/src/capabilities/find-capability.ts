@@ -1,6 +1,6 @@
 import type { Location } from '#core';
 import { Node } from '#languages';
-import { FRAMEWORKS } from '#models';
+import { FRAMEWORKS, RING } from '#models';
 import { placeOf } from '../dimension';
 import type { Capability } from '../options';
 import type { CapabilityFacts } from '../readiness-facts';
@@ -22,6 +22,7 @@ export function findCapability(
         : provider;
     }),
     PACKAGES[capability],
+    facts.options.profile === 'ring' ? RING.provides[capability] : undefined,
     () => HAND_WRITTEN[capability]?.(facts) ?? [],
   ];
   for (const finder of finders) {

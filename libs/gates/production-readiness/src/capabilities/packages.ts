@@ -4,16 +4,15 @@ import type { Capability } from '../options';
 const SHUTDOWN_PACKAGE = anyWord(`close-with-grace http-graceful-shutdown @godaddy/terminus
   lightship graceful-server @gquittet/graceful-server`);
 const GO_LOGGER = anyWord(String.raw`rs/zerolog(/\w+)? [sS]irupsen/logrus go-kit/(kit/)?log
-  hashicorp/go-hclog apex/log charmbracelet/log go-logr/logr lib-(commons|observability).*/zap`);
+  hashicorp/go-hclog apex/log charmbracelet/log go-logr/logr`);
 /** Packages that give a capability under any framework, as patterns over origins. */
 export const PACKAGES: Partial<Record<Capability, RegExp>> = {
   'graceful-shutdown': anyOf([
     new RegExp(`^${SHUTDOWN_PACKAGE}#`),
     /ory\/graceful#|^[\w.-]+\.\w+\/.*#GracefulShutdown$|^go\.uber\.org\/fx#New\(\)\.Run/,
-    /lib-commons.*(server#NewServerManager|shutdown#)/,
   ]),
   'health-endpoint': /^lightship#|grpc_health_v1#RegisterHealthServer/,
-  'rate-limit': /^(rate-limiter-flexible|@upstash\/ratelimit)#|lib-commons.*ratelimit#/,
+  'rate-limit': /^(rate-limiter-flexible|@upstash\/ratelimit)#/,
   'structured-logger': anyOf([
     /^(pino(-http)?|winston|express-winston|bunyan|tslog|roarr|@logtape\/logtape|@aws-lambda-powertools\/logger)#/,
     /^(log\/slog|golang\.org\/x\/exp\/slog|go\.uber\.org\/zap)#/,
@@ -25,20 +24,19 @@ export const PACKAGES: Partial<Record<Capability, RegExp>> = {
     /^go\.opentelemetry\.io\/(otel#(Tracer|SetTracerProvider)|otel\/sdk\/trace#|contrib\/instrumentation)/,
     /\/otel(fiber|chi|gin|echo)#|opentracing-go#|dd-trace-go.*#|newrelic\/go-agent/,
     /go\.elastic\.co\/apm|opencensus\.io\/(trace|plugin)/,
-    /lib-(commons|observability).*(opentelemetry|tracing)#/,
   ]),
   metrics: anyOf([
     /^(prom-client|hot-shots|@opentelemetry\/(sdk-metrics|exporter-(prometheus|metrics.*)))#/,
     /^@opentelemetry\/api#metrics|prometheus\/client_golang.*#|prometheus#/,
     /^go\.opentelemetry\.io\/otel(#Meter|\/(sdk\/)?metric#)|statsd#|^expvar#/,
-    /VictoriaMetrics\/metrics#|lib-(commons|observability).*metrics#/,
+    /VictoriaMetrics\/metrics#/,
   ]),
   'circuit-breaker':
     /^(opossum|cockatiel|brakes)#|(gobreaker|hystrix|circuitbreaker|go-resiliency\/breaker|cep21\/circuit)#/,
   authentication: anyOf([
     /^(passport|better-auth|@clerk\/[\w-]+|next-auth|lucia|openid-client|@auth\/\w+)#/,
     /^(jsonwebtoken#verify|jose#jwtVerify)|jwt(-go)?#(Parse|NewParser)|go-oidc.*#/,
-    /lestrrat-go\/jwx.*#|paseto#|casbin#|lib-auth.*#|#Request\.BasicAuth$/,
+    /lestrrat-go\/jwx.*#|paseto#|casbin#|#Request\.BasicAuth$/,
   ]),
   'api-docs': /^(@scalar\/[\w-]+|redoc-express|@asteasolutions\/zod-to-openapi)#|swaggo\/swag#/,
 };

@@ -1,4 +1,5 @@
 import { defineRule, joinPath, type Example } from '#core';
+import { RING } from '#models';
 import { goFile, goService, inEachLanguage, tsService } from '#rules';
 import {
   aboutProject,
@@ -10,26 +11,6 @@ import {
 } from '../../dimension';
 import { TASK_FILES } from '../../inputs';
 import type { ReadinessFacts } from '../../readiness-facts';
-
-const RING_TARGETS = [
-  'build',
-  'lint',
-  'test',
-  'cover',
-  'up',
-  'down',
-  'logs',
-  'setup',
-  'migrate',
-  'seed',
-  'generate',
-  'swagger',
-  'docker-build',
-  'docker-push',
-  'clean',
-  'help',
-  'check',
-];
 
 function taskRunner({
   inherited,
@@ -91,14 +72,14 @@ export const tooling: Dimension = {
           Makefile: `${targets.join(' ')}:\n\t./scripts/$@.sh\n`,
         });
         return inEachLanguage({
-          any: { bad: makefile(['build']), good: makefile(RING_TARGETS) },
+          any: { bad: makefile(['build']), good: makefile(RING.makeTargets) },
           nearMiss: goService(),
         });
       },
       needs: ['anchor', 'kind', 'makeTargets'],
       *check(facts) {
         const names = [...facts.makeTargets.keys()];
-        const missing = RING_TARGETS.filter(
+        const missing = RING.makeTargets.filter(
           (target) => !names.some((name) => name === target || name.startsWith(`${target}-`)),
         );
         if (!isDeployed(facts) || missing.length === 0) return;

@@ -10,10 +10,7 @@ export const tracing: Dimension = {
   applies: DEPLOYED,
   evidence: ({ evidenceOf, wide }) => [
     ['Work is traced', evidenceOf('tracing')],
-    [
-      'Errors are recorded on spans',
-      wide.named('call', /^(RecordError|recordException|HandleSpanError)$/)[0],
-    ],
+    ['Errors are recorded on spans', wide.named('call', /^(RecordError|recordException)$/)[0]],
   ],
   judgement: 'Whether traces continue across queues and outbound calls, and how they are sampled.',
   rules: [

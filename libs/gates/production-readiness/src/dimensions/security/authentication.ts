@@ -1,4 +1,5 @@
 import { anyOf, defineRule } from '#core';
+import { RING } from '#models';
 import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { changesState, type Route } from '#system/routes';
 import {
@@ -164,13 +165,14 @@ export const authentication: Dimension = {
             'export const claims = (text) => jwt.verify(text, keyFor(jwt.decode(text).iss));',
           ),
         }),
-      needs: ['code', 'runsOnServer', 'wide'],
-      *check({ code, runsOnServer, wide }) {
+      needs: ['code', 'options', 'runsOnServer', 'wide'],
+      *check({ code, options, runsOnServer, wide }) {
         // Reading a token that other code has verified is common, and cannot be told apart here.
         const verified =
           wide.uses(
-            /^jsonwebtoken#verify|^jose#jwtVerify|jwt(-go)?#Parse(WithClaims)?$|^(passport|express)-jwt#|lib-auth/,
-          ).length > 0;
+            /^jsonwebtoken#verify|^jose#jwtVerify|jwt(-go)?#Parse(WithClaims)?$|^(passport|express)-jwt#/,
+          ).length > 0 ||
+          (options.profile === 'ring' && wide.uses(RING.auth).length > 0);
         for (const call of [
           ...code.named('call', 'ParseUnverified'),
           ...code.callsTo(/^(jsonwebtoken#decode|jose#decodeJwt|jwt-decode#(jwtDecode)?)$/),
@@ -212,7 +214,7 @@ export const authentication: Dimension = {
         }),
       needs: ['anchor', 'code', 'kind', 'wide'],
       check: (facts) =>
-        isService(facts) && hasGo(facts) && facts.wide.uses(/LerianStudio\/lib-auth/).length === 0
+        isService(facts) && hasGo(facts) && facts.wide.uses(RING.auth).length === 0
           ? [aboutProject(facts, 'No use of lib-auth was detected.')]
           : [],
     }),

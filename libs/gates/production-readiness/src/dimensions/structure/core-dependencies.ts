@@ -1,4 +1,5 @@
 import { defineRule } from '#core';
+import { RING } from '#models';
 import { flag, goFile, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import {
   aboutProject,
@@ -130,9 +131,7 @@ export const coreDependencies: Dimension = {
         }),
       needs: ['anchor', 'code', 'kind', 'wide'],
       check: (facts) =>
-        isDeployed(facts) &&
-        hasGo(facts) &&
-        facts.wide.uses(/LerianStudio\/lib-commons/).length === 0
+        isDeployed(facts) && hasGo(facts) && facts.wide.uses(RING.commons).length === 0
           ? [aboutProject(facts, 'No use of lib-commons was detected.')]
           : [],
     }),

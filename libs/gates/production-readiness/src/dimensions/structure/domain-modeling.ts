@@ -1,5 +1,6 @@
 import { defineRule } from '#core';
 import type { Node } from '#languages';
+import { RING } from '#models';
 import { flag, goFile, inEachLanguage, tsFile } from '#rules';
 import { appliesIf, RING_CONFIG, type Dimension } from '../../dimension';
 
@@ -122,7 +123,7 @@ export const domainModeling: Dimension = {
       needs: ['code'],
       *check({ code }) {
         const model = code.all('class').find((type) => type.file.isGo && isStored(type));
-        if (model && code.named('function', /^(To|From)Entity$/).length === 0)
+        if (model && code.named('function', RING.entityMappers).length === 0)
           yield flag(model, `${model.name} is not mapped to a domain type.`, {
             subject: 'project',
           });
