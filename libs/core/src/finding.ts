@@ -72,6 +72,8 @@ export interface Finding extends Range {
   fingerprint: string;
   /** Changes with any part of the statement that it is in. */
   statementHash?: string;
+  /** The first and last line of the function that it is in, or else of its statement. */
+  functionLines?: [number, number];
   /** How its rule judged it, where the user's settings changed that. */
   beforeSettings?: Gravity;
   /** The text of the line, so that a cached report needs no file. */

@@ -29,6 +29,7 @@ export * from './policy/floor';
 export * from './policy/known-findings';
 export * from './policy/match-known';
 export { applyPolicy, type Judgement } from './policy/policy';
+export { findSuppressions } from './policy/suppressions';
 export { rulesOf } from './policy/suppression-rules';
 export * from './records';
 export * from './report';

@@ -66,6 +66,8 @@ export interface Violation {
   related?: RelatedLocation[];
   /** Where the enclosing statement starts. A suppression above that line counts too. */
   statementLine?: number;
+  /** The first and last line of the function that it is in, or else of its statement. */
+  functionLines?: [number, number];
   /** Set where the user's options make an inferred violation block. */
   trusted?: boolean;
   /** Set where the baseline may hold it, although its rule is `neverHidden`. */

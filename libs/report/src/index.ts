@@ -10,3 +10,4 @@ export * from './terminal/terminal';
 export * from './table';
 export { placeOf } from './tally';
 export * from './terminal/commit';
+export { countsOf } from './readiness/audit';

@@ -33,8 +33,10 @@ export function flag(node: Node, message: string, more?: Partial<Violation>): Vi
   const statement = statementAround(node);
   // A subject says what identifies the fault, and a comment or a file is no statement.
   const isInStatement = more?.subject === undefined && !/^(comment|file)$/.test(node.kind);
+  const { line, endLine } = node.file.rangeOf(node.closest('function') ?? statement);
   return {
     ...node.file.rangeOf(node),
+    functionLines: [line, endLine],
     statementLine: locationOf(statement).line,
     ...(isInStatement && { statement: ownTextOf(statement) }),
     message,

@@ -23,7 +23,8 @@ export async function hiddenByBaseline(
 ): Promise<{ hidden: Set<Finding>; notes: string[] }> {
   if (recording || findings.length === 0) return { hidden: new Set(), notes: [] };
   const { snapshot } = workspace;
-  const known = await readBaseline(snapshot, baselinePath(project.root, manifest.name));
+  const baseline = baselinePath(project.root, manifest.name);
+  const known = await readBaseline(snapshot, baseline);
   if (known.entries.length === 0) return { hidden: new Set(), notes: [] };
 
   const outOfScope = {
@@ -42,17 +43,13 @@ export async function hiddenByBaseline(
     isGone: isGoneFrom(project, workspace),
     ...(mayRunAgain(manifest) && { outOfScope }),
   });
-  const lax = new Set(
-    known.entries.flatMap(({ gravity, fingerprint }) => (gravity ? [] : fingerprint)),
-  );
-  const doubted = [...hidden].filter(
-    ({ blocking, fingerprint }) => blocking && lax.has(fingerprint),
-  );
+  const lax = new Set(known.entries.flatMap(({ gravity, rule }) => (gravity ? [] : rule)));
+  const doubted = [...hidden].filter(({ blocking, rule }) => blocking && lax.has(rule));
   async function changed(): Promise<Finding[]> {
     if (doubted.length === 0 || !mayRunAgain(manifest)) return [];
     const change = await sinceBase();
     if (!change.known) return [];
-    return changedSinceBase(doubted, findings, { workspace, project }, change, judge);
+    return changedSinceBase(doubted, findings, { workspace, project, baseline }, change, judge);
   }
   // Where the base cannot be read or judged, the entry hides what it always did, and the note says so.
   for (const finding of await changed().catch(() => [])) hidden.delete(finding);

@@ -34,18 +34,21 @@ export async function baselineNeedsBase(
 }
 
 /**
- * Those of `doubted` that the base had too, but milder or in another statement. What the base lacked
- * is not among them, since the baseline may have been recorded on this branch.
+ * Those of `doubted` that the base had too, but milder or in another statement. A path through the
+ * code that the base lacked is among them too, unless the baseline was recorded on this branch.
  */
 export async function changedSinceBase(
   doubted: readonly Finding[],
   findings: readonly Finding[],
-  { workspace, project }: Place,
+  { workspace, project, baseline }: Place & { baseline: string },
   change: KnownChange,
   judge: Judge,
 ): Promise<Finding[]> {
   const changed = changedPaths(change);
-  const edited = new Set(doubted.map(({ file }) => file).filter((file) => changed.has(file)));
+  const touched = doubted.filter((finding) =>
+    [finding, ...(finding.related ?? [])].some(({ file }) => changed.has(file)),
+  );
+  const edited = new Set(touched.map(({ file }) => file));
   if (edited.size === 0) return [];
 
   const before = await workspaceBefore(workspace)(change);
@@ -65,7 +68,11 @@ export async function changedSinceBase(
   const same = await matchKnown(now, earlier, context);
   const entries = earlier.entries.map((entry) => ({ ...entry, gravity: undefined }));
   const alike = await matchKnown(now, { ...earlier, entries }, context);
-  return doubted.filter((finding) => alike.has(finding) && !same.has(finding));
+  const isNewPath = ({ related, functionLines }: Finding): boolean =>
+    related !== undefined && functionLines !== undefined && !changed.has(baseline);
+  return touched.filter(
+    (finding) => !same.has(finding) && (alike.has(finding) || isNewPath(finding)),
+  );
 }
 
 const changedPaths = memoise(({ files }: KnownChange) => new Set(files.map(({ path }) => path)));

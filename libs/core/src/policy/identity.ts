@@ -10,13 +10,15 @@ function hashStatement(statement: string): string {
   return sha256(bare.replaceAll('"', "'")).slice(0, 8);
 }
 
+export function fingerprintOf(rule: string, subject: string): string {
+  return sha256(`${rule}\0${subject.replace(/\s+/g, ' ').trim()}`).slice(0, 16);
+}
+
 /** Tells one file's faults from one another. Thousands may share a line, so each is hashed once. */
 export class FileIdentities {
   private readonly hashOf = memoiseText(hashStatement);
   private readonly fingerprintsOf = memoiseText((rule) =>
-    memoiseText((subject) =>
-      sha256(`${rule}\0${subject.replace(/\s+/g, ' ').trim()}`).slice(0, 16),
-    ),
+    memoiseText((subject) => fingerprintOf(rule, subject)),
   );
   private readonly lines = new Map<number, string | undefined>();
 

@@ -3,6 +3,7 @@ import { compareText } from '../paths';
 import { groupBy, unique } from '../records';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { KnownFindings } from './known-findings';
+import { claimMoved } from './moved-findings';
 import { readLineHashes } from './outline';
 import { Renames } from './renames';
 import { UnclaimedEntries } from './unclaimed-entries';
@@ -17,7 +18,7 @@ export interface MatchContext {
 
 /**
  * The findings that the known ones account for: no graver, in the same statement, and in the same
- * file or in what it was renamed to.
+ * file or in what it was renamed to. `claimMoved` has the exceptions.
  */
 export async function matchKnown(
   findings: readonly Finding[],
@@ -26,7 +27,8 @@ export async function matchKnown(
 ): Promise<Set<Finding>> {
   const unclaimed = new UnclaimedEntries(known.entries);
   const strays = claimInPlace(findings, unclaimed);
-  const fresh = new Set(await claimAfterRenames(strays, unclaimed, known, context));
+  const unplaced = await claimAfterRenames(strays, unclaimed, known, context);
+  const fresh = new Set(await claimMoved(unplaced, unclaimed, known, context.snapshot));
   return new Set(findings.filter((finding) => !fresh.has(finding)));
 }
 

@@ -145,6 +145,7 @@ function toFinding(
     remedy: violation.remedy ?? rule.remedy,
     fingerprint,
     ...(statementHash && { statementHash }),
+    ...(violation.functionLines && { functionLines: violation.functionLines }),
     ...(beforeSettings && { beforeSettings }),
     ...(source?.trim() && { source: source.slice(0, LONGEST_SOURCE) }),
     ...(related?.length && { related }),

@@ -50,6 +50,10 @@ export class UnclaimedEntries {
       .filter(({ fingerprint }) => !this.take(fingerprint, file, ANY_STATE));
   }
 
+  claimVersion1(fingerprint: string, file: string): boolean {
+    return this.take(fingerprint, file, ANY_STATE);
+  }
+
   private takeCovering(finding: Finding, file: string): boolean {
     const { fingerprint, statementHash } = finding;
     const found = gravityOf(finding);

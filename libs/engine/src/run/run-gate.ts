@@ -72,6 +72,7 @@ export async function runGate(manifest: GateManifest, request: GateRequest): Pro
     const {
       outcome,
       findings: all,
+      unlisted,
       suppressed,
     } = await judgeOutcome(manifest, await gate.run(context), context);
     const notes = [...(outcome.notes ?? []), ...part.notes, ...warnings];
@@ -87,7 +88,8 @@ export async function runGate(manifest: GateManifest, request: GateRequest): Pro
     const { hidden, notes: aboutBaseline } = await hiddenByBaseline(
       manifest,
       unwatched,
-      all,
+      // An unlisted finding keeps its entry from hiding another.
+      [...all, ...unlisted],
       judge,
     );
     notes.push(...aboutBaseline);

@@ -65,6 +65,30 @@ describe('the score', () => {
     expect(after.fired).toEqual([]);
   });
 
+  test.each([
+    [
+      'a verified critical finding',
+      "const key = process.env.JWT_SECRET ?? 'dev';",
+      true,
+      'Needs Significant Work',
+    ],
+    ['no tests', '', false, 'Needs Significant Work'],
+    ['neither', '', true, 'Production Ready'],
+  ])('a service above 90%% with %s', async (_, code, isTested, classification) => {
+    const files = { ...tsService(code), ...(isTested && { 'src/main.test.ts': 'export {};\n' }) };
+    const result = await audit(files, { dimensions: [2, 18, 19, 28, 37] });
+    expect(result.audit.percent).toBeGreaterThan(90);
+    expect(result.audit).toMatchObject({ classification, critical: code ? 1 : 0 });
+  });
+
+  test('an optional rule costs its points, listed or not', async () => {
+    const files = tsFile('// TODO: more\n');
+    const [quiet, strict] = [await audit(files), await audit(files, {}, { strict: true })];
+    expect([quiet.fired, strict.fired]).toEqual([[], ['untracked-todo']]);
+    expect(quiet.audit.points).toBe(strict.audit.points);
+    expect(quiet.audit.issues).toMatchObject([{ unlisted: true }]);
+  });
+
   test('it follows severity overrides', async () => {
     const result = await audit({
       ...OPEN,
@@ -82,6 +106,13 @@ describe('the score', () => {
       (await audit(goService(), { dimensions: 43, minScore })).status;
     expect([await statusAt(70), await statusAt(70.1)]).toEqual(['pass', 'fail']);
   });
+});
+
+test('a comment in any file of the project suppresses a finding about all of it', async () => {
+  const comment = {
+    'src/other.ts': '// gates-ignore readiness/no-rate-limit: the gateway does it\n',
+  };
+  expect((await audit({ ...tsService(), ...comment }, { dimensions: 43 })).fired).toEqual([]);
 });
 
 test('an inferred critical finding blocks only under strict or the ring profile', async () => {

@@ -8,15 +8,17 @@ import {
   type GateContext,
   type GateOutcome,
   type RuleViolation,
+  type Violation,
 } from '#core';
-import type { ReadinessAudit } from '#report';
+import { countsOf, type ReadinessAudit } from '#report';
 import { maskViolations, type Unmasked } from '#rules';
 import { isDeployed, type Dimension } from './dimension';
 import { DIMENSIONS } from './dimensions';
 import { secrets } from './dimensions/security/secrets';
 import { FACTS, filesToAudit } from './facts';
 import type { ReadinessOptions } from './options';
-import type { ReadinessFacts, ReadinessRule } from './readiness-facts';
+import { placeBySuppression } from './project/suppressed-anywhere';
+import type { ReadinessFacts, ReadinessRule, ReadinessTraits } from './readiness-facts';
 import { SCORED_RULES, scoreTooLow } from './rules';
 import { scoreAudit } from './score';
 
@@ -47,12 +49,15 @@ export async function audit(context: Context): Promise<GateOutcome> {
     texts,
   );
   const inScope = new Set(context.files);
+  const demandsAll = options.profile === 'ring';
+  const isDemanded = (rule: string): boolean =>
+    demandsAll || context.workspace.config.rules.has(rule);
 
   async function conclude(
     findings: readonly Finding[],
     unlisted: readonly Finding[],
   ): Promise<Partial<GateOutcome>> {
-    const scored = scoreAudit(facts, [...findings, ...unlisted], running, chosen);
+    const scored = scoreAudit(facts, { findings, unlisted, isDemanded }, running, chosen);
     const assessed = scored.outOf / 10;
     // With nothing to ship, a score would say "Production Ready" of two checks.
     const ships = facts.code.files.length + facts.dockerfiles.length > 0;
@@ -70,7 +75,7 @@ export async function audit(context: Context): Promise<GateOutcome> {
   return {
     violations,
     sourceOf,
-    demandsAll: options.profile === 'ring',
+    demandsAll,
     notes: [
       ...facts.unread,
       ...provided.map(([name, reason]) => `${name} is provided elsewhere: ${reason}`),
@@ -105,17 +110,28 @@ async function violationsOf(
     await checkRules(rules, facts),
     ({ rule, file, line, column, message }) => [rule.id, file, line, column, message].join('\0'),
   );
-  return distinct.map((violation) => {
-    const { severity } = gravityOfViolation(violation);
-    const vetoes = violation.rule.traits?.vetoes === true && isAtLeast(severity, 'high');
-    const isDecisive = severity === 'critical' || vetoes;
-    return { ...violation, trusted: isDecisive && facts.options.profile === 'ring' };
-  });
+  const place = placeBySuppression([...facts.code.files, ...facts.texts]);
+  return distinct.map((violation) => place(underProfile(violation, facts.options)));
 }
 
-function headlineOf({ classification, percent, points, outOf, kind }: ReadinessAudit): string {
+/** Ring trusts a decisive heuristic. Without it, what teams differ on is never critical. */
+function underProfile(
+  violation: RuleViolation<Violation, ReadinessTraits>,
+  { profile }: ReadinessOptions,
+): Unmasked {
+  const { rule, standing = rule.standing ?? 'fault' } = violation;
+  const found = gravityOfViolation(violation);
+  const isCritical = found.severity === 'critical';
+  const vetoes = rule.traits?.vetoes === true && isAtLeast(found.severity, 'high');
+  if (profile === 'ring') return { ...violation, trusted: isCritical || vetoes };
+  if (standing === 'fault' || !isCritical) return violation;
+  return { ...violation, severity: 'high', beforeSettings: found };
+}
+
+function headlineOf(audit: ReadinessAudit): string {
+  const { classification, percent, points, outOf, kind } = audit;
   const assessed = `${outOf / 10} of ${DIMENSIONS.length} dimensions assessed`;
-  return `${classification}: ${percent}% (${points} of ${outOf}) as a ${kind}, with ${assessed}`;
+  return `${classification}: ${percent}% (${points} of ${outOf}) as a ${kind}, with ${assessed}. ${countsOf(audit)}`;
 }
 
 function isChosen({ number, category }: Dimension, { dimensions }: ReadinessOptions): boolean {
@@ -125,12 +141,17 @@ function isChosen({ number, category }: Dimension, { dimensions }: ReadinessOpti
   );
 }
 
-/** A change anywhere can take a capability away, so it brings in what holds for the whole project. */
+/** A change anywhere can take a capability away, so it brings in what holds for the whole project,
+ * as it does a finding whose path leads through it. */
 function isInScope(
-  { file, subject }: RuleViolation,
+  { file, subject, related = [] }: RuleViolation,
   { scope }: Context,
   files: ReadonlySet<string>,
 ): boolean {
   if (scope.kind === 'all' || scope.kind === 'project') return true;
-  return files.has(file) || (scope.kind !== 'paths' && subject === 'project');
+  if (files.has(file)) return true;
+  return (
+    scope.kind !== 'paths' &&
+    (subject === 'project' || related.some((step) => files.has(step.file)))
+  );
 }

@@ -48,7 +48,7 @@ const dimension = v.union(
 
 export const optionsSchema = v.strictObject({
   profile: optionWithDefault(
-    '"ring" adds the rules of the Ring standards, and makes inferred critical findings block.',
+    '"ring" adds the Ring standards\' own rules, lists optional rules, and makes house rules and inferred critical findings block.',
     v.picklist(['standard', 'ring']),
     'standard',
   ),

@@ -1,6 +1,6 @@
-import { isAtLeast, SEVERITIES, unique, type Finding, type Severity } from '#core';
+import { groupBy, isAtLeast, SEVERITIES, unique, type Finding, type Severity } from '#core';
 import type { AuditedDimension, AuditIssue, ReadinessAudit, Score } from '#report';
-import { placeOf, type Dimension } from './dimension';
+import { isDeployed, placeOf, type Dimension } from './dimension';
 import { DIMENSIONS } from './dimensions';
 import { CATEGORIES } from './options';
 import type { ReadinessFacts, ReadinessRule } from './readiness-facts';
@@ -8,14 +8,30 @@ import type { ReadinessFacts, ReadinessRule } from './readiness-facts';
 const FULL_MARKS = 10;
 const DEDUCTIONS: Record<Severity, number> = { critical: 3, high: 1.5, medium: 0.5, low: 0.25 };
 
-/** `findings` have been through suppressions and overrides, and not through the baseline. */
+/** Findings that have been through suppressions and overrides, and not through the baseline. */
+export interface Judged {
+  findings: readonly Finding[];
+  /** Those of optional rules. They cost points, and never set a ceiling. */
+  unlisted: readonly Finding[];
+  /** Whether the profile or the config asks for a house rule or an optional one. */
+  isDemanded: (rule: string) => boolean;
+}
+
 export function scoreAudit(
   facts: ReadinessFacts,
-  findings: readonly Finding[],
+  { findings, unlisted, isDemanded }: Judged,
   running: readonly ReadinessRule[],
   chosen: readonly Dimension[],
 ): ReadinessAudit {
-  const issues = issuesOf(findings, running);
+  // --strict changes what blocks, and must not change the classification.
+  const binds = ({ standing, rule }: Finding): boolean => !standing || isDemanded(rule);
+  const issues = [
+    ...issuesOf(findings, running, binds),
+    ...issuesOf(unlisted, running, binds).map((issue) => ({ ...issue, unlisted: true as const })),
+  ];
+  const binding = findings.filter(binds);
+  const critical = binding.filter(({ severity }) => severity === 'critical');
+  const hardGates = unique(issues.flatMap(({ hardGate, rule }) => (hardGate ? rule : []))).length;
   const dimensions = DIMENSIONS.map((dimension): AuditedDimension => {
     const { number, title, category, judgement } = dimension;
     const own = issues.filter((issue) => issue.dimension === number);
@@ -59,10 +75,14 @@ export function scoreAudit(
     profile: facts.options.profile,
     ...total,
     percent,
-    classification: classify(
-      percent,
-      issues.some(({ severity, hardGate }) => hardGate || severity === 'critical'),
-    ),
+    classification: classify(percent, {
+      isUnfit:
+        critical.some(({ confidence }) => confidence === 'verified') ||
+        (isDeployed(facts) && binding.some(({ rule }) => rule === 'readiness/no-tests')),
+      isVetoed: critical.length + hardGates > 0,
+    }),
+    critical: critical.length,
+    hardGates,
     categories: CATEGORIES.map((name) => ({
       name,
       ...totalOf(dimensions.filter(({ category }) => category === name)),
@@ -96,20 +116,23 @@ function whyNotAssessed(
     : { status: 'not assessed', reason: 'The config switches its rules off.' };
 }
 
-function issuesOf(findings: readonly Finding[], running: readonly ReadinessRule[]): AuditIssue[] {
+function issuesOf(
+  findings: readonly Finding[],
+  running: readonly ReadinessRule[],
+  mayVeto: (finding: Finding) => boolean,
+): AuditIssue[] {
+  const groups = groupBy(findings, ({ rule, severity }) => `${rule} ${severity}`);
   return SEVERITIES.flatMap((severity) =>
     running.flatMap(({ id, traits: { dimension = 0, vetoes = false } = {} }) => {
-      const all = findings.filter(
-        (finding) => finding.rule === id && finding.severity === severity,
-      );
-      if (!all[0]) return [];
+      const all = groups.get(`${id} ${severity}`);
+      if (!all) return [];
       const { file, line, column, message, remedy } = all[0];
       return [
         {
           rule: id,
           dimension,
           severity,
-          hardGate: vetoes && isAtLeast(severity, 'high'),
+          hardGate: vetoes && isAtLeast(severity, 'high') && all.some(mayVeto),
           count: all.length,
           first: { file, line, column, message },
           remedy,
@@ -127,8 +150,12 @@ function totalOf(dimensions: readonly AuditedDimension[]): Score {
   };
 }
 
-function classify(percent: number, ruledOut: boolean): ReadinessAudit['classification'] {
-  if (percent >= 90 && !ruledOut) return 'Production Ready';
-  if (percent >= 75) return 'Ready with Minor Remediation';
-  return percent >= 50 ? 'Needs Significant Work' : 'Not Production Ready';
+/** The percentage is an average, in which one grave fault is lost. So such a fault sets a ceiling. */
+function classify(
+  percent: number,
+  { isUnfit, isVetoed }: { isUnfit: boolean; isVetoed: boolean },
+): ReadinessAudit['classification'] {
+  if (percent < 50) return 'Not Production Ready';
+  if (percent < 75 || isUnfit) return 'Needs Significant Work';
+  return percent < 90 || isVetoed ? 'Ready with Minor Remediation' : 'Production Ready';
 }

@@ -1,5 +1,6 @@
 import { joinPath, type Finding, type Report } from '#core';
 import type { RenderOptions } from '../options';
+import { scoreLines } from '../readiness/audit';
 import { inert } from '../style';
 import { problemWithoutFinding, tally } from '../tally';
 
@@ -21,6 +22,7 @@ export function renderGithub(
     ...problems.map((problem) => `::error title=nx-gates::${data(problem)}`),
     ...findings.filter((finding) => finding.blocking).map(annotate),
     ...findings.filter((finding) => !finding.blocking && !quiet).map(annotate),
+    ...scoreLines(report.results).map((line) => `Readiness of ${data(line)}`),
     `${report.verdict}  ${tally(report)}`.trimEnd(),
   ];
   return `${lines.join('\n')}\n`;

@@ -1,5 +1,6 @@
 import type { CheckRow, Finding, GateResult, Report } from '#core';
 import { markup, type Markup } from '../markup';
+import { scoreLines } from '../readiness/audit';
 import { placeOf, problemWithoutFinding } from '../tally';
 
 interface TestCase {
@@ -70,6 +71,7 @@ function totals(cases: readonly TestCase[]): Markup {
 function suite(result: GateResult, cases: readonly TestCase[]): Markup {
   const name = `${result.project}: ${result.gate}`;
   const remarks = [
+    ...scoreLines([result]),
     ...result.findings.map(describe),
     ...(result.notes ?? []),
     ...(result.baselined ? [`${result.baselined} hidden by the baseline`] : []),

@@ -11,6 +11,7 @@ import {
 } from '#core';
 import { toJson } from '../json';
 import type { RenderOptions } from '../options';
+import { scoreLines } from '../readiness/audit';
 import { groupedNotes, identifier, problemWithoutFinding } from '../tally';
 
 /** GitHub rejects an upload past the first two, and past the others it rejects it or cuts it. */
@@ -128,7 +129,10 @@ function logOf(
         toolExecutionNotifications: [
           ...problems.map((text) => ({ level: 'error', message: message(text) })),
           ...(cut.length > 0 ? [{ level: 'warning', message: message(describeCut(cut)) }] : []),
-          ...groupedNotes(report).map((text) => ({ level: 'note', message: message(text) })),
+          ...[...scoreLines(results), ...groupedNotes(report)].map((text) => ({
+            level: 'note',
+            message: message(text),
+          })),
         ],
       },
     ],

@@ -29,6 +29,8 @@ export interface AuditIssue {
   dimension: number;
   severity: Severity;
   hardGate: boolean;
+  /** Set for an optional rule that nobody asked for. It costs points, and its findings are not listed. */
+  unlisted?: true;
   count: number;
   /** The first of them. */
   first: Location & { message: string };
@@ -46,6 +48,10 @@ export interface ReadinessAudit extends Score {
     | 'Ready with Minor Remediation'
     | 'Needs Significant Work'
     | 'Not Production Ready';
+  /** How many listed findings are critical, those that a baseline hides included. */
+  critical: number;
+  /** How many rules veto "Production Ready". */
+  hardGates: number;
   categories: (Score & { name: string })[];
   dimensions: AuditedDimension[];
   issues: AuditIssue[];

@@ -22,3 +22,12 @@ test.each(['markdown', 'html'])(
     expect(text).toContain('New: readiness/sql-interpolation.');
   },
 );
+
+test.each(['terminal', 'markdown', 'html', 'json', 'sarif', 'junit', 'github'])(
+  'the %s report counts critical findings and vetoes beside the score',
+  async (format) => {
+    const report = await audit('`SELECT a FROM t WHERE b = ${req.query.b}`');
+    const text = await render(format, report, { colour: false, quiet: false });
+    expect(text).toMatch(/Needs Significant Work: \d+%.* [1-9]\d* critical findings?, \d+ veto/);
+  },
+);

@@ -1,4 +1,4 @@
-import { isRecord, type GateResult, type Report } from '#core';
+import { count, isRecord, type GateResult, type Report } from '#core';
 import type { AuditIssue, ReadinessAudit, Score } from './audit-details';
 
 // What the Markdown audit and the dashboard both say, so that they agree.
@@ -62,4 +62,17 @@ export function changesSince(earlier: Report | undefined, result: GateResult): s
     ...(added ? [`New: ${added}.`] : []),
     ...(gone ? [`Gone: ${gone}.`] : []),
   ];
+}
+
+/** What stands beside the score. */
+export function countsOf({ critical, hardGates }: ReadinessAudit): string {
+  const vetoes = hardGates === 1 ? '1 veto (hard gate)' : `${hardGates} vetoes (hard gates)`;
+  return `${count(critical, 'critical finding')}, ${vetoes}`;
+}
+
+/** Each audited project's score, for the formats that have no section for a project. */
+export function scoreLines(results: readonly GateResult[]): string[] {
+  return results.flatMap((result) =>
+    auditOf(result) ? `${result.project}: ${result.details.headline ?? ''}` : [],
+  );
 }

@@ -2,8 +2,13 @@ import { capitalise, type GateResult } from '#core';
 import { markup, type Content, type Markup } from '../markup';
 import type { RenderOptions } from '../options';
 import { placeOf } from '../tally';
-import { auditOf, changesSince, percentOfScore, roadmapOf } from './audit';
+import { auditOf, changesSince, countsOf, percentOfScore, roadmapOf } from './audit';
 import type { AuditedDimension, AuditIssue, ReadinessAudit } from './audit-details';
+
+const TONES: Partial<Record<ReadinessAudit['classification'], string>> = {
+  'Production Ready': 'pass',
+  'Ready with Minor Remediation': 'skip',
+};
 
 function toneOf(percent: number | undefined): string {
   if (percent === undefined) return 'unscored';
@@ -15,7 +20,7 @@ export function dashboard(result: GateResult, { earlier }: RenderOptions): Conte
   const audit = auditOf(result);
   if (!audit) return undefined;
   const { percent, classification, kind, stack, dimensions, issues } = audit;
-  const tone = classification === 'Production Ready' ? 'pass' : toneOf(Math.min(percent, 89));
+  const tone = TONES[classification] ?? 'fail';
   const assessed = dimensions.filter(({ status }) => status === 'assessed');
   const judgements = dimensions.flatMap(({ title, judgement }) =>
     judgement ? markup`<b>${title}.</b> ${judgement}` : [],
@@ -35,7 +40,7 @@ export function dashboard(result: GateResult, { earlier }: RenderOptions): Conte
     `${assessed.length} of ${dimensions.length} dimensions assessed`,
   ];
   return markup`<section class="audit" aria-label="Readiness of ${result.project}">
-<div class="score ${tone}"><strong>${percent}%</strong><p><b>${classification}</b><br><span class="muted">${facts.join(' · ')}</span></p></div>
+<div class="score ${tone}"><strong>${percent}%</strong><p><b>${classification}</b> · ${countsOf(audit)}<br><span class="muted">${facts.join(' · ')}</span></p></div>
 ${list('Change from the earlier report', changesSince(earlier, result))}
 ${audit.categories.map((category) => categoryRow(category, dimensions))}
 ${list(
@@ -69,8 +74,8 @@ function categoryRow(
 }
 
 function roadmap(audit: ReadinessAudit): Markup {
-  const step = ({ rule, count, remedy }: AuditIssue): Markup =>
-    markup`<li><b>${rule.replace(/^.*\//, '')}</b>${count > 1 && ` (${count})`}<br><span class="muted">${remedy}</span></li>`;
+  const step = ({ rule, count, remedy, unlisted }: AuditIssue): Markup =>
+    markup`<li><b>${rule.replace(/^.*\//, '')}</b>${count > 1 && ` (${count})`}${unlisted && ', optional'}<br><span class="muted">${remedy}</span></li>`;
   const phases = roadmapOf(audit).map(
     ({ title, issues }, index) =>
       markup`<li><h4>${index + 1}. ${title}</h4>${issues.length > 0 ? markup`<ul>${issues.map(step)}</ul>` : markup`<p class="muted">Nothing.</p>`}</li>`,

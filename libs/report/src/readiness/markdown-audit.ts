@@ -53,8 +53,8 @@ function listed(heading: string, items: readonly string[]): string[] {
   return items.length === 0 ? [] : [`### ${heading}`, items.map((item) => `- ${item}`).join('\n')];
 }
 
-function issueLine({ rule, severity, count, first }: AuditIssue): string {
-  return `${code(rule)} (${severity}) at ${code(placeOf(first))}${count > 1 ? ` and ${count - 1} more` : ''}: ${text(first.message)}`;
+function issueLine({ rule, severity, count, first, unlisted }: AuditIssue): string {
+  return `${code(rule)} (${severity}${unlisted ? ', optional' : ''}) at ${code(placeOf(first))}${count > 1 ? ` and ${count - 1} more` : ''}: ${text(first.message)}`;
 }
 
 function dimensionRow({

@@ -20,6 +20,7 @@ export const technicalDebt: Dimension = {
     defineRule({
       id: 'readiness/untracked-todo',
       severity: 'low',
+      standing: 'optional',
       summary:
         'A TODO, FIXME or HACK comment names no ticket. It is medium when it is about security.',
       why: 'Work that is written down only in the code is never planned.',
