@@ -73,6 +73,7 @@ function ruleSection(rule) {
     `## ${rule.id}`,
     `${prose(rule.summary)} (${describeRule(rule)})`,
     `${prose(rule.why)} ${prose(rule.remedy)}`,
+    ...(rule.blocks ? [`Blocks: ${prose(rule.blocks)}`] : []),
     ...exampleBlocks('Reported', bad),
     ...exampleBlocks('Accepted', Object.fromEntries(changed)),
   ].join('\n\n');

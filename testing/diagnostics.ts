@@ -22,10 +22,12 @@ const portable = (report: string) =>
  * `notShown` lists the rules that the workspace leaves out, so that a new rule is not forgotten.
  */
 export function testDiagnostics(gate: string, flags: string[], notShown: string[]): void {
+  let folder: Folder;
   let report: string;
 
   beforeAll(() => {
-    const { status, stdout, output } = faultyBranch(gate).gates('check', '--gate', gate, ...flags);
+    folder = faultyBranch(gate);
+    const { status, stdout, output } = folder.gates('check', '--gate', gate, ...flags);
     if (status !== 1) throw new Error(`The check exited with ${status}:\n${output}`);
     report = portable(stdout);
   });
@@ -41,7 +43,11 @@ export function testDiagnostics(gate: string, flags: string[], notShown: string[
     const manual = fs.readFileSync(path.join(REPOSITORY, `docs/rules/${gate}.md`), 'utf8');
     const rules = manual.match(/(?<=^## )\w+\/\S+$/gm) ?? [];
     expect(rules.length).toBeGreaterThan(notShown.length);
-    expect(rules.filter((rule) => !report.includes(`  ${rule} (`)).sort()).toEqual(
+    // Only --strict lists the optional rules.
+    const all = manual.includes('optional rule')
+      ? folder.gates('check', '--gate', gate, ...flags, '--strict').stdout
+      : report;
+    expect(rules.filter((rule) => !all.includes(`  ${rule} (`)).sort()).toEqual(
       notShown.toSorted(),
     );
   });

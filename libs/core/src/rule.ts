@@ -33,6 +33,8 @@ export interface RuleInfo<Traits = unknown> {
   summary: string;
   why: string;
   remedy: string;
+  /** When it blocks by default, or that it does not, and why an owner would agree. */
+  blocks?: string;
   /** Set where hiding the finding would hide a failing command. It says what to do instead. */
   neverHidden?: string;
   /** What the rule's own gate chooses, groups or weighs it by. */

@@ -11,7 +11,11 @@ export function renderRule(rule: RuleInfo, colours: Colours): string[] {
   ];
   return paragraphs([
     [`${colours.bold(rule.id)} ${colours.dim(`(${describeRule(rule)})`)}`, rule.summary],
-    [...labelled('Why', rule.why, colours), ...labelled('Fix', rule.remedy, colours)],
+    [
+      ...labelled('Why', rule.why, colours),
+      ...labelled('Fix', rule.remedy, colours),
+      ...(rule.blocks ? labelled('Blocks', rule.blocks, colours) : []),
+    ],
     example(colours.red('Reported'), rule.examples().bad),
     example(colours.green('Accepted'), rule.examples().good),
     [
