@@ -27,6 +27,7 @@ const config: Config = {
     '^#testing$': '<rootDir>/testing/index.ts',
     '^#(engine|system)/(.+)$': '<rootDir>/libs/$1/src/$2/index.ts',
     '^(satteri|github-slugger|unbash)$': '<rootDir>/testing/esm/$1.ts',
+    '^oxc-parser/src-js/bindings$': '<rootDir>/testing/esm/oxc-parser.ts',
     '^#(.+)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

@@ -6,6 +6,6 @@ import { REPOSITORY } from '#testing';
 test('nothing that is installed with nx-gates has an install script', () => {
   const lock = JSON.parse(fs.readFileSync(path.join(REPOSITORY, 'package-lock.json'), 'utf8'));
   const shipped = Object.keys(lock.packages).filter((name) => !lock.packages[name].dev);
-  expect(shipped).toContain('node_modules/@ast-grep/napi');
+  expect(shipped).toContain('node_modules/oxc-parser');
   expect(shipped.filter((name) => lock.packages[name].hasInstallScript)).toEqual([]);
 });

@@ -32,16 +32,6 @@ for (const name of fs.readdirSync(`${asyncApi}/schemas`)) {
   fs.writeFileSync(`${copies}/${name}`, JSON.stringify(schema));
 }
 
-// The Go grammar's package has an install script, so only its compiled libraries are shipped.
-const goGrammar = 'node_modules/@ast-grep/lang-go';
-const goParser = path.join(next, 'libs/languages/src/go-parser');
-fs.cpSync(`${goGrammar}/prebuilds`, goParser, { recursive: true });
-fs.writeFileSync(
-  `${goParser}/LICENSE`,
-  'These are builds of tree-sitter-go, Copyright (c) 2014 Max Brunsfeld, from @ast-grep/lang-go.\n' +
-    `Both are under this licence.\n\n${fs.readFileSync(`${goGrammar}/LICENSE`, 'utf8')}`,
-);
-
 await bundle(next);
 
 // Installs from two commits share a version number, yet must not share cached verdicts.

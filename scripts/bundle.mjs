@@ -9,6 +9,7 @@ const INLINED = [
   'get-tsconfig',
   'github-slugger',
   'libpg-query',
+  'oxc-parser',
   'picocolors',
   'picomatch',
   'satteri',
@@ -42,7 +43,7 @@ const INSTALLED_FILE = `const installedFile = (name, file) => {
 };
 const installedUrl = (...args) => require('node:url').pathToFileURL(installedFile(...args));`;
 
-/** The Markdown parser looks for its native library from where it is installed. */
+/** The Markdown and TypeScript parsers look for their native libraries from where they are installed. */
 const keepNativeLookup = {
   name: 'keep-native-lookup',
   setup({ onLoad }) {
@@ -50,6 +51,11 @@ const keepNativeLookup = {
       contents: fs
         .readFileSync(file, 'utf8')
         .replaceAll('import.meta.url', "installedUrl('satteri', 'index.js')"),
+    }));
+    onLoad({ filter: /oxc-parser[\\/]src-js[\\/]bindings\.js$/ }, ({ path: file }) => ({
+      contents: fs
+        .readFileSync(file, 'utf8')
+        .replaceAll('import.meta.url', "installedUrl('oxc-parser', 'src-js/index.js')"),
     }));
   },
 };
@@ -70,12 +76,16 @@ const keepWasmLookup = {
   },
 };
 
-const SHELL_PARSER = 'libs/readers/build-files/src/shell-parser';
+/** These wrap ES modules, which the plain compiled files cannot require under Yarn's Plug'n'Play. */
+const WRAPPERS = ['libs/readers/build-files/src/shell-parser', 'libs/languages/src/typescript/oxc'];
 
 export async function bundle(directory) {
   await build({
-    entryPoints: [`${SHELL_PARSER}.ts`],
-    outfile: path.join(directory, `${SHELL_PARSER}.js`),
+    entryPoints: WRAPPERS.map((file) => `${file}.ts`),
+    outdir: directory,
+    outbase: '.',
+    banner: { js: INSTALLED_FILE },
+    plugins: [keepNativeLookup],
     bundle: true,
     platform: 'node',
     minifyWhitespace: true,
@@ -98,10 +108,7 @@ export async function bundle(directory) {
     bundle: true,
     platform: 'node',
     target: 'node20',
-    external: [
-      ...Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-      '@ast-grep/lang-go',
-    ],
+    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
     // A compiled script with cached code cannot call import(), and require() now loads ES modules.
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
@@ -135,5 +142,5 @@ function licencesOf(inputs) {
     const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
   });
-  return `gates.js and command.js include these packages. shell-parser.js includes unbash.\n\n${notices.join('\n\n')}`;
+  return `gates.js and command.js include these packages. shell-parser.js includes unbash, and oxc.js the loader of oxc-parser.\n\n${notices.join('\n\n')}`;
 }

@@ -57,3 +57,11 @@ export function nameOfFunction(node: Node): string {
   if (holder?.kind === 'assign') return holder.first?.name ?? '';
   return holder?.kind === 'property' || holder?.kind === 'field' ? holder.name : '';
 }
+
+/** The names that a variable or a pattern binds. */
+export function boundNames(target: Node): Node[] {
+  if (target.kind === 'name') return [target];
+  if (target.kind === 'pattern') return target.children.flatMap(boundNames);
+  const isPart = target.kind === 'property' || target.kind === 'assign';
+  return isPart && target.first ? boundNames(target.first) : [];
+}

@@ -237,6 +237,8 @@ export interface Import {
   local: string;
   /** The exported name. Empty for the module itself or its default export. */
   member: string;
+  /** It is marked with `type`, and so loads nothing. */
+  isType: boolean;
   node: Node;
 }
 
@@ -308,13 +310,20 @@ export class CodeFile {
 
   add(node: Node): void {
     const nodes = this.byKind.get(node.kind);
-    if (nodes) nodes.push(node);
-    else this.byKind.set(node.kind, [node]);
+    if (!nodes) this.byKind.set(node.kind, [node]);
+    else if ((nodes.at(-1)?.start ?? 0) <= node.start) nodes.push(node);
+    // A decorator starts before its owner, and the body of a `do` before its condition.
+    else nodes.splice(firstFrom(nodes, node.start + 1), 0, node);
   }
 
-  addImport(node: Node, specifier: string, local = '', member = ''): void {
+  addComment(node: Node): void {
+    node.parent = this.root;
+    this.add(node);
+  }
+
+  addImport(node: Node, specifier: string, local = '', member = '', isType = false): void {
     const module = this.isGo ? withoutMajorVersion(specifier) : specifier.replace(/^node:/, '');
-    this.imports.push({ module, specifier, local, member, node });
+    this.imports.push({ module, specifier, local, member, isType, node });
   }
 
   locate(offset: number): Location {

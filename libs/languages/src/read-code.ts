@@ -1,6 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
 import { extname } from 'node:path';
-import { defineStoredFact, isGoFile, once } from '#core';
+import { defineStoredFact, isGoFile, LIMITS, nestedTooDeeply, once, tooLarge } from '#core';
 import { CodeFile } from './node';
 import { decodeTree, encodeTree } from './stored-tree';
 
@@ -9,22 +8,39 @@ export interface SourceText {
   text: string;
 }
 
-// The parser works on other threads while this one builds the trees.
-const FILES_AT_ONCE = 8;
 /** A shorter text is parsed in less time than it takes to store. */
 const SHORTEST_STORED = 300;
 
 const emptyFile = ({ path, text }: SourceText): CodeFile =>
   new CodeFile(path, isGoFile(path) ? 'go' : 'typescript', text);
 
-const loadParser = once(() => import('./parser.js'));
+const FRONT_ENDS = {
+  go: once(async () => (await import('./go/index.js')).parseGo),
+  typescript: once(async () => (await import('./typescript/index.js')).parseTypeScript),
+};
+
+async function parse(source: SourceText): Promise<CodeFile> {
+  const { path, text } = source;
+  if (text.length > LIMITS.codeCharacters)
+    throw tooLarge(path, LIMITS.codeCharacters, 'source code');
+  const file = emptyFile(source);
+  const fill = await FRONT_ENDS[file.language]();
+  try {
+    fill(file);
+  } catch (error) {
+    // A long chain of calls or operators fills the stack before its depth is known.
+    const isOverflow = (error as Error).name === 'RangeError';
+    throw isOverflow ? nestedTooDeeply(path, LIMITS.codeNesting) : error;
+  }
+  return file;
+}
 
 const syntaxTree = defineStoredFact({
   name: 'syntax tree',
-  // The extension chooses the grammar.
+  // The extension chooses the grammar. Go is parsed as fast as its tree is read back.
   contentOf: ({ path, text }: SourceText) =>
-    text.length < SHORTEST_STORED ? undefined : `${extname(path)}\0${text}`,
-  compute: async (source) => (await loadParser()).parseCode(emptyFile(source)),
+    text.length < SHORTEST_STORED || isGoFile(path) ? undefined : `${extname(path)}\0${text}`,
+  compute: parse,
   encode: encodeTree,
   decode: (stored, source) => decodeTree(stored, emptyFile(source)),
 });
@@ -40,13 +56,9 @@ async function parseFile(source: SourceText): Promise<CodeFile> {
   return file;
 }
 
-/** Parses Go, TypeScript and JavaScript. The parser loads on first use. */
+/** Parses Go, TypeScript and JavaScript. Each parser loads on first use. */
 export async function parseFiles(sources: readonly SourceText[]): Promise<CodeFile[]> {
   const files: CodeFile[] = [];
-  for (let start = 0; start < sources.length; start += FILES_AT_ONCE) {
-    files.push(...(await Promise.all(sources.slice(start, start + FILES_AT_ONCE).map(parseFile))));
-    // The parser's own trees are freed only between turns of the event loop.
-    await setImmediate();
-  }
+  for (const source of sources) files.push(await parseFile(source));
   return files;
 }

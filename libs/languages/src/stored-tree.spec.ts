@@ -9,16 +9,27 @@ import { decodeTree, encodeTree } from './stored-tree';
 function flatten(file) {
   const ids = new Map();
   const idOf = (node) => node && (ids.get(node) ?? ids.set(node, ids.size).size - 1);
-  const { root, imports, byKind, ...fields } = file;
+  const { root, imports, exports, byKind, ...fields } = file;
   const top = {
     fields: { ...fields, lines: undefined },
     root: idOf(root),
     imports: imports.map((each) => ({ ...each, node: idOf(each.node) })),
+    exports: exports.map(({ name, local, from, node, value }) => [
+      name,
+      local,
+      from,
+      idOf(node),
+      idOf(value),
+    ]),
     byKind: Array.from(byKind, ([kind, nodes]) => [kind, nodes.map(idOf)]),
   };
   const nodes = [];
   for (const node of ids.keys()) {
-    const links = { parent: idOf(node.parent), children: node.children.map(idOf) };
+    const links = {
+      parent: idOf(node.parent),
+      declared: idOf(node.declared),
+      children: node.children.map(idOf),
+    };
     nodes.push({ ...node, ...links, file: node.file === file });
   }
   return JSON.stringify({ ...top, nodes });
@@ -29,12 +40,13 @@ const ODD = {
   'template.tsx': 'const v = <p a={`x${y}z`} {...{ k }} />; // note\nexport * from "./all";',
   'broken.js': 'function ( { "\ud800',
   'tagged.go': 'package p\nimport _ "embed"\ntype T struct {\n\tA int `json:"a"` // note\n}\n',
+  'common.js': 'module.exports = { a, b() {}, ...require("c") };',
   'empty.ts': '',
 };
 
 test('a tree comes back from its stored form with every node and link as it was', async () => {
   const real = glob
-    .sync(['libs/languages/src/*-grammar.ts', 'examples/shop/**/*.go'], { cwd: REPOSITORY })
+    .sync(['libs/languages/src/typescript/*s.ts', 'examples/shop/**/*.go'], { cwd: REPOSITORY })
     .map((path) => ({ path, text: fs.readFileSync(`${REPOSITORY}/${path}`, 'utf8') }));
   const odd = Object.entries(ODD).map(([path, text]) => ({ path, text }));
   expect(real.length).toBeGreaterThan(3);

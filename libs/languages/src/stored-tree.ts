@@ -1,15 +1,16 @@
-import { Node, type CodeFile, type Import, type Kind } from './node';
+import { Node, type CodeFile, type Export, type Import, type Kind } from './node';
 
 /** A parsed file as plain JSON. Nodes are numbered from the root, and texts by their place in `texts`. */
 export interface StoredTree {
   texts: string[];
-  /** For each node: kind, start, length, name, type and split. */
+  /** For each node: kind, start, length, name, type, split and marks. */
   nodes: number[];
-  /** For each node: its parent, the number of its children, and each child. All but the number are distances. */
+  /** For each node: its parent, its declared type, the number of its children, and each child. All but the number are distances. */
   links: number[];
   /** The nodes that `CodeFile.all` lists, in its order, each as the distance from the one before. */
   listed: number[];
   imports: (Omit<Import, 'node'> & { node: number })[];
+  exports: (Omit<Export, 'node' | 'value'> & { node: number; value?: number })[];
   packageName: string;
 }
 
@@ -27,14 +28,34 @@ export function encodeTree(file: CodeFile): StoredTree {
   let previous = ids.of(file.root);
   const listed = file.everyNode().map((node) => -previous + (previous = ids.of(node)));
   const imports = file.imports.map((each) => ({ ...each, node: ids.of(each.node) }));
+  const exports = file.exports.map((each) => ({
+    ...each,
+    node: ids.of(each.node),
+    value: each.value && ids.of(each.value),
+  }));
   const [nodes, links]: [number[], number[]] = [[], []];
   // A node that only a link leads to joins the map on the way, and is then visited too.
-  for (const [{ kind, start, end, name, type, split, parent, children }, id] of ids) {
-    nodes.push(texts.of(kind), start, end - start, texts.of(name), texts.of(type), split);
-    links.push(parent ? ids.of(parent) - id : 0, children.length);
+  for (const [
+    { kind, start, end, name, type, split, marks, declared, parent, children },
+    id,
+  ] of ids) {
+    nodes.push(texts.of(kind), start, end - start, texts.of(name), texts.of(type), split, marks);
+    links.push(
+      parent ? ids.of(parent) - id : 0,
+      declared ? ids.of(declared) - id : 0,
+      children.length,
+    );
     for (const child of children) links.push(ids.of(child) - id);
   }
-  return { texts: [...texts.keys()], nodes, links, listed, imports, packageName: file.packageName };
+  return {
+    texts: [...texts.keys()],
+    nodes,
+    links,
+    listed,
+    imports,
+    exports,
+    packageName: file.packageName,
+  };
 }
 
 export function decodeTree(stored: StoredTree, file: CodeFile): CodeFile {
@@ -51,6 +72,7 @@ export function decodeTree(stored: StoredTree, file: CodeFile): CodeFile {
     node.name = nextText();
     node.type = nextText();
     node.split = next();
+    node.marks = next();
     all.push(node);
   }
 
@@ -58,6 +80,8 @@ export function decodeTree(stored: StoredTree, file: CodeFile): CodeFile {
   all.forEach((node, id) => {
     const distance = next();
     if (distance !== 0) node.parent = all[id + distance];
+    const toType = next();
+    if (toType !== 0) node.declared = all[id + toType];
     const count = next();
     if (count === 0) return;
     const children = new Array<Node>(count);
@@ -68,6 +92,12 @@ export function decodeTree(stored: StoredTree, file: CodeFile): CodeFile {
   let id = 0;
   for (const distance of stored.listed) file.add(all[(id += distance)] as Node);
   for (const each of stored.imports) file.imports.push({ ...each, node: all[each.node] as Node });
+  for (const { node, value, ...rest } of stored.exports)
+    file.exports.push({
+      ...rest,
+      node: all[node] as Node,
+      ...(value !== undefined && { value: all[value] }),
+    });
   file.packageName = stored.packageName;
   return file;
 }

@@ -36,10 +36,8 @@ export async function readProjectCode(
 
 function notesOnSyntax(files: readonly CodeFile[]): string[] {
   const broken = files.flatMap((file) =>
-    // The grammar does not know `export type *`, and nothing is lost by that.
     file
       .all('error')
-      .filter(({ text }) => text !== 'type')
       .slice(0, 1)
       .map(({ start }) => `${file.path}:${file.locate(start).line}`),
   );

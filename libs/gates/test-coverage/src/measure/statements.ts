@@ -1,9 +1,7 @@
 import { parseFiles, type CodeFile, type Node } from '#languages';
 import type { Region } from '#readers/test-reports';
 
-const DECLARATIONS = new Set(['import', 'function', 'class', 'block', 'error']);
-/** The syntax tree has no node for these. */
-const JUMP = /(?<=^|[;{:)])[ \t]*(continue|goto|fallthrough)\b/gm;
+const DECLARATIONS = new Set(['import', 'function', 'class', 'alias', 'block', 'error']);
 
 /** The statements of a file that no report lists, as near to its tools' count as syntax allows. */
 export async function statementsOf(path: string, text: string): Promise<Region[]> {
@@ -11,10 +9,7 @@ export async function statementsOf(path: string, text: string): Promise<Region[]
   const source = isComponent ? { path: `${path}.ts`, text: scriptOf(text) } : { path, text };
   const [file] = await parseFiles([source]);
   if (!file) return [];
-  const spans = [
-    ...(file.isGo ? goStatements(file) : scriptStatements(file)),
-    ...Array.from(file.text.matchAll(JUMP), ({ index }) => ({ start: index, end: index + 1 })),
-  ];
+  const spans = file.semantics.packages ? statementsOfPackage(file) : statementsOfModule(file);
   return spans.map(({ start, end }) => ({
     key: `${start}-${end}`,
     line: file.locate(start).line,
@@ -33,24 +28,17 @@ function scriptOf(text: string): string {
 }
 
 /** What follows a case's colon, or all of a plain block. */
-function statementsIn({ children, file, start, end }: Node): readonly Node[] {
-  if (!file.text.startsWith('case', start)) return children;
-  const last = children.findIndex((child, at) =>
-    file.text.slice(child.end, children[at + 1]?.start ?? end).includes(':'),
-  );
-  return children.slice(last + 1);
+function statementsIn({ children, split }: Node): readonly Node[] {
+  return children.slice(split);
 }
 
-function goStatements(file: CodeFile): Node[] {
-  // A bare name is a label.
-  const listed = file
-    .all('block')
-    .flatMap(statementsIn)
-    .filter(({ kind }) => kind !== 'name');
+/** Go has no statements outside its functions. */
+function statementsOfPackage(file: CodeFile): Node[] {
+  const listed = file.all('block').flatMap(statementsIn);
   return [...listed, ...file.all('if').filter(({ parent }) => parent?.kind === 'if')];
 }
 
-function scriptStatements(file: CodeFile): Node[] {
+function statementsOfModule(file: CodeFile): Node[] {
   const exported = file.root.childrenOf('export').filter(({ name }) => name === '');
   const listed = [file.root, ...exported, ...file.all('block')].flatMap(statementsIn);
   // The bodies that need no braces.

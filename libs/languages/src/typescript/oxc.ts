@@ -1,0 +1,31 @@
+// The package's main module also loads visitors that we do not use, which a commit would wait for.
+// @ts-expect-error It has no types of its own.
+import { parseSync } from 'oxc-parser/src-js/bindings';
+import type { Span } from '../build-tree';
+import type { Ast } from './syntax';
+
+export interface Parsed {
+  program: Ast.Program;
+  comments: readonly Span[];
+  /** Where the parser gave up. It reads on after lesser faults, such as a misplaced `return`. */
+  failedAt?: number;
+}
+
+type Parse = (
+  path: string,
+  text: string,
+  options: Ast.ParserOptions,
+) => Omit<Ast.ParseResult, 'program'> & { program: string };
+
+export function parseWithOxc(text: string, lang: 'ts' | 'tsx' | 'jsx'): Parsed {
+  const options = {
+    lang,
+    astType: 'ts',
+    sourceType: 'unambiguous',
+    preserveParens: false,
+  } as const;
+  const { program: json, comments, errors } = (parseSync as Parse)('', text, options);
+  const program = (JSON.parse(json) as { node: Ast.Program }).node;
+  const failure = program.body.length === 0 ? errors.at(-1) : undefined;
+  return { program, comments, failedAt: failure && (failure.labels[0]?.start ?? 0) };
+}

@@ -1,0 +1,1 @@
+export type * as Ast from 'oxc-parser' with { 'resolution-mode': 'import' };

@@ -1,0 +1,3 @@
+import { requireNatively } from './native';
+
+module.exports = requireNatively('oxc-parser/src-js/bindings');
