@@ -79,6 +79,8 @@ export interface Finding extends Range {
   /** The text of the line, so that a cached report needs no file. */
   source?: string;
   related?: RelatedLocation[];
+  /** The way that a value takes to the fault, from its source. */
+  flow?: RelatedLocation[];
   /** Why a finding that would block does not. */
   waived?: string;
   /** Set on the one kind of failed check that the baseline may hold: a file that is not formatted. */

@@ -66,6 +66,8 @@ export interface Violation {
   /** Shown in place of the file's own line, as when that holds a secret. */
   source?: string;
   related?: RelatedLocation[];
+  /** The way that a value takes to the fault, from its source. */
+  flow?: RelatedLocation[];
   /** Where the enclosing statement starts. A suppression above that line counts too. */
   statementLine?: number;
   /** The first and last line of the function that it is in, or else of its statement. */

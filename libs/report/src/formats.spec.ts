@@ -18,6 +18,22 @@ test.each(Object.keys(FORMATS))(
   },
 );
 
+test.each(['terminal', 'markdown', 'html', 'sarif', 'json'])(
+  '%s shows the way from the source to the sink, in order',
+  async (format) => {
+    const flow = ['it arrives', 'it is passed on', 'it is run'].map((message, at) => ({
+      file: `step${at}.ts`,
+      line: at + 1,
+      column: 1,
+      message,
+    }));
+    const results = [{ ...sampleReport.results[0], findings: [{ ...finding, flow }] }];
+    expect(await show(format, createReport(results))).toMatch(
+      /step0\.ts[^]*it arrives[^]*step1\.ts[^]*it is passed on[^]*step2\.ts[^]*it is run/,
+    );
+  },
+);
+
 describe('SARIF', () => {
   const validate = new Ajv({
     strict: false,

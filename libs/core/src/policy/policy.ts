@@ -115,7 +115,7 @@ function toFinding(
   manifest: GateManifest,
   { strict, isDemanded }: { strict: boolean; isDemanded: boolean },
 ): Finding {
-  const { rule, file, line, message, related, waived, adoptable, sources, fix } = violation;
+  const { rule, file, line, message, related, flow, waived, adoptable, sources, fix } = violation;
   const found = gravityOfViolation(violation);
   const { confidence } = found;
   const severity = override ?? found.severity;
@@ -149,6 +149,7 @@ function toFinding(
     ...(beforeSettings && { beforeSettings }),
     ...(source?.trim() && { source: source.slice(0, LONGEST_SOURCE) }),
     ...(related?.length && { related }),
+    ...(flow?.length && { flow }),
     ...(waived && { waived }),
     ...(adoptable && { adoptable }),
     ...(sources && { sources }),

@@ -105,6 +105,17 @@ function logOf(
       ...locate(other),
       message: message(other.message),
     })),
+    codeFlows: finding.flow && [
+      {
+        threadFlows: [
+          {
+            locations: finding.flow.map((step) => ({
+              location: { ...locate(step), message: message(step.message) },
+            })),
+          },
+        ],
+      },
+    ],
     partialFingerprints,
     properties: { gate, project, severity: finding.severity, confidence: finding.confidence },
   });

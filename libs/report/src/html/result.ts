@@ -73,7 +73,17 @@ function checkTable(checks: readonly CheckRow[]): Markup {
 }
 
 function findingCard(finding: Finding, { excerpts }: Details): Markup {
-  const { rule, blocking, message, why, remedy, related = [], waived, sources } = finding;
+  const {
+    rule,
+    blocking,
+    message,
+    why,
+    remedy,
+    related = [],
+    flow = [],
+    waived,
+    sources,
+  } = finding;
   const excerpt = excerpts?.find(
     ({ file, line }) => file === finding.file && line === finding.line,
   );
@@ -82,11 +92,13 @@ function findingCard(finding: Finding, { excerpts }: Details): Markup {
   const seeAlso = related.map(
     (other) => markup`<dt>See</dt><dd><code>${placeOf(other)}</code> ${other.message}</dd>`,
   );
+  const steps = flow.map((step) => markup`<li><code>${placeOf(step)}</code> ${step.message}</li>`);
+  const path = steps.length > 0 && markup`<dt>Path</dt><dd><ol class="flow">${steps}</ol></dd>`;
   return markup`<article class="finding ${blocking ? 'fail' : 'skip'}" data-severity="${finding.severity}" data-blocking="${String(blocking)}">
 <h3 class="text">${message}</h3>
 <p class="meta">${badge} <code>${placeOf(finding)}</code> <span class="muted">${rule} (${weight})</span></p>
 ${excerpt ? diffOf(excerpt) : sourceLine(finding)}
-<dl>${sources && markup`<dt>By</dt><dd>${sources.join(', ')}</dd>`}${seeAlso}${
+<dl>${sources && markup`<dt>By</dt><dd>${sources.join(', ')}</dd>`}${path}${seeAlso}${
     waived && markup`<dt>Allowed</dt><dd>${waived}</dd>`
   }<dt>Why</dt><dd>${why}</dd><dt>Fix</dt><dd class="text">${remedy}</dd></dl>
 </article>\n`;

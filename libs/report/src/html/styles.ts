@@ -70,4 +70,5 @@ summary .badge { margin: 0 .35rem; }
 .meta { font-size: .875rem; }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .1rem .75rem; font-size: .925rem; }
 dd { margin: 0; }
+.flow { margin: 0; padding-left: 1.5em; }
 `;

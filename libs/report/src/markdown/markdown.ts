@@ -79,11 +79,22 @@ function checkRow(check: CheckRow): string[] {
 }
 
 function findingItem(finding: Finding): string {
-  const { blocking, severity, rule, message, source, remedy, related = [], waived } = finding;
+  const {
+    blocking,
+    severity,
+    rule,
+    message,
+    source,
+    remedy,
+    related = [],
+    flow = [],
+    waived,
+  } = finding;
   const blocks = [
     `${blocking ? '**Blocks**' : 'Warning'} (${severity}) ${code(placeOf(finding))} ${code(rule)}`,
     text(message),
     source === undefined ? '' : codeBlock([source]),
+    flow.map((step, at) => `${at + 1}. ${code(placeOf(step))} ${text(step.message)}`).join('\n'),
     ...related.map((other) => `See ${code(placeOf(other))}: ${text(other.message)}`),
     waived === undefined ? '' : `Allowed: ${text(waived)}`,
     remedy.includes('\n') ? `Fix:\n\n${codeBlock(remedy.split('\n'))}` : `Fix: ${text(remedy)}`,

@@ -11,17 +11,19 @@ export function renderFinding(
   explained: Set<string>,
   colours: Colours,
 ): string[] {
-  const { blocking, rule, related = [], waived } = finding;
+  const { blocking, rule, related = [], flow = [], waived } = finding;
   const paint = blocking ? colours.red : colours.yellow;
   const weight = describeWeight(finding);
   const why = explained.has(rule) ? [] : labelled('Why', finding.why, colours);
   explained.add(rule);
+  const steps = flow.map((step, at) => `${at + 1}. ${inert(placeOf(step))} ${step.message}`);
   return [
     `${colours.bold(inert(placeOf(finding)))}  ${paint(blocking ? 'error' : 'warning')}  ${rule} ${colours.dim(`(${weight})`)}`,
     ...indent([
       ...finding.message.split('\n').map(inert),
       ...sourceLines(finding, paint, colours),
       ...(finding.sources ? labelled('By', finding.sources.join(', '), colours) : []),
+      ...(steps.length > 0 ? labelled('Path', steps.join('\n'), colours) : []),
       ...related.flatMap((other) => labelled('See', `${placeOf(other)} ${other.message}`, colours)),
       ...(waived === undefined ? [] : labelled('Allowed', waived, colours)),
       ...why,

@@ -64,6 +64,7 @@ export const hostileReport = createReport(
           source: HOSTILE,
           remedy: HOSTILE,
           waived: HOSTILE,
+          flow: [{ ...finding, file: HOSTILE, message: HOSTILE }],
           related: [{ ...finding, file: HOSTILE, message: HOSTILE }],
         },
       ],
