@@ -30,6 +30,8 @@ export interface Framework {
   name: string;
   /** A module whose use means that the project is built on it. */
   module: RegExp;
+  /** A framework that makes routes of files is in use where the manifest names one of these. */
+  packages?: RegExp;
   /** The call that starts to serve. A router that another framework serves has none. */
   serves?: RegExp;
   /** The call that makes an application, where a host can serve it with no call of ours. */

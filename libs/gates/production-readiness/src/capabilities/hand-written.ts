@@ -5,8 +5,10 @@ import type { Capability } from '../options';
 import type { CapabilityFacts, ReadinessFacts } from '../readiness-facts';
 import { gracefulShutdown } from './graceful-shutdown';
 import { inputValidation } from './input-validation';
-import { answers, headersSet } from './responses';
+import { answers } from './responses';
 import { installed, mounts, pathsMatching } from './routing';
+import { securityHeaders } from './security-headers';
+import { structuredLogger } from './structured-logger';
 
 type Finder = (facts: CapabilityFacts) => readonly (Node | Location)[];
 
@@ -64,23 +66,8 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
       (node) => facts.wide.origin(node).includes('#') && !/Module/.test(node.path),
     ),
   ],
-  'security-headers': ({ wide }) =>
-    headersSet(wide, /^(strict-transport-security|content-security-policy|x-frame-options)$/i).map(
-      ({ node }) => node,
-    ),
-  'structured-logger': ({ wide }) =>
-    wide
-      .callsTo(/^(console\.(log|info)|process\.stdout\.write)$/)
-      .filter(
-        (call) =>
-          /\blog/i.test(call.file.path + ' ' + call.scope.name) &&
-          call.args[0]
-            ?.all('call')
-            .some(
-              (inner) =>
-                inner.path === 'JSON.stringify()' && inner.args[0]?.get(/^(level|severity)$/),
-            ),
-      ),
+  'security-headers': securityHeaders,
+  'structured-logger': structuredLogger,
   'api-versioning': (facts) => [
     ...pathsMatching(facts, /(^|\/)v((\d+\.)?\d\w*|\$\{\}|%d)(\/|$)/),
     ...mounts(facts)
@@ -101,7 +88,7 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
       )
       .map(({ node }) => node),
   ],
-  'api-docs': ({ texts, wide }) => [
+  'api-docs': ({ texts, wide, allRoutes }) => [
     ...texts
       .filter(
         ({ path, text, role }) =>
@@ -116,6 +103,8 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
       .filter(({ text }) =>
         /@Router\s+\/|swagger:(route|operation) |\* @(openapi|swagger)\b/.test(text),
       ),
+    ...pathsMatching({ wide, allRoutes }, /(^|\/)(openapi|swagger|api-?docs|redoc)([./-]|$)/i),
+    ...wide.named('property', 'openapi').filter(({ parent }) => parent?.get('info')),
   ],
   authentication: (facts) => [
     ...installed(

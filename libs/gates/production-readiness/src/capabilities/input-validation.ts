@@ -36,7 +36,18 @@ export function inputValidation({
         /^validate(?!.*(token|jwt|password|session|credential|user$|login|key))/i.test(name),
       ),
   );
+  // Generated messages check themselves, when an interceptor or a handler asks them to.
+  const intercepted = wide
+    .named('call', /^Validate(All)?$/)
+    .filter(
+      ({ args, scope }) =>
+        args.length === 0 &&
+        scope
+          .childrenOf('parameter')
+          .some(({ type }) => /\.(Unary(Handler|ServerInfo)|AnyRequest)$/.test(type)),
+    );
   return [
+    ...intercepted,
     ...wide.uses(VALIDATORS).filter((node) => !checksSettings(node)),
     ...delegated,
     ...byHand,

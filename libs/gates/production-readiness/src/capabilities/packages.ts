@@ -38,7 +38,15 @@ export const PACKAGES: Partial<Record<Capability, RegExp>> = {
     /^(jsonwebtoken#verify|jose#jwtVerify)|jwt(-go)?#(Parse|NewParser)|go-oidc.*#/,
     /lestrrat-go\/jwx.*#|paseto#|casbin#|#Request\.BasicAuth$/,
   ]),
-  'api-docs': /^(@scalar\/[\w-]+|redoc-express|@asteasolutions\/zod-to-openapi)#|swaggo\/swag#/,
+  'api-docs': anyOf([
+    // Whatever generates or serves a description says so in its name. A client's generator serves none.
+    /^(?![^#]*(fetch|client|typescript|parser|types|go-openapi))[^#]*(openapi|swagger|redoc)[^#]*#/i,
+    /^(@scalar\/[\w-]+|trpc-(panel|ui)|@ts-rest\/open-api)#|swaggo\/swag#|go-fuego\/fuego#|ogen-go\/ogen/,
+    // A GraphQL server describes itself.
+    /^(@apollo\/server|apollo-server[\w-]*|graphql-yoga|mercurius|@nestjs\/graphql)#|gqlgen\/graphql\/handler#/,
+  ]),
+  'security-headers':
+    /^(next-safe|next-secure-headers|nosecone|@nosecone\/\w+|@next-safe\/middleware)#/,
 };
 
 const GO_VALIDATOR = anyWord(`go-playground/validator ozzo-validation govalidator
@@ -48,4 +56,6 @@ export const VALIDATORS = anyOf([
   /^(zod(\/v\d)?|joi|@hapi\/joi|yup|valibot|ajv|superstruct|arktype|typia|validatorjs|@vinejs\/vine)#/,
   /^class-validator#validate/,
   new RegExp(`${GO_VALIDATOR}#`),
+  // Interceptors that check each message against the rules in its schema.
+  /(interceptors|middleware|connectrpc(\.com)?|bufbuild)(\/v\d)?\/(proto)?validat(e|or)#/,
 ]);

@@ -1,82 +1,110 @@
-import { anyOf, asRecord } from '#core';
+import { asRecord } from '#core';
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
-import type { Framework } from '#models';
-import type { Route } from '#system/routes';
+import {
+  COMMAND_LINES,
+  CONSUMES,
+  DESKTOP_SHELLS,
+  LONG_RUNNING,
+  MOUNTS_PAGE,
+  PAGE_FRAMEWORKS,
+} from '#models';
+import { changesState, type ProjectRoutes, type Route } from '#system/routes';
 import type { RunsOnServer } from '#system/sides';
 import type { Delivery } from './delivery';
 
 export type ProjectKind = 'service' | 'worker' | 'front end' | 'library';
 
-const MOUNTS =
-  /^(react-dom(\/client)?#(createRoot|hydrateRoot|render)|vue#createApp|@angular\/platform-browser.*#|next(\/\w+)?#)/;
-
-/** Calls that take messages or jobs from a broker or a clock. */
-export const CONSUMES = anyOf([
-  /(amqp|rabbitmq).*\.(Consume(WithContext)?|consume)$|^kafkajs#.*\.run$/,
-  /kafka-go#NewReader|sarama#NewConsumer|nats.*\.(Queue)?[sS]ubscribe$|^bullmq#Worker$/,
-  /^bull#.*\.process$/,
-  /^@nestjs\/(bull(mq)?#Processor|core#NestFactory\.createMicroservice)|asynq#NewServer/,
-  /sqs.*(ReceiveMessage|Consumer\.create)|pubsub.*\.Receive$/,
-]);
-const LONG_RUNNING =
-  /robfig\/cron#New|gocron#New|^(node-)?cron#|temporal.*worker#|^google\.golang\.org\/grpc#NewServer|^@grpc\/grpc-js#Server$/;
-
-export interface KindFacts extends Pick<Delivery, 'packageJsons'> {
+export interface KindFacts
+  extends Pick<Delivery, 'packageJsons'>, Pick<ProjectRoutes, 'allRoutes' | 'frameworks'> {
   code: Code;
   wide: Code;
-  frameworks: readonly Framework[];
-  allRoutes: readonly Route[];
   isLive: (node: Node) => boolean;
   runsOnServer: RunsOnServer;
   /** Nx's `projectType`, where project.json gives one. */
   declared: unknown;
 }
 
-/** What sort of project it is, and the code that shows it. A command counts as a library. */
-export function detectKind(facts: KindFacts): { kind: ProjectKind; entry?: Node } {
-  const { code, wide, frameworks, allRoutes, isLive, declared } = facts;
+const isProbe = ({ path }: Route): boolean => /metrics|health|live|ready|debug/.test(path);
+
+/** What sort of project it is, and the code that starts it. A command counts as a library. */
+export function detectKind(facts: KindFacts): { kind: ProjectKind; start?: Node } {
+  const { code, wide, allRoutes, isLive, declared } = facts;
   if (declared === 'library') return { kind: 'library' };
-  const main = code.named('function', 'main').find(({ file }) => file.packageName === 'main');
+  const [main] = mainFunctions(code);
+  const own = new Set(code.files);
   const runs = (node: Node): boolean =>
     isLive(node) &&
-    (node.file.isGo ? main !== undefined : !isPublished(facts) || !node.closest('function'));
-  const first = (nodes: readonly Node[]): Node | undefined => {
-    const running = nodes.filter(runs);
-    return running.find(({ file }) => code.files.includes(file)) ?? running[0];
-  };
-  const own = (node: Node): Node | undefined => (code.files.includes(node.file) ? node : main);
+    (node.file.semantics.packages
+      ? main !== undefined
+      : !isPublished(facts) || !node.closest('function'));
+  const running = (nodes: readonly Node[]): Node[] =>
+    nodes.filter(runs).sort((a, b) => Number(own.has(b.file)) - Number(own.has(a.file)));
 
-  // An application is often made in one file and served in another, out of sight of its origin.
-  const listens =
-    frameworks.length > 0
-      ? wide
-          .named('call', /^(listen|Listen|ListenAndServe(TLS)?)$/)
-          .filter((call) => !wide.callee(call).startsWith('net#'))
-      : [];
-  const hosted = frameworks.flatMap(({ hosted }) =>
-    hosted && allRoutes.length > 0 && !isPublished(facts) ? code.uses(hosted) : [],
-  );
-  const routed = allRoutes.find(
-    (route) => route.node.file.isGo && !/^\/(metrics|debug|_*health|live|ready)/.test(route.path),
-  )?.node;
-  const serves =
-    first([
-      ...frameworks.flatMap(({ serves }) => (serves ? wide.callsTo(serves) : [])),
-      ...listens,
-    ]) ??
-    first(hosted) ??
-    (routed && main);
-  const works = first([...wide.callsTo(CONSUMES), ...wide.callsTo(LONG_RUNNING)]);
-  const onlyProbes =
-    allRoutes.length > 0 &&
-    allRoutes.every(({ path }) => /metrics|health|live|ready|debug/.test(path));
-  if (serves && !(works && onlyProbes)) return { kind: 'service', entry: own(serves) };
-  if (works) return { kind: 'worker', entry: own(works) };
-  const [mount] = code.uses(MOUNTS);
-  return mount || (declared === 'application' && !code.files.every(facts.runsOnServer))
-    ? { kind: 'front end', entry: mount }
-    : { kind: 'library' };
+  const servers = running(serverStarts(facts));
+  const routed = allRoutes.some((route) => route.node.file.semantics.packages && !isProbe(route));
+  const serves = servers[0] ?? running(hostedApps(facts))[0] ?? (routed ? main : undefined);
+  const [works] = running([...wide.callsTo(CONSUMES), ...wide.callsTo(LONG_RUNNING)]);
+  const onlyProbes = allRoutes.length > 0 && allRoutes.every(isProbe);
+  if (serves && !(works && onlyProbes) && !servesItsUser(facts, servers))
+    return { kind: 'service', start: serves };
+  if (servesFiles(facts)) return { kind: 'service' };
+  if (works) return { kind: 'worker', start: works };
+  const [mount] = code.uses(MOUNTS_PAGE);
+  const hasPages =
+    code.uses(PAGE_FRAMEWORKS).length > 0 ||
+    (declared === 'application' && !code.files.every(facts.runsOnServer));
+  return mount || hasPages ? { kind: 'front end', start: mount } : { kind: 'library' };
+}
+
+export function mainFunctions(code: Code): Node[] {
+  return code.named('function', 'main').filter(({ file }) => file.packageName === 'main');
+}
+
+function serverStarts({ wide, frameworks }: KindFacts): Node[] {
+  if (frameworks.length === 0) return [];
+  return [
+    ...frameworks.flatMap(({ serves }) => (serves ? wide.callsTo(serves) : [])),
+    // An application is often made in one file and served in another, out of sight of its origin.
+    ...wide
+      .named('call', /^(listen|Listen|ListenAndServe(TLS)?)$/)
+      .filter((call) => !wide.callee(call).startsWith('net#')),
+  ];
+}
+
+function hostedApps(facts: KindFacts): Node[] {
+  const { code, frameworks, allRoutes } = facts;
+  if (allRoutes.length === 0 || isPublished(facts)) return [];
+  return frameworks.flatMap(({ hosted }) => (hosted ? code.uses(hosted) : []));
+}
+
+/** A site with one route for its search or its previews is still a front end. */
+function servesFiles(facts: KindFacts): boolean {
+  const routes = facts.allRoutes.filter(({ framework }) => framework.packages !== undefined);
+  return !isPublished(facts) && routes.length > 2 && routes.some(changesState);
+}
+
+const SERVE_COMMAND = /^(serve|server|start|run|web|api|daemon|agent)( |$)/;
+const LOOPBACK = /^(https?:\/\/)?(localhost|127\.0\.0\.1|\[::1\])(:|$)|^:0$/;
+
+/** A command or a desktop application may listen for a moment, as for the answer to a login. */
+function servesItsUser(
+  { code, allRoutes, packageJsons }: KindFacts,
+  servers: readonly Node[],
+): boolean {
+  if (code.uses(DESKTOP_SHELLS).length > 0) return true;
+  const parsers = code.uses(COMMAND_LINES);
+  const [nearest] = packageJsons;
+  if (parsers.length === 0 && !(nearest?.own && nearest.content.raw.bin)) return false;
+  const names = parsers.flatMap((node) => [node.get(/^(Use|Name)$/), node.args[0]]);
+  if (names.some((name) => SERVE_COMMAND.test(code.stringOf(name) ?? ''))) return false;
+  const isLocal = ({ file }: Node): boolean =>
+    file.all('string').some(({ name }) => LOOPBACK.test(name));
+  const isAside = (route: Route): boolean =>
+    isProbe(route) || /callback|redirect/i.test(route.path);
+  return allRoutes.length > 0 && allRoutes.every(isAside)
+    ? true
+    : allRoutes.length <= 2 && !allRoutes.some(changesState) && servers.every(isLocal);
 }
 
 /** A package that others install starts a server only when they ask it to. */

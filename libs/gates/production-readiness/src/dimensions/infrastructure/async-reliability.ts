@@ -3,7 +3,7 @@ import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import { flag, goFunc, inEachLanguage, INFERRED, tsFile } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
-import { CONSUMES } from '../../project/kind';
+import { CONSUMES } from '#models';
 import type { ReadinessFacts } from '../../readiness-facts';
 
 const amqpConsumers = (code: Code): Node[] =>
