@@ -6,15 +6,17 @@ import {
   type ModuleResolver,
   type Node,
 } from '#languages';
-import { Origins } from './origins';
-import { importNamed, type Binding } from './scopes';
-import { Symbols } from './symbols';
+import { Calls } from './values/calls';
+import type { Keys } from './names/keys';
+import type { Meaning } from './values/meaning';
+import { importNamed, type Binding } from './names/scopes';
+import { Symbols } from './names/symbols';
 
 type Index = ReadonlyMap<string, readonly Node[]>;
 
 /** Go has no globals to call methods on, and searching the thousands of such calls is slow. */
 function withoutLocalNames(callee: string, call: Node): string {
-  return call.file.isGo && call.receiver && !callee.includes('#') ? '' : callee;
+  return call.file.semantics.packages && call.receiver && !callee.includes('#') ? '' : callee;
 }
 
 const answersOf = memoise<Index, Map<string, readonly Node[]>>(() => new Map());
@@ -47,17 +49,17 @@ export class Code {
   private constructor(
     readonly files: readonly CodeFile[],
     private readonly symbols: Symbols,
-    private readonly origins: Origins,
+    private readonly calls: Calls,
   ) {}
 
   static of(files: readonly CodeFile[], resolve: ModuleResolver = () => []): Code {
     const symbols = new Symbols(files, resolve);
-    return new Code(files, symbols, new Origins(symbols));
+    return new Code(files, symbols, new Calls(symbols));
   }
 
   /** Searches only some of the files. Names still resolve into the others. */
   narrowedTo(files: readonly CodeFile[]): Code {
-    return files.length === this.files.length ? this : new Code(files, this.symbols, this.origins);
+    return files.length === this.files.length ? this : new Code(files, this.symbols, this.calls);
   }
 
   all(kind: Kind): readonly Node[] {
@@ -86,11 +88,58 @@ export class Code {
 
   /** Where an expression comes from, such as `net/http#Get` or `express#().use`. */
   origin(node: Node): string {
-    return this.origins.of(node);
+    return this.calls.meanings.of(node).origin;
   }
 
   callee(call: Node): string {
-    return call.first ? this.origins.of(call.first) : '';
+    return call.first ? this.origin(call.first) : '';
+  }
+
+  /** The same for what lies outside the project, a global included. No variable's name is part of it. */
+  foreignOrigin(node: Node | undefined): string {
+    return node ? this.calls.meanings.of(node).foreign : '';
+  }
+
+  /** What declares an expression, or a part of it: its variable, parameter or field, and its type. */
+  declarationOf(node: Node, keys: Keys = []): Pick<Meaning, 'holder' | 'type'> {
+    return this.calls.meanings.at(node, keys);
+  }
+
+  /** The project's class or named type that an expression is a value of, or is itself. */
+  classOf(node: Node): Node | undefined {
+    return this.calls.meanings
+      .of(node)
+      .things.flatMap((thing) => (thing.is === 'instance' || thing.is === 'literal' ? thing.node : []))
+      .find(({ kind }) => kind === 'class' || kind === 'alias');
+  }
+
+  /** The fields and methods of that name that a class has itself. */
+  membersOf(owner: Node, name: string): readonly Node[] {
+    return this.calls.meanings.members.of(owner).get(name) ?? [];
+  }
+
+  /** The project's functions that an expression may stand for, through interfaces too. */
+  functionsOf(node: Node): readonly Node[] {
+    return this.calls.functionsOf(node);
+  }
+
+  calleesOf(call: Node): readonly Node[] {
+    return this.calls.calleesOf(call);
+  }
+
+  /** In every file that names resolve into. */
+  callersOf(fn: Node): readonly Node[] {
+    return this.calls.callersOf(fn);
+  }
+
+  /** The names and members that stand for a function, whether they call it or pass it on. */
+  referencesTo(fn: Node): readonly Node[] {
+    return this.calls.referencesTo(fn);
+  }
+
+  /** The expressions that it may hold, through variables, fields, arguments and results. */
+  valuesOf(node: Node): Node[] {
+    return this.calls.valuesOf(node);
   }
 
   bindingOf(node: Node): Binding | undefined {
@@ -104,7 +153,7 @@ export class Code {
 
   /** The type that a variable or field is declared with, as written. */
   typeOf(node: Node): string {
-    return this.origins.declaredType(node)?.type ?? '';
+    return this.declarationOf(node).holder?.type || (this.valueOf(node).kind === 'object' ? this.valueOf(node).type : '');
   }
 
   /** The text of a string that is known without running anything. */
@@ -155,8 +204,8 @@ export class Code {
     for (const name of this.all('name')) {
       const { file } = name;
       // In Go a package's name always has a dot after it.
-      if (file.isGo && name.parent?.kind !== 'member') continue;
-      if (!importNamed(file, name.name) && (file.isGo || !this.isRequired(name))) continue;
+      if (file.semantics.packages && name.parent?.kind !== 'member') continue;
+      if (!importNamed(file, name.name) && (file.semantics.packages || !this.isRequired(name))) continue;
       let node = name;
       while (node.parent?.kind === 'member') node = node.parent;
       const { parent } = node;

@@ -1,2 +1,5 @@
 export * from './code';
-export type { Binding } from './scopes';
+export * from './control/conditions';
+export * from './names/keys';
+export { mentionsOf, type Binding } from './names/scopes';
+export { argumentFor, resultsOf, returnsOf } from './values/functions';

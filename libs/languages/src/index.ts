@@ -1,3 +1,4 @@
+export * from './built-in';
 export * from './declarations';
 export * from './file-roles';
 export * from './module-resolver';
