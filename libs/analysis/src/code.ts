@@ -96,8 +96,8 @@ export class Code {
   }
 
   /** The same for what lies outside the project, a global included. No variable's name is part of it. */
-  foreignOrigin(node: Node | undefined): string {
-    return node ? this.calls.meanings.of(node).foreign : '';
+  foreignOrigin(node: Node | undefined, keys: Keys = []): string {
+    return node ? this.calls.meanings.at(node, keys).foreign : '';
   }
 
   /** What declares an expression, or a part of it: its variable, parameter or field, and its type. */
@@ -109,7 +109,9 @@ export class Code {
   classOf(node: Node): Node | undefined {
     return this.calls.meanings
       .of(node)
-      .things.flatMap((thing) => (thing.is === 'instance' || thing.is === 'literal' ? thing.node : []))
+      .things.flatMap((thing) =>
+        thing.is === 'instance' || thing.is === 'literal' ? thing.node : [],
+      )
       .find(({ kind }) => kind === 'class' || kind === 'alias');
   }
 
@@ -153,7 +155,10 @@ export class Code {
 
   /** The type that a variable or field is declared with, as written. */
   typeOf(node: Node): string {
-    return this.declarationOf(node).holder?.type || (this.valueOf(node).kind === 'object' ? this.valueOf(node).type : '');
+    return (
+      this.declarationOf(node).holder?.type ||
+      (this.valueOf(node).kind === 'object' ? this.valueOf(node).type : '')
+    );
   }
 
   /** The text of a string that is known without running anything. */
@@ -205,7 +210,8 @@ export class Code {
       const { file } = name;
       // In Go a package's name always has a dot after it.
       if (file.semantics.packages && name.parent?.kind !== 'member') continue;
-      if (!importNamed(file, name.name) && (file.semantics.packages || !this.isRequired(name))) continue;
+      if (!importNamed(file, name.name) && (file.semantics.packages || !this.isRequired(name)))
+        continue;
       let node = name;
       while (node.parent?.kind === 'member') node = node.parent;
       const { parent } = node;

@@ -4,3 +4,5 @@ export * from './sides/index';
 export * from './profiles/ring';
 export * from './programs/index';
 export * from './operations/index';
+export * from './libraries/index';
+export * from './requests/index';

@@ -9,6 +9,11 @@ export const ELEMENT = '[]';
 /** Any key of a collection. */
 export const KEY = '[key]';
 
+/** The element at one position. */
+export const positionKey = (index: number): string => `[${index}]`;
+
+export const isElementKey = (key: string): boolean => /^\[\d*\]$/.test(key);
+
 /** One of a call's several results, after the first. */
 export const resultKey = (index: number): string => `(${index})`;
 

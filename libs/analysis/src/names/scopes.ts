@@ -1,6 +1,6 @@
 import { memoise } from '#core';
 import type { CodeFile, Import, Node } from '#languages';
-import { ELEMENT, KEY, resultKey, type Keys } from './keys';
+import { ELEMENT, KEY, positionKey, resultKey, type Keys } from './keys';
 
 /** What a name is given: an expression, or a part of one. */
 export interface Given {
@@ -40,10 +40,14 @@ function destructure(target: Node, given: Given, receive: Receive): void {
     destructure(target.first, { ...given, fallback: target.last }, receive);
   else if (target.kind !== 'pattern') receive(target, given);
   else
-    for (const part of target.children) {
+    for (const [at, part] of target.children.entries()) {
       const inner = part.kind === 'property' || part.kind === 'unary' ? part.last : part;
       const named = part.kind === 'assign' ? part.first?.name : part.name;
-      const key = target.is('positional') || part.is('computed') ? ELEMENT : (named ?? '');
+      const key = target.is('positional')
+        ? positionKey(at)
+        : part.is('computed')
+          ? ELEMENT
+          : (named ?? '');
       const keys = part.is('rest') ? given.keys : [...given.keys, key];
       if (inner) destructure(inner, { value: given.value, keys }, receive);
     }
@@ -91,7 +95,11 @@ const tableOf = memoise((file: CodeFile) => {
   for (const node of [...file.all('loop'), ...file.all('catch')]) {
     const value = node.kind === 'loop' ? node.children[1] : undefined;
     if (node.is('declares') && node.first && node.first.kind !== 'assign')
-      destructure(node.first, { value, keys: [node.is('keys') ? KEY : ELEMENT] }, declaring(node, node));
+      destructure(
+        node.first,
+        { value, keys: [node.is('keys') ? KEY : ELEMENT] },
+        declaring(node, node),
+      );
   }
   for (const node of file.all('assign')) {
     if (DECLARES.has(node.name) || node.name === 'default') continue;
@@ -131,9 +139,13 @@ function nearest(bindings: readonly Binding[] | undefined, use: Node): Binding |
 }
 
 /** The `this` of a function, or of the field initialisers of a class. */
-export const selfOf = memoise(
-  (owner: Node): Binding => ({ name: 'this', declaration: owner, scope: owner, keys: NO_KEYS, writes: [] }),
-);
+export const selfOf = memoise((owner: Node): Binding => ({
+  name: 'this',
+  declaration: owner,
+  scope: owner,
+  keys: NO_KEYS,
+  writes: [],
+}));
 
 function ownerOfThis(use: Node): Node | undefined {
   let owner = use.parent;
@@ -143,7 +155,11 @@ function ownerOfThis(use: Node): Node | undefined {
 }
 
 /** The declaration in the same file that a name refers to. */
-export function localBinding(use: Node, name = use.name, space: Space = 'value'): Binding | undefined {
+export function localBinding(
+  use: Node,
+  name = use.name,
+  space: Space = 'value',
+): Binding | undefined {
   const table = tableOf(use.file);
   const alias = space === 'type' ? nearest(table.get(`type ${name}`), use) : undefined;
   const found = alias ?? nearest(table.get(name), use);
@@ -165,7 +181,9 @@ export function topLevelBindings(file: CodeFile): Binding[] {
 
 /** Every place in its own file that names it, its declaration included. */
 export const mentionsOf = memoise((binding: Binding): Node[] =>
-  binding.scope.all('name').filter((node) => node.name === binding.name && localBinding(node) === binding),
+  binding.scope
+    .all('name')
+    .filter((node) => node.name === binding.name && localBinding(node) === binding),
 );
 
 const importsOf = memoise(

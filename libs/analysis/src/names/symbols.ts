@@ -17,16 +17,14 @@ export type Exported = Binding | { from: CodeFile; specifier: string; member: st
 const isBinding = (found: Exported | undefined): found is Binding =>
   found !== undefined && 'declaration' in found;
 
-const bindingOfValue = memoise(
-  ({ name, node, value }: Export): Binding => ({
-    name,
-    declaration: node,
-    scope: node.file.root,
-    value,
-    keys: [],
-    writes: [],
-  }),
-);
+const bindingOfValue = memoise(({ name, node, value }: Export): Binding => ({
+  name,
+  declaration: node,
+  scope: node.file.root,
+  value,
+  keys: [],
+  writes: [],
+}));
 
 /** Follows names to their declarations, across the files that it is given. */
 export class Symbols {
@@ -41,11 +39,17 @@ export class Symbols {
           .map((binding) => [binding.name, binding]),
       ),
   );
-  private readonly packageNames = memoise((file: CodeFile) => this.namesInFolder(parentOf(file.path)));
-  private readonly modulesOf = memoise((from: CodeFile) =>
-    memoiseText((specifier) => this.resolve(from.path, specifier).flatMap((path) => this.byPath.get(path) ?? [])),
+  private readonly packageNames = memoise((file: CodeFile) =>
+    this.namesInFolder(parentOf(file.path)),
   );
-  private readonly exportsOf = memoise((_: CodeFile) => new Map<string, Exported | undefined>());
+  private readonly modulesOf = memoise((from: CodeFile) =>
+    memoiseText((specifier) =>
+      this.resolve(from.path, specifier).flatMap((path) => this.byPath.get(path) ?? []),
+    ),
+  );
+  private readonly exportsOf = memoise<CodeFile, Map<string, Exported | undefined>>(
+    () => new Map(),
+  );
 
   constructor(
     readonly files: readonly CodeFile[],
@@ -92,7 +96,9 @@ export class Symbols {
       const [only] = writes;
       if (!value && writes.length === 1 && binding.declaration.kind === 'assign' && only?.values[0])
         return this.valueOf(only.values[0], hops + 1);
-      return value && keys.length === 0 && writes.length === 0 ? this.valueOf(value, hops + 1) : node;
+      return value && keys.length === 0 && writes.length === 0
+        ? this.valueOf(value, hops + 1)
+        : node;
     }
     const inner = node.first && this.valueOf(node.first, hops + 1).get(node.name);
     return inner ? this.valueOf(inner, hops + 1) : node;
@@ -129,7 +135,9 @@ export class Symbols {
 
   private imported(from: CodeFile, name: string): Binding | undefined {
     const imported = importNamed(from, name);
-    return imported && this.follow({ from, specifier: imported.specifier, member: imported.member });
+    return (
+      imported && this.follow({ from, specifier: imported.specifier, member: imported.member })
+    );
   }
 
   private follow(start: Exported): Binding | undefined {

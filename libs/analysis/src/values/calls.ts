@@ -1,6 +1,6 @@
 import { groupBy, memoise, once, uniqueBy } from '#core';
 import { nameOfFunction, type Node } from '#languages';
-import { ELEMENT } from '../names/keys';
+import { isElementKey } from '../names/keys';
 import { localBinding, mentionsOf } from '../names/scopes';
 import type { Symbols } from '../names/symbols';
 import { argumentsAt, parametersOf, positionOf, RECEIVER, resultsOf } from './functions';
@@ -16,7 +16,9 @@ export class Calls {
   readonly meanings: Meanings;
 
   private readonly callsByName = once(() => groupBy(this.all('call'), ({ name }) => name));
-  private readonly namesByName = once(() => groupBy([...this.all('name'), ...this.all('member')], ({ name }) => name));
+  private readonly namesByName = once(() =>
+    groupBy([...this.all('name'), ...this.all('member')], ({ name }) => name),
+  );
 
   /** The other names that a file's exports are imported under. */
   private readonly renamings = once(() =>
@@ -25,7 +27,9 @@ export class Calls {
         file.semantics.packages
           ? []
           : file.imports.flatMap(({ local, member, specifier }) =>
-              local === '' || local === member ? [] : { local, module: this.symbols.moduleOf(file, specifier) },
+              local === '' || local === member
+                ? []
+                : { local, module: this.symbols.moduleOf(file, specifier) },
             ),
       ),
       ({ module }) => module,
@@ -34,14 +38,17 @@ export class Calls {
 
   private readonly classesByMethod = once(() =>
     groupBy(
-      this.all('class').flatMap((node) => Array.from(this.meanings.members.of(node).keys(), (name) => ({ node, name }))),
+      this.all('class').flatMap((node) =>
+        Array.from(this.meanings.members.of(node).keys(), (name) => ({ node, name })),
+      ),
       ({ name }) => name,
     ),
   );
 
   /** The project's functions that an expression may stand for. A class stands for its constructor. */
   readonly functionsOf = memoise((node: Node): readonly Node[] => {
-    const generic = node.kind === 'index' && node.file.semantics.soundTypes ? node.first : undefined;
+    const generic =
+      node.kind === 'index' && node.file.semantics.soundTypes ? node.first : undefined;
     const own = this.meanings.of(node).things.flatMap((thing) => this.functionsIn(thing));
     return own.length === 0 && generic ? this.functionsOf(generic) : [...new Set(own)];
   });
@@ -51,7 +58,9 @@ export class Calls {
     const direct = named.filter((call) => this.calleesOf(call).includes(fn));
     const { parent } = fn;
     if (parent?.kind !== 'call') return direct;
-    return parent.first === fn ? [parent] : [...direct, ...this.callsBack(parent, parent.args.indexOf(fn))];
+    return parent.first === fn
+      ? [parent]
+      : [...direct, ...this.callsBack(parent, parent.args.indexOf(fn))];
   });
 
   constructor(private readonly symbols: Symbols) {
@@ -59,7 +68,10 @@ export class Calls {
       // Callers are found by resolving calls, which may come back here, so nothing is remembered.
       this.namesFor(fn)
         .flatMap((name) => this.callsByName().get(name) ?? [])
-        .filter(({ first }) => first && this.meanings.of(first).things.some((thing) => literalFunction(thing) === fn))
+        .filter(
+          ({ first }) =>
+            first && this.meanings.of(first).things.some((thing) => literalFunction(thing) === fn),
+        )
         .flatMap(({ args }) => args[position] ?? []),
     );
   }
@@ -72,7 +84,9 @@ export class Calls {
   referencesTo(fn: Node): Node[] {
     return this.namesFor(fn)
       .flatMap((name) => this.namesByName().get(name) ?? [])
-      .filter((node) => node.parent?.targets.includes(node) !== true || node.parent.kind !== 'assign')
+      .filter(
+        (node) => node.parent?.targets.includes(node) !== true || node.parent.kind !== 'assign',
+      )
       .filter((node) => this.functionsOf(node).includes(fn));
   }
 
@@ -93,32 +107,49 @@ export class Calls {
     if (node.kind === 'choice') return node.args;
     if (node.kind === 'binary') return /^(\|\||\?\?)$/.test(node.name) ? node.children : [];
     if (node.kind === 'call')
-      return node.is('new') ? [] : this.calleesOf(node).flatMap((fn) => resultsOf(fn).map(({ value }) => value));
+      return node.is('new')
+        ? []
+        : this.calleesOf(node).flatMap((fn) => resultsOf(fn).map(({ value }) => value));
     const binding = this.symbols.bindingOf(node);
-    if (!binding) return node.kind === 'member' ? this.storedIn(this.meanings.of(node).holder, node) : [];
+    if (!binding)
+      return node.kind === 'member' ? this.storedIn(this.meanings.of(node).holder, node) : [];
     const { value, keys, writes, declaration, fallback } = binding;
     const position = positionOf(binding);
-    const passed = position === undefined || position === RECEIVER ? [] : this.passedAt(declaration.scope, position);
-    const given = [...(value ? [value] : []), ...passed].flatMap((each) => this.partsOf(each, keys));
-    const written = writes.flatMap(({ targets, values }) => values[targets.findIndex(({ name }) => name === binding.name)] ?? []);
+    const passed =
+      position === undefined || position === RECEIVER
+        ? []
+        : this.passedAt(declaration.scope, position);
+    const given = [...(value ? [value] : []), ...passed].flatMap((each) =>
+      this.partsOf(each, keys),
+    );
+    const written = writes.flatMap(
+      ({ targets, values }) => values[targets.findIndex(({ name }) => name === binding.name)] ?? [],
+    );
     return [...given, ...(fallback && given.length > 0 ? [fallback] : []), ...written];
   }
 
   private partsOf(whole: Node, [key, ...rest]: readonly string[]): readonly Node[] {
     if (key === undefined) return [whole];
     const value = this.symbols.valueOf(whole);
-    const isList = key === ELEMENT && (value.kind === 'array' || value.kind === 'object');
-    const parts = isList ? value.children : this.storedIn(this.meanings.at(whole, [key]).holder, whole);
+    const isList = isElementKey(key) && (value.kind === 'array' || value.kind === 'object');
+    const parts = isList
+      ? value.children
+      : this.storedIn(this.meanings.at(whole, [key]).holder, whole);
     return parts.flatMap((part) => this.partsOf(part, rest));
   }
 
   private passedAt(fn: Node, position: number): Node[] {
-    return this.callersOf(fn).flatMap((call) => argumentsAt(call, fn, position, []).map(({ value }) => value));
+    return this.callersOf(fn).flatMap((call) =>
+      argumentsAt(call, fn, position, []).map(({ value }) => value),
+    );
   }
 
   private readonly settersByName = once(() =>
     groupBy(
-      [...this.all('property'), ...this.all('assign').filter(({ first }) => first?.kind === 'member')],
+      [
+        ...this.all('property'),
+        ...this.all('assign').filter(({ first }) => first?.kind === 'member'),
+      ],
       (node) => (node.kind === 'property' ? node.name : (node.first?.name ?? '')),
     ),
   );
@@ -126,15 +157,32 @@ export class Calls {
   /** What a field is given anywhere: at its declaration, in a literal of its type, or by assignment. */
   private storedIn(holder: Node | undefined, read: Node): Node[] {
     const owner = read.first?.name === 'this' ? read.closest('class') : undefined;
-    if (!holder) return (owner && assignedFields(owner).get(read.name)?.flatMap(({ last }) => last ?? [])) ?? [];
-    if (holder.kind === 'parameter') return holder.is('field') ? this.passedAt(holder.scope, parametersOf(holder.scope).findIndex(({ parent }) => parent === holder)) : [];
+    if (!holder)
+      return (
+        (owner &&
+          assignedFields(owner)
+            .get(read.name)
+            ?.flatMap(({ last }) => last ?? [])) ??
+        []
+      );
+    if (holder.kind === 'parameter')
+      return holder.is('field')
+        ? this.passedAt(
+            holder.scope,
+            parametersOf(holder.scope).findIndex(({ parent }) => parent === holder),
+          )
+        : [];
     if (holder.kind !== 'field' && holder.kind !== 'property') return [];
-    const setters = (this.settersByName().get(holder.name) ?? []).filter(({ kind, first, parent }) =>
-      kind === 'assign'
-        ? first && this.meanings.of(first).holder === holder
-        : parent?.declared && this.meanings.at(parent.declared, [holder.name]).holder === holder,
+    const setters = (this.settersByName().get(holder.name) ?? []).filter(
+      ({ kind, first, parent }) =>
+        kind === 'assign'
+          ? first && this.meanings.of(first).holder === holder
+          : parent?.declared && this.meanings.at(parent.declared, [holder.name]).holder === holder,
     );
-    return [initialValueOf(holder) ?? [], setters.flatMap(({ kind, last, values }) => (kind === 'assign' ? values[0] : last) ?? [])].flat();
+    return [
+      initialValueOf(holder) ?? [],
+      setters.flatMap(({ kind, last, values }) => (kind === 'assign' ? values[0] : last) ?? []),
+    ].flat();
   }
 
   /** The calls that a project's function makes to the callback that it is given. */
@@ -151,8 +199,12 @@ export class Calls {
   private namesFor(fn: Node): string[] {
     const own = fn.name === 'constructor' ? (fn.parent?.name ?? '') : nameOfFunction(fn);
     const isTopLevel = fn.scope.kind === 'file' && !fn.is('method');
-    const others = isTopLevel ? (this.renamings().get(fn.file) ?? []).map(({ local }) => local) : [];
-    const exported = isTopLevel ? fn.file.exports.filter(({ local }) => local === own).map(({ name }) => name) : [];
+    const others = isTopLevel
+      ? (this.renamings().get(fn.file) ?? []).map(({ local }) => local)
+      : [];
+    const exported = isTopLevel
+      ? fn.file.exports.filter(({ local }) => local === own).map(({ name }) => name)
+      : [];
     return [...new Set([own, ...others, ...exported])].filter(Boolean);
   }
 
@@ -163,7 +215,9 @@ export class Calls {
     return candidates
       .filter((candidate) => this.fulfils(candidate.node, node))
       .flatMap((candidate) => this.meanings.members.of(candidate.node).get(name) ?? [])
-      .flatMap((member) => this.meanings.of(member).things.flatMap((each) => literalFunction(each) ?? []));
+      .flatMap((member) =>
+        this.meanings.of(member).things.flatMap((each) => literalFunction(each) ?? []),
+      );
   }
 
   /** Whether a class implements or extends a type. */
@@ -172,12 +226,21 @@ export class Calls {
     if (candidate.file.semantics.soundTypes) {
       const whole = this.meanings.members.of(candidate);
       const embeds = candidate.children.some((child) => child.is('embedded'));
-      const found = type.children.filter((member) => member.is('embedded') || whole.has(member.name));
-      return type.kind === 'type' && (found.length === type.children.length || (embeds && found.length > 1));
+      const found = type.children.filter(
+        (member) => member.is('embedded') || whole.has(member.name),
+      );
+      return (
+        type.kind === 'type' &&
+        (found.length === type.children.length || (embeds && found.length > 1))
+      );
     }
     return (candidate.declared?.children ?? [])
       .flatMap((base) => this.meanings.of(base).things)
-      .some((base) => base.is === 'instance' && (base.node.contains(type) || this.fulfils(base.node, type, depth + 1)));
+      .some(
+        (base) =>
+          base.is === 'instance' &&
+          (base.node.contains(type) || this.fulfils(base.node, type, depth + 1)),
+      );
   }
 
   private all(kind: Node['kind']): Node[] {
@@ -187,5 +250,9 @@ export class Calls {
 
 function literalFunction(thing: Thing): Node | undefined {
   if (thing.is !== 'literal') return undefined;
-  return thing.node.kind === 'function' ? thing.node : thing.node.kind === 'class' ? constructorOf(thing.node) : undefined;
+  return thing.node.kind === 'function'
+    ? thing.node
+    : thing.node.kind === 'class'
+      ? constructorOf(thing.node)
+      : undefined;
 }

@@ -1,7 +1,7 @@
 import { memoise } from '#core';
 import type { Node } from '#languages';
-import { ELEMENT, resultIndex, resultKey, type Keys } from '../names/keys';
-import { namesOf, type Binding, type Given } from '../names/scopes';
+import { ELEMENT, isElementKey, resultIndex, resultKey, type Keys } from '../names/keys';
+import { localBinding, namesOf, selfOf, type Binding, type Given } from '../names/scopes';
 
 /** What a caller passes for the receiver, or `this`. */
 export const RECEIVER = -1;
@@ -24,6 +24,21 @@ export function positionOf({ declaration, name }: Binding): number | undefined {
   return at < 0 ? undefined : at;
 }
 
+/** The variables that a function's arguments and receiver arrive in. */
+export const parametersIn = memoise((fn: Node): Binding[] => {
+  const names = fn
+    .childrenOf('parameter')
+    .flatMap(namesOf)
+    .flatMap((part) => part.all('name'));
+  const declared = names
+    .flatMap((name) => localBinding(name) ?? [])
+    .filter(({ scope, declaration }) => scope === fn && !declaration.is('result'));
+  return [
+    ...new Set(declared),
+    ...(fn.file.semantics.packages || fn.is('arrow') ? [] : [selfOf(fn)]),
+  ];
+});
+
 export function parameterAt(fn: Node, position: number): Node | undefined {
   const part = parametersOf(fn)[position];
   return part?.kind === 'parameter' ? part : part?.parent;
@@ -36,10 +51,15 @@ export function argumentFor(call: Node, parameter: Node): Node | undefined {
 }
 
 /** The same for a part of a parameter, where it may take the rest, or the call may spread a list. */
-export function argumentsAt(call: Node, fn: Node, position: number, keys: Keys): Required<Omit<Given, 'fallback'>>[] {
+export function argumentsAt(
+  call: Node,
+  fn: Node,
+  position: number,
+  keys: Keys,
+): Required<Omit<Given, 'fallback'>>[] {
   if (position === RECEIVER) return call.receiver ? [{ value: call.receiver, keys }] : [];
   const takesRest = parameterAt(fn, position)?.is('rest') === true;
-  const inner = takesRest && keys[0] === ELEMENT ? keys.slice(1) : keys;
+  const inner = takesRest && isElementKey(keys[0] ?? '') ? keys.slice(1) : keys;
   return call.args.flatMap((value, at) => {
     const spreads = value.name === '...' || (call.is('rest') && value === call.last);
     if (spreads && (takesRest || at <= position)) return [{ value, keys: [ELEMENT, ...inner] }];
@@ -47,7 +67,9 @@ export function argumentsAt(call: Node, fn: Node, position: number, keys: Keys):
   });
 }
 
-export const returnsOf = memoise((fn: Node): Node[] => fn.all('return').filter(({ scope }) => scope === fn));
+export const returnsOf = memoise((fn: Node): Node[] =>
+  fn.all('return').filter(({ scope }) => scope === fn),
+);
 
 /** What a function may return. `keys` may start with the key of a later result. */
 export function resultsOf(fn: Node, keys: Keys = []): { value: Node; keys: Keys; at: Node }[] {

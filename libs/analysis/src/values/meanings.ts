@@ -1,9 +1,18 @@
 import { BUILT_IN, unwrapped, type CodeFile, type Node } from '#languages';
-import { ELEMENT, resultIndex, type Keys } from '../names/keys';
+import { ELEMENT, isElementKey, resultIndex, type Keys } from '../names/keys';
 import { eachTarget, importNamed, type Binding, type Space } from '../names/scopes';
 import type { Symbols } from '../names/symbols';
 import { positionOf, RECEIVER, resultsOf } from './functions';
-import { either, meaning, NOTHING, ofThing, reachedBy, travels, type Meaning, type Thing } from './meaning';
+import {
+  either,
+  meaning,
+  NOTHING,
+  ofThing,
+  reachedBy,
+  travels,
+  type Meaning,
+  type Thing,
+} from './meaning';
 import { assignedFields, basesOf, initialValueOf, Members } from './members';
 import { ofType } from './types';
 
@@ -34,7 +43,8 @@ export class Meanings {
     // A value that is defined by itself ends here.
     this.known.set(subject, NOTHING);
     this.depth++;
-    const found = 'declaration' in subject ? this.ofBinding(subject) : this.ofNode(unwrapped(subject), subject);
+    const found =
+      'declaration' in subject ? this.ofBinding(subject) : this.ofNode(unwrapped(subject), subject);
     this.depth--;
     this.known.set(subject, found);
     return found;
@@ -70,11 +80,14 @@ export class Meanings {
     if (kind === 'call') return this.ofCall(node, []);
     if (kind === 'type') return ofType(this, node);
     if (kind === 'index' && first) return this.member(this.of(first), ELEMENT);
-    if (kind === 'object' && declared) return either(this.of(declared), ofThing({ is: 'literal', node }));
+    if (kind === 'object' && declared)
+      return either(this.of(declared), ofThing({ is: 'literal', node }));
     if (/^(function|class|alias|object|array)$/.test(kind)) return ofThing({ is: 'literal', node });
     if (kind === 'field' || kind === 'property' || kind === 'parameter') return this.ofHolder(node);
     if (kind === 'choice') return this.ofAny(node.args);
-    return kind === 'binary' && /^(\|\||\?\?)$/.test(node.name) ? this.ofAny(node.children) : NOTHING;
+    return kind === 'binary' && /^(\|\||\?\?)$/.test(node.name)
+      ? this.ofAny(node.children)
+      : NOTHING;
   }
 
   private ofAny(nodes: readonly Node[]): Meaning {
@@ -97,7 +110,8 @@ export class Meanings {
     let found = value ? this.at(value, keys) : NOTHING;
     for (const write of typed.things.length > 0 ? [] : writes.slice(0, SAMPLE))
       eachTarget(write, (target, given) => {
-        if (target.name === name && given.value) found = either(found, this.at(given.value, given.keys));
+        if (target.name === name && given.value)
+          found = either(found, this.at(given.value, given.keys));
       });
     const position = declared ? undefined : positionOf(binding);
     if (position !== undefined && position !== RECEIVER)
@@ -105,7 +119,13 @@ export class Meanings {
         found = either(found, this.at(passed, keys));
     const all = either(found, typed);
     const holder = keys.length > 0 ? (all.holder ?? declaration) : declaration;
-    return meaning(travels(all) ? all.origin : name, all.foreign, all.things, holder, typed.type ?? found.type);
+    return meaning(
+      travels(all) ? all.origin : name,
+      all.foreign,
+      all.things,
+      holder,
+      typed.type ?? found.type,
+    );
   }
 
   private ofThis(owner: Node): Meaning {
@@ -122,7 +142,13 @@ export class Meanings {
     return meaning('super', base.foreign, base.things);
   }
 
-  private imported(from: CodeFile, specifier: string, member: string, space: Space, module?: string): Meaning {
+  private imported(
+    from: CodeFile,
+    specifier: string,
+    member: string,
+    space: Space,
+    module?: string,
+  ): Meaning {
     const file = this.symbols.moduleOf(from, specifier);
     const origin = `${module ?? specifier.replace(/^node:/, '')}#`;
     const whole = file ? meaning(origin, '', [{ is: 'module', file }]) : meaning(origin, origin);
@@ -148,14 +174,18 @@ export class Meanings {
     if (first.kind === 'name' && BUILT_IN.loads.test(first.name) && argument?.kind === 'string')
       return this.imported(file, argument.name, '', 'value');
     // Where types are sound, brackets before a call give its type arguments.
-    const callee = this.of(file.semantics.soundTypes && first.kind === 'index' ? (first.first ?? first) : first);
+    const callee = this.of(
+      file.semantics.soundTypes && first.kind === 'index' ? (first.first ?? first) : first,
+    );
     if (argument && BUILT_IN.forwardsArgument.test(callee.foreign)) return this.of(argument);
     if (call.receiver && BUILT_IN.forwardsReceiver.test(call.name)) return this.of(call.receiver);
     if (declared && BUILT_IN.allocates.test(callee.foreign)) return this.of(declared);
     let inner = NOTHING;
     for (const thing of callee.things) inner = either(inner, this.resultOf(thing, result));
     const called = reachedBy(callee, '()', inner);
-    return result[0] === undefined || inner !== NOTHING ? called : reachedBy(called, result[0], NOTHING);
+    return result[0] === undefined || inner !== NOTHING
+      ? called
+      : reachedBy(called, result[0], NOTHING);
   }
 
   private resultOf(thing: Thing, result: Keys): Meaning {
@@ -178,22 +208,29 @@ export class Meanings {
     if (thing.is === 'module') return this.exported(thing.file, key, space);
     if (thing.is === 'promised' || this.ownersInProgress.has(thing.node)) return NOTHING;
     const { node } = thing;
-    if (key === ELEMENT && node.kind !== 'class' && node.kind !== 'alias')
+    if (isElementKey(key) && node.kind !== 'class' && node.kind !== 'alias')
       return node.kind === 'function' || !node.last
         ? NOTHING
         : this.ofAny(node.kind === 'type' ? [node.last] : node.children);
     const own = node.kind === 'function' ? undefined : this.members.of(node).get(key);
     const assigned = node.kind === 'class' ? assignedFields(node).get(key) : undefined;
-    const found = either(this.ofAny(own ?? []), this.ofAny(assigned?.flatMap(({ last }) => last ?? []) ?? []));
+    const found = either(
+      this.ofAny(own ?? []),
+      this.ofAny(assigned?.flatMap(({ last }) => last ?? []) ?? []),
+    );
     if (node.kind === 'function' || own?.[0]?.kind === 'function' || assigned) return found;
-    const promised = thing.is === 'instance' ? ofThing({ is: 'promised', node, name: key }) : NOTHING;
+    const promised =
+      thing.is === 'instance' ? ofThing({ is: 'promised', node, name: key }) : NOTHING;
     if (own) return own[0]?.declared?.name === 'func' ? either(found, promised) : found;
     const inherited = this.fromBases(node, key);
     return inherited === NOTHING && node.kind === 'class' ? promised : inherited;
   }
 
   private fromBases(node: Node, key: string): Meaning {
-    const spread = node.kind === 'object' ? node.children.flatMap(({ name, first }) => (name === '...' ? (first ?? []) : [])) : undefined;
+    const spread =
+      node.kind === 'object'
+        ? node.children.flatMap(({ name, first }) => (name === '...' ? (first ?? []) : []))
+        : undefined;
     let found = NOTHING;
     // Types that extend each other end here.
     this.ownersInProgress.add(node);

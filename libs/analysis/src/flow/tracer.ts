@@ -1,0 +1,237 @@
+import { unwrapped, type Node } from '#languages';
+import type { Code } from '../code';
+import { ELEMENT, isElementKey, KEY, positionKey, resultIndex, type Keys } from '../names/keys';
+import { argumentsAt, RECEIVER, resultsOf } from '../values/functions';
+import { constructorOf, initialValueOf } from '../values/members';
+import { continued, endAt, merged, NO_ENDS, type End } from './ends';
+import { keyOf } from './places';
+import type { Flow, Part, Question } from './question';
+import { Variables } from './variables';
+
+const DEEPEST = 120;
+const MOST_KEYS = 6;
+const MOST_CALLERS = 60;
+/** The expressions that one question about one place may visit anew. */
+const BUDGET = 20_000;
+
+/**
+ * Traces a value back to where it comes from. The trace of a function's result ends at that function's
+ * parameters, so it is a summary that every call shares, and that each fills in with its own arguments.
+ */
+export class Tracer {
+  /** The places whose trace was cut short, so that it may have missed a source. */
+  readonly unfinished = new Set<Node>();
+  private readonly traced = new Map<Node, Map<string, readonly End[]>>();
+  private readonly variables: Variables;
+  private depth = 0;
+  private budget = BUDGET;
+
+  constructor(
+    private readonly code: Code,
+    private readonly question: Question,
+  ) {
+    this.variables = new Variables(code, question, this);
+  }
+
+  /** The ways in which values get into an expression, the surest first. A constant has none. */
+  flowsInto({ value, keys }: Part): Flow[] {
+    this.budget = BUDGET;
+    const ends = this.resolved(this.trace(value, keys));
+    if (this.budget < 0) this.unfinished.add(value);
+    return ends.map(({ source, steps, isChecked }) => ({ source, steps, isChecked }));
+  }
+
+  trace(written: Node, keys: Keys): readonly End[] {
+    const node = unwrapped(written);
+    if (/^(string|number|regex|function|class)$/.test(node.kind)) return NO_ENDS;
+    const kept = keys.slice(0, MOST_KEYS);
+    return this.remembered(node, kept.join('.'), () => {
+      const verdict = this.question.declared(node, kept);
+      return verdict === 'safe'
+        ? NO_ENDS
+        : continued(this.traceAnew(node, kept), [], verdict === 'checked');
+    });
+  }
+
+  traceParts(parts: readonly Part[]): readonly End[] {
+    return merged(
+      parts.flatMap(({ value, keys }) =>
+        value.kind === 'function' ? this.results(value, keys) : this.trace(value, keys),
+      ),
+    );
+  }
+
+  /** What a function's ends are at one call of it. */
+  atCall(ends: readonly End[], fn: Node, call: Node): readonly End[] {
+    return ends.flatMap((end) => (end.node === fn && end.parameter ? this.passed(end, call) : end));
+  }
+
+  /** The ends of an operand that is joined to other text. */
+  joined(whole: Node, operands: readonly Node[]): readonly End[] {
+    const counted = operands.filter((operand) => this.question.matters?.(operand) ?? true);
+    return continued(merged(counted.flatMap((operand) => this.trace(operand, []))), [
+      { node: whole, does: 'joined' },
+    ]);
+  }
+
+  private remembered(node: Node, label: string, compute: () => readonly End[]): readonly End[] {
+    const byLabel = this.traced.get(node) ?? new Map<string, readonly End[]>();
+    const known = byLabel.get(label);
+    if (known) return known;
+    if (this.depth > DEEPEST) this.budget = -1;
+    if (this.budget-- < 0) return endAt(node);
+    // A value that depends on itself adds nothing to itself.
+    this.traced.set(node, byLabel.set(label, NO_ENDS));
+    this.depth++;
+    const ends = merged(compute());
+    this.depth--;
+    if (this.budget < 0) byLabel.delete(label);
+    else byLabel.set(label, ends);
+    return ends;
+  }
+
+  private traceAnew(node: Node, keys: Keys): readonly End[] {
+    const { kind, first, last, children, name } = node;
+    const binding = kind === 'name' || kind === 'member' ? this.code.bindingOf(node) : undefined;
+    if (binding) return this.variables.read(node, binding, keys);
+    const source = this.question.sourceAt(node, keys);
+    if (source) return continued(endAt(node, { source }), [{ node, does: 'read' }]);
+    if (kind === 'name')
+      return /^(true|false|nil|null|undefined|iota)$/.test(name) ? NO_ENDS : endAt(node);
+    if (kind === 'call') return this.ofCall(node, keys);
+    if (kind === 'object' || kind === 'array') return this.ofLiteral(node, keys);
+    if (kind === 'template') return this.joined(node, children);
+    if (kind === 'choice') return node.args.flatMap((branch) => this.trace(branch, keys));
+    if (!first || !last) return NO_ENDS;
+    if (kind === 'member' || kind === 'index') {
+      const key = keyOf(this.code, node);
+      const picked =
+        kind === 'index' && this.question.followsIndexes ? this.trace(last, []) : NO_ENDS;
+      if (key === 'length' || resultIndex(keys[0]) > 0) return NO_ENDS;
+      return [...this.trace(first, [key, ...keys]), ...picked];
+    }
+    if (kind === 'assign' || name === 'sequence' || name === '&&') return this.trace(last, keys);
+    if (name === 'slice' || name === '...') return this.trace(first, keys);
+    if (name === '||' || name === '??') return children.flatMap((side) => this.trace(side, keys));
+    if (kind === 'binary' && name === '+') return this.joined(node, operandsOf(node));
+    const isArithmetic = this.question.followsNumbers === true && /^([-+*/%|]|~|>>>?)$/.test(name);
+    return isArithmetic ? children.flatMap((side) => this.trace(side, [])) : NO_ENDS;
+  }
+
+  private ofLiteral({ children }: Node, keys: Keys): readonly End[] {
+    const [key, ...rest] = keys;
+    if (key === KEY)
+      return children.flatMap((child) =>
+        child.name === '...' ? this.trace(child, keys) : NO_ENDS,
+      );
+    const isAny = key === undefined || isElementKey(key);
+    const at =
+      key !== ELEMENT && !children.some(({ name }) => name === '...')
+        ? children.findIndex((_, index) => key === positionKey(index))
+        : -1;
+    // A later property replaces an earlier one, and whatever was spread before it.
+    const named = children.findLastIndex(
+      (child) => child.kind === 'property' && child.name === key,
+    );
+    return (at >= 0 ? children.slice(at, at + 1) : children.slice(Math.max(0, named))).flatMap(
+      (child) => {
+        if (child.kind === 'unary' && child.name === '...') return this.trace(child, keys);
+        if (child.kind !== 'property') return isAny ? this.trace(child, rest) : NO_ENDS;
+        return child.last && (isAny || child.name === key) ? this.trace(child.last, rest) : NO_ENDS;
+      },
+    );
+  }
+
+  private ofCall(call: Node, keys: Keys): readonly End[] {
+    const made = call.first && this.code.classOf(call.first);
+    const isConversion =
+      made !== undefined && call.file.semantics.soundTypes && call.first?.kind !== 'call';
+    const callees = this.code.calleesOf(call);
+    if (made && call.is('new')) return this.constructed(made, keys, call);
+    if (callees.length > 0)
+      return callees.flatMap((fn) => this.atCall(this.results(fn, keys), fn, call));
+    const converted = isConversion ? call.args.map((value) => ({ value, keys })) : undefined;
+    const inputs = converted ?? this.question.inputsOf(call, keys);
+    if (!inputs) return endAt(call);
+    const ends = this.traceParts(
+      inputs.filter(({ value }) => this.question.matters?.(value) ?? true),
+    );
+    const verdict = ends.length > 0 ? this.question.madeBy?.(call, keys) : undefined;
+    const steps = inputs.length > 1 ? [{ node: call, does: 'joined' as const }] : [];
+    return verdict === 'safe' ? NO_ENDS : continued(ends, steps, verdict === 'checked');
+  }
+
+  private results(fn: Node, keys: Keys): readonly End[] {
+    return this.remembered(fn, `results ${keys.join('.')}`, () =>
+      resultsOf(fn, keys).flatMap(({ value, keys: inner, at }) =>
+        continued(this.trace(value, inner), [{ node: at, does: 'returned' }]),
+      ),
+    );
+  }
+
+  /** A field of a new object. Without `call`, the ends at its constructor's parameters are left open. */
+  private constructed(owner: Node, keys: Keys, call?: Node): readonly End[] {
+    const [key = '', ...rest] = keys;
+    const maker = constructorOf(owner);
+    const declared = this.code.membersOf(owner, key).flatMap((member) => {
+      const value = member.kind === 'field' ? initialValueOf(member) : undefined;
+      if (member.is('getter'))
+        return this.results(member, rest).filter(({ node }) => node !== member);
+      return value
+        ? this.trace(value, rest)
+        : member.is('field')
+          ? this.variables.ofParameter(member, rest)
+          : NO_ENDS;
+    });
+    const ends = [...declared, ...(maker ? this.variables.writtenBy(maker, RECEIVER, keys) : [])];
+    return maker && call ? this.atCall(ends, maker, call) : ends;
+  }
+
+  private passed({ node: fn, parameter, steps, isChecked }: End, call: Node): readonly End[] {
+    const parts = parameter ? argumentsAt(call, fn, parameter.position, parameter.keys) : [];
+    const passing =
+      parameter?.position === RECEIVER ? [] : [{ node: call, does: 'passed' as const }];
+    return continued(
+      parts.flatMap(({ value, keys }) => this.trace(value, keys)),
+      [...passing, ...steps],
+      isChecked,
+    );
+  }
+
+  /** Follows the ends at parameters into every caller. */
+  private resolved(ends: readonly End[]): readonly End[] {
+    return merged(
+      ends.flatMap((end) => {
+        const { node, parameter, steps, isChecked } = end;
+        if (!parameter) return end;
+        const label = `callers ${parameter.position} ${parameter.keys.join('.')}`;
+        return continued(
+          this.remembered(node, label, () => this.fromCallers(node, parameter)),
+          steps,
+          isChecked,
+        );
+      }),
+    );
+  }
+
+  private fromCallers(fn: Node, parameter: NonNullable<End['parameter']>): readonly End[] {
+    const { position, keys } = parameter;
+    const callers = this.code.callersOf(fn).slice(0, MOST_CALLERS);
+    const [start] = endAt(fn, { parameter });
+    if (start && callers.length > 0)
+      return this.resolved(callers.flatMap((call) => this.passed(start, call)));
+    const owner = fn.kind === 'class' ? fn : fn.parent;
+    if (position === RECEIVER && owner?.kind === 'class')
+      return this.resolved(this.constructed(owner, keys));
+    return endAt(fn, { source: this.question.sourceAtEntry(fn, position, keys) });
+  }
+}
+
+/** The operands of `a + b + c`, without a step for each. */
+export function operandsOf(node: Node): Node[] {
+  const later: Node[] = [];
+  let left = node;
+  for (; left.kind === 'binary' && left.name === '+' && left.first && left.last; left = left.first)
+    later.push(left.last);
+  return [left, ...later.reverse()];
+}
