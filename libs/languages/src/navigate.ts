@@ -1,4 +1,4 @@
-import type { Location } from '#core';
+import { listSome, type Location } from '#core';
 import type { CodeFile, Node } from './node';
 
 export function locationOf(node: Node): Location {
@@ -49,7 +49,7 @@ export function nameOfFunction(node: Node): string {
   // A wrapper such as `catchAsync(() => …)` does not change what it is called.
   const holder =
     node.parent?.kind === 'call' &&
-    !node.file.isGo &&
+    !node.file.semantics.packages &&
     node.parent.args.length === 1 &&
     node.parent.first?.kind === 'name'
       ? node.parent.parent
@@ -64,4 +64,16 @@ export function boundNames(target: Node): Node[] {
   if (target.kind === 'pattern') return target.children.flatMap(boundNames);
   const isPart = target.kind === 'property' || target.kind === 'assign';
   return isPart && target.first ? boundNames(target.first) : [];
+}
+
+/** What a gate says of the files that have syntax errors. */
+export function notesOnSyntax(files: readonly CodeFile[]): string[] {
+  const broken = files.flatMap((file) => {
+    const [error] = file.all('error');
+    return error ? `${file.path}:${locationOf(error).line}` : [];
+  });
+  if (broken.length === 0) return [];
+  return [
+    `Some code could not be parsed, so findings near it may be missing: ${listSome(broken)}.`,
+  ];
 }

@@ -239,6 +239,8 @@ export interface Import {
   member: string;
   /** It is marked with `type`, and so loads nothing. */
   isType: boolean;
+  /** Its local name holds all that the module offers, as with `* as x`, or any Go package. */
+  isNamespace: boolean;
   node: Node;
 }
 
@@ -251,6 +253,8 @@ export interface Export {
   /** The top-level name that it stands for, or else its expression. */
   local?: string;
   value?: Node;
+  /** The value is the module itself, as after `module.exports =` or `export =`. */
+  isWhole?: boolean;
   /** Where it is passed on from, and its name there, which is `*` for the whole module. */
   from?: { specifier: string; member: string };
 }
@@ -321,9 +325,15 @@ export class CodeFile {
     this.add(node);
   }
 
-  addImport(node: Node, specifier: string, local = '', member = '', isType = false): void {
+  addImport(
+    node: Node,
+    specifier: string,
+    local = '',
+    member = '',
+    { isType = false, isNamespace = false } = {},
+  ): void {
     const module = this.isGo ? withoutMajorVersion(specifier) : specifier.replace(/^node:/, '');
-    this.imports.push({ module, specifier, local, member, isType, node });
+    this.imports.push({ module, specifier, local, member, isType, isNamespace, node });
   }
 
   locate(offset: number): Location {

@@ -1,6 +1,14 @@
 import { extname } from 'node:path';
-import { defineStoredFact, isGoFile, LIMITS, nestedTooDeeply, once, tooLarge } from '#core';
-import { CodeFile } from './node';
+import {
+  defineStoredFact,
+  ignoreRefusal,
+  isGoFile,
+  LIMITS,
+  nestedTooDeeply,
+  once,
+  tooLarge,
+} from '#core';
+import { CodeFile, type Language } from './node';
 import { decodeTree, encodeTree } from './stored-tree';
 
 export interface SourceText {
@@ -61,4 +69,19 @@ export async function parseFiles(sources: readonly SourceText[]): Promise<CodeFi
   const files: CodeFile[] = [];
   for (const source of sources) files.push(await parseFile(source));
   return files;
+}
+
+/** The whole files that some statements or declarations may be part of. */
+const AROUND_FRAGMENT: Record<Language, (text: string) => string[]> = {
+  go: (text) => [`package p\nfunc _() {\n${text}\n}\n`, `package p\n${text}\n`],
+  typescript: (text) => [`${text}\n`],
+};
+
+/** Whether a text would parse as part of a file like this one. */
+export async function isCodeFragment({ path, language }: CodeFile, text: string): Promise<boolean> {
+  for (const form of AROUND_FRAGMENT[language](text)) {
+    const file = await parse({ path, text: form }).catch(ignoreRefusal);
+    if (file?.all('error').length === 0) return true;
+  }
+  return false;
 }

@@ -1,4 +1,3 @@
-import { codeOnly } from './declarations';
 import type { Node } from './node';
 
 /** The function that a declaration is, or holds. */
@@ -14,40 +13,30 @@ export function signatureOf(declared: Node): string | undefined {
   const parameters = parametersOf(node);
   const types = parameters.map(
     ({ type, rest, optional }) =>
-      `${rest && !node.file.isGo ? '...' : ''}${type || 'any'}${optional && !rest ? '?' : ''}`,
+      `${rest && !type.startsWith('...') ? '...' : ''}${type || 'any'}${optional && !rest ? '?' : ''}`,
   );
   return `(${types.join(', ')}) ${resultsOf(node)}`.replace(/\s+/g, ' ').trim();
 }
 
-export function resultsOf(node: Node): string {
-  const { file, last, type } = node;
-  return file.isGo ? file.text.slice(endOfParameters(node), last?.start).trim() : type;
+export function resultsOf({ declared }: Node): string {
+  if (declared?.name !== '()') return declared?.text ?? '';
+  return `(${declared.children.map(({ text }) => text).join(', ')})`;
 }
 
-/** Go's results are parameters to the parser, so the list ends at its closing bracket. */
-function endOfParameters({ file, start, end }: Node): number {
-  const text = codeOnly(file);
-  let [depth, at] = [0, start];
-  for (; at < end; at++) {
-    if ('(['.includes(text.charAt(at))) depth++;
-    else if (')]'.includes(text.charAt(at)) && --depth === 0 && text[at] === ')') break;
-  }
-  return at + 1;
-}
-
+/** One for each argument that a caller passes. */
 export function parametersOf(node: Node): { type: string; rest: boolean; optional: boolean }[] {
-  const { isGo } = node.file;
-  const end = isGo ? endOfParameters(node) : node.end;
-  return node.childrenOf('parameter').flatMap(({ start, type, text, children }) => {
-    if (start >= end || /^this\b/.test(text)) return [];
-    const rest = (isGo ? type : text).startsWith('...');
-    const hasDefault = children.filter(({ kind }) => kind !== 'decorator').length > 1;
-    const optional =
-      rest || (!isGo && (hasDefault || /^[\w$]+\s*\?/.test(text) || /\bvoid\b/.test(type)));
-    return Array.from({ length: isGo ? Math.max(1, children.length) : 1 }, () => ({
-      type,
-      rest,
-      optional,
-    }));
+  return node.childrenOf('parameter').flatMap((parameter) => {
+    const { type, declared } = parameter;
+    const names = parameter.children.filter(({ kind }) => kind !== 'decorator');
+    const isThis = names[0]?.name === 'this' && !node.file.semantics.soundTypes;
+    if (parameter.is('receiver') || parameter.is('result') || isThis) return [];
+    const rest = parameter.is('rest');
+    const takesVoid = [declared, ...(declared?.name === '|' ? declared.children : [])].some(
+      (each) => each?.name === 'void',
+    );
+    const optional = rest || takesVoid || parameter.is('optional');
+    // An optional parameter's second child is its default value.
+    const length = parameter.is('optional') ? 1 : Math.max(1, names.length);
+    return Array.from({ length }, () => ({ type, rest, optional }));
   });
 }

@@ -62,7 +62,8 @@ export class FileReader extends StatementReader {
     const node = this.finish('import', start, '', [path]);
     const locals =
       alias === '' ? likelyNames(path.name) : [alias === '_' || alias === '.' ? '' : alias];
-    for (const local of locals) this.file.addImport(node, path.name, local);
+    for (const local of locals)
+      this.file.addImport(node, path.name, local, '', { isNamespace: true });
     return node;
   }
 

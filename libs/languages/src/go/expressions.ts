@@ -135,15 +135,16 @@ export abstract class ExpressionReader extends TypeReader {
 
   private subscript(start: number, operand: Node): Node {
     const children = [operand];
-    let colons = 0;
     this.open();
-    do if (!this.at(':') && (colons === 0 || !this.at(']'))) children.push(this.expression());
-    while (colons < 2 && this.accept(':') && ++colons);
-    while (colons === 0 && this.continues(']')) children.push(this.expression());
+    if (!this.at(':')) children.push(this.expression());
+    const isSlice = this.accept(':');
+    if (!isSlice) while (this.continues(']')) children.push(this.expression());
+    else if (!this.at(']')) {
+      children.push(this.expression());
+      if (this.accept(':')) children.push(this.expression());
+    }
     this.close(']');
-    return colons > 0
-      ? this.finish('other', start, 'slice', children)
-      : this.finish('index', start, '', children);
+    return this.finish(isSlice ? 'other' : 'index', start, isSlice ? 'slice' : '', children);
   }
 
   private literal(start: number, type: Node | undefined): Node {

@@ -11,7 +11,7 @@ const KEYWORDS = new Map(
 );
 /** A line that ends with one of these ends its statement. */
 const ENDS_STATEMENT = new Set(
-  'name number string break continue fallthrough return ++ -- ) ] }'.split(' '),
+  'name number string illegal break continue fallthrough return ++ -- ) ] }'.split(' '),
 );
 
 /** By their first character, longest first. */

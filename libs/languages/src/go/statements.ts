@@ -110,6 +110,7 @@ export abstract class StatementReader extends ExpressionReader {
     if (ASSIGNS.has(token)) {
       this.next();
       const isRange = mayRange && this.accept('range');
+      if (isRange && left.length > 2) this.fail();
       return this.assignment(start, isRange ? 'range' : token, left, this.expressions());
     }
     const [only] = left;

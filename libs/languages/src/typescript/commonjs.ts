@@ -11,8 +11,9 @@ export function addCommonJsExports(file: CodeFile): void {
     while (value.kind === 'assign' && value.last) value = value.last;
     // Compilers start with `exports.a = exports.b = void 0`.
     if (value.kind === 'unary' && value.name === 'void') continue;
-    file.exports.push(offer(name, assignment, value));
-    if (target.path === 'module.exports') addMembers(assignment, value);
+    const isWhole = target.path === 'module.exports';
+    file.exports.push({ ...offer(name, assignment, value), ...(isWhole && { isWhole }) });
+    if (isWhole) addMembers(assignment, value);
   }
 }
 

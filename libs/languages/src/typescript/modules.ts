@@ -34,7 +34,7 @@ export class ModuleReader extends StatementReader {
       case 'ExportDefaultDeclaration':
         return this.exportDefault(syntax, syntax.declaration);
       case 'TSExportAssignment':
-        return this.exportDefault(syntax, syntax.expression);
+        return this.exportDefault(syntax, syntax.expression, true);
       default:
         return this.node('other', syntax, 'empty');
     }
@@ -44,18 +44,15 @@ export class ModuleReader extends StatementReader {
     const { source, specifiers, importKind } = syntax;
     const node = this.node('import', syntax, importKind === 'type' ? 'type' : '');
     if (specifiers.length === 0)
-      this.file.addImport(node, source.value, '', '', importKind === 'type');
+      this.file.addImport(node, source.value, '', '', { isType: importKind === 'type' });
     for (const each of specifiers) {
       const named = each.type === 'ImportSpecifier' ? each : undefined;
       const member = named ? nameOf(named.imported) : 'default';
       const isType = importKind === 'type' || named?.importKind === 'type';
-      this.file.addImport(
-        node,
-        source.value,
-        each.local.name,
-        member === 'default' ? '' : member,
+      this.file.addImport(node, source.value, each.local.name, member === 'default' ? '' : member, {
         isType,
-      );
+        isNamespace: each.type === 'ImportNamespaceSpecifier',
+      });
     }
     return node;
   }
@@ -64,7 +61,9 @@ export class ModuleReader extends StatementReader {
     const { moduleReference: source, id, importKind } = syntax;
     if (source.type !== 'TSExternalModuleReference') return this.node('other', syntax, 'empty');
     const node = this.node('import', syntax, importKind === 'type' ? 'type' : '');
-    this.file.addImport(node, source.expression.value, id.name, '', importKind === 'type');
+    this.file.addImport(node, source.expression.value, id.name, '', {
+      isType: importKind === 'type',
+    });
     return node;
   }
 
@@ -104,21 +103,23 @@ export class ModuleReader extends StatementReader {
 
   private exportFrom(syntax: Span, source: Ast.StringLiteral, isType: boolean): Node {
     const node = this.node('export', syntax, 'from', [this.expression(source)]);
-    this.file.addImport(node, source.value, '', '', isType);
+    this.file.addImport(node, source.value, '', '', { isType });
     return node;
   }
 
-  private exportDefault(syntax: Span, exported: Ast.ExportDefaultDeclarationKind): Node {
+  private exportDefault(
+    syntax: Span,
+    exported: Ast.ExportDefaultDeclarationKind,
+    isWhole = false,
+  ): Node {
     if (exported.type === 'TSDeclareFunction') return this.node('other', syntax, 'empty');
     const value =
       exported.type === 'TSInterfaceDeclaration' ? this.alias(exported) : this.expression(exported);
     const node = this.export(syntax, 'default', [value]);
     const isNamed =
       value.kind === 'name' || (exported.type.endsWith('Declaration') && value.name !== '');
-    this.offer(
-      syntax,
-      isNamed ? { name: 'default', node, local: value.name } : { name: 'default', node, value },
-    );
+    const offered = isNamed ? { local: value.name } : { value };
+    this.offer(syntax, { name: 'default', node, ...offered, ...(isWhole && { isWhole }) });
     return node;
   }
 

@@ -1,49 +1,84 @@
-import { LIMITS } from '#core';
+import { anyWord, LIMITS } from '#core';
 
-/** The native parser recurses without a limit, and a full stack ends the process. It takes over 3,000 levels of anything. */
+/** The native parser recurses without a limit, and a full stack ends the process. It can take this many levels. */
 const MOST_OPEN = 3000;
 
+const NESTING_WORD =
+  anyWord(`new typeof void await delete yield keyof readonly extends as in instanceof satisfies
+  if else for while with do`);
+const OPERATOR = '[-([{<!~+*/%&|^?:.`]';
+const MAY_NEST = new RegExp(String.raw`${OPERATOR}|=|\b${NESTING_WORD}\b`, 'g');
 const TOKEN = new RegExp(
   [
-    String.raw`//.*|/\*[^]*?(?:\*/|$)|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`,
-    // A line that ends one statement, and starts the next without a semicolon.
-    String.raw`(?<=[\w)\]}'"\`])\r?\n[ \t]*(?=[a-zA-Z_$])(?!(?:else|if|for|while|with|do)\b)`,
-    String.raw`\b(?:new|typeof|void|await|delete|yield|keyof|readonly|extends|as|in|instanceof|satisfies|if|for|while|with|do)\b`,
-    String.raw`[;}]\s*else\b|</|/>|=>|=(?!["{])|[-()[\]{}<,;!~+*/%&|^?:.\`]`,
+    String.raw`(//.*|/\*[^]*?(?:\*/|$)|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\\.)`,
+    // A comma, or a line end that stands for a semicolon.
+    String.raw`(,|(?<=[\w)\]}'"])\r?\n(?=[ \t]*(?!else\b)[a-zA-Z_$])(?!(?<=\)\r?\n)[ \t]*(?:if|for|while|with|do)\b))`,
+    String.raw`\b${NESTING_WORD}\b\s*|;(?:\s*else\b)?|</|/>|=(?!"|\{(?!\}))|${OPERATOR}|[)\]}]`,
   ].join('|'),
   'g',
 );
-const OPENERS =
-  /\b(?:new|typeof|void|await|delete|yield|keyof|readonly|extends|as|in|instanceof|satisfies|do)\b|[-([{<!~+*/%&|^?:.=`]/g;
+const TEMPLATE_TEXT = /(?:[^`$\\]|\\[^]|\$(?!\{))*(\$\{|`)?/y;
+
+interface Level {
+  /** What `open` falls back to at a comma. Tags and type arguments raise it. */
+  base: number;
+  open: number;
+  isHole?: boolean;
+}
 
 /**
  * Where the text may nest too deeply to give to the parser. It counts the open brackets and tags, and
  * the operators since the last comma or statement in each.
  */
 export function tooDeepAt(text: string): number | undefined {
-  if (!hasMoreThan(MOST_OPEN, OPENERS, text)) return undefined;
-  const outer: { base: number; open: number }[] = [];
-  let [base, open] = [0, 0];
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    const first = token.charAt(0);
-    if (token === '</' || token === '/>') open = base = Math.max(base - 2, outer.at(-1)?.open ?? 0);
-    else if (token === '<') [base, open] = [base + 1, open + 1];
-    else if ('([{'.includes(first)) {
-      outer.push({ base, open: ++open });
-      base = open;
-    } else if (')]}'.includes(first)) ({ base, open } = outer.pop() ?? { base, open });
-    else if (token === ';') open = base = outer.at(-1)?.open ?? 0;
-    else if (',\r\n'.includes(first)) open = base;
-    else if (!/^(["']|\/[/*])/.test(token)) open++;
-    if (open > MOST_OPEN || outer.length > LIMITS.codeNesting) return index;
+  if (!mayNestDeeply(text)) return undefined;
+  const outer: Level[] = [];
+  let level: Level = { base: 0, open: 0 };
+
+  function enter(isHole: boolean): void {
+    outer.push(level);
+    level = { base: ++level.open, open: level.open, isHole };
+  }
+
+  function skipTemplateText(): void {
+    TEMPLATE_TEXT.lastIndex = TOKEN.lastIndex;
+    if (TEMPLATE_TEXT.exec(text)?.[1] === '${') enter(true);
+    TOKEN.lastIndex = TEMPLATE_TEXT.lastIndex;
+  }
+
+  function leave(token: string): void {
+    const { isHole } = level;
+    if (isHole && token !== '}') return;
+    level = outer.pop() ?? level;
+    if (!isHole) return;
+    level.open--;
+    skipTemplateText();
+  }
+
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    const [token, skipped, separator] = match;
+    const floor = outer.at(-1)?.open ?? 0;
+    if (skipped !== undefined) continue;
+    if (separator !== undefined) level.open = level.base;
+    else if (token === ';') level.open = level.base = floor;
+    else if (token === '</' || token === '/>')
+      level.open = level.base = Math.max(level.base - 1, floor);
+    else if ('([{'.includes(token)) enter(false);
+    else if (')]}'.includes(token)) leave(token);
+    else {
+      level.open++;
+      if (token === '<') level.base++;
+      if (token === '`') skipTemplateText();
+    }
+    if (level.open > MOST_OPEN || outer.length > LIMITS.codeNesting) return match.index;
   }
   return undefined;
 }
 
-function hasMoreThan(most: number, pattern: RegExp, text: string): boolean {
-  if (text.length <= most) return false;
+function mayNestDeeply(text: string): boolean {
   let count = 0;
-  pattern.lastIndex = 0;
-  while (count <= most && pattern.test(text)) count++;
-  return count > most;
+  MAY_NEST.lastIndex = 0;
+  while (text.length > MOST_OPEN && count <= MOST_OPEN && MAY_NEST.test(text)) count++;
+  return count > MOST_OPEN;
 }

@@ -14,7 +14,7 @@ interface Match {
 const literalsOf = memoise((test: TestCase): string[] => {
   const names = lineageOf(test).map(({ name }) => name);
   // Go turns the spaces of a subtest's name into underscores.
-  return (test.node.file.isGo ? names.join('/').replace(/\s/g, '_') : spaced(names)).split(HOLE);
+  return (test.style === 'go' ? names.join('/').replace(/\s/g, '_') : spaced(names)).split(HOLE);
 });
 
 const spaced = (names: readonly string[]): string =>
@@ -26,9 +26,9 @@ const spaced = (names: readonly string[]): string =>
 
 const patternOf = memoise((test: TestCase): RegExp => {
   const name = literalsOf(test).map(escapeRegExp).join('.*');
-  if (!test.node.file.isGo) return new RegExp(`^${name}$`);
+  if (test.style !== 'go') return new RegExp(`^${name}$`);
   // A suite's methods run below the test that starts it, and a helper may add subtests of its own.
-  const isMethod = lineageOf(test)[0]?.node.type !== '';
+  const isMethod = lineageOf(test)[0]?.node.is('method');
   return new RegExp(`^${isMethod ? '[^/]+/' : ''}${name}(#\\d+)?(/|$)`);
 });
 
@@ -40,8 +40,8 @@ export function statusFinder(
   const runnable = tests.filter(({ kind }) => kind === 'test');
   const byOrigin = new Map<string | undefined, TestCase[]>([[undefined, runnable]]);
   for (const test of runnable) {
-    const { path, isGo } = test.node.file;
-    addTo(byOrigin, isGo ? parentOf(path) : path, test);
+    const { path } = test.node.file;
+    addTo(byOrigin, test.style === 'go' ? parentOf(path) : path, test);
   }
   const matches = new Map<TestCase, Match[]>();
   for (const result of results) {
@@ -87,7 +87,7 @@ function bestFits(candidates: readonly TestCase[], { names, line }: TestResult):
   for (let from = 0; from < names.length; from++) {
     const [asGo, asScript] = [names.join('/'), spaced(names.slice(from))];
     const fitting = candidates.filter((test) =>
-      patternOf(test).test(test.node.file.isGo ? asGo : asScript),
+      patternOf(test).test(test.style === 'go' ? asGo : asScript),
     );
     const placed = fitting.some(holdsLine) ? fitting.filter(holdsLine) : fitting;
     const literal = (test: TestCase): number => literalsOf(test).join('').length;

@@ -16,11 +16,17 @@ const HELPER_DEPTH = 4;
  * The calls and throws by which a test can fail on purpose. A call to a helper counts if the helper
  * asserts, or cannot be read and is handed the means to.
  */
-export function assertionsOf(code: Code, { body }: TestCase): Node[] {
-  return body ? assertionsIn(code, body, new Set([body]), HELPER_DEPTH) : [];
+export function assertionsOf(code: Code, { body, style }: TestCase): Node[] {
+  return body ? assertionsIn(code, style, body, new Set([body]), HELPER_DEPTH) : [];
 }
 
-function assertionsIn(code: Code, body: Node, seen: Set<Node>, depth: number): Node[] {
+function assertionsIn(
+  code: Code,
+  style: TestCase['style'],
+  body: Node,
+  seen: Set<Node>,
+  depth: number,
+): Node[] {
   function throughHelper(callee: Node | undefined): boolean {
     const declared = callee && code.valueOf(callee);
     const helpers =
@@ -28,11 +34,12 @@ function assertionsIn(code: Code, body: Node, seen: Set<Node>, depth: number): N
     return helpers.some((helper) => {
       if (seen.has(helper)) return false;
       return (
-        depth === 0 || assertionsIn(code, helper, new Set(seen).add(helper), depth - 1).length > 0
+        depth === 0 ||
+        assertionsIn(code, style, helper, new Set(seen).add(helper), depth - 1).length > 0
       );
     });
   }
-  const asserts = body.file.isGo ? assertsInGo : assertsInScript;
+  const asserts = style === 'go' ? assertsInGo : assertsInScript;
   const calls = body
     .all('call')
     .filter((call) => asserts(code, call, body) || throughHelper(call.first));
@@ -42,7 +49,7 @@ function assertionsIn(code: Code, body: Node, seen: Set<Node>, depth: number): N
     ...calls,
     ...body.all('throw'),
     ...shoulds,
-    ...(body.file.isGo ? otherChecksInGo(code, body) : []),
+    ...(style === 'go' ? otherChecksInGo(code, body) : []),
   ];
 }
 

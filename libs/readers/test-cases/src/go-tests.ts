@@ -10,14 +10,21 @@ const TEST_NAME = /^(Test|Fuzz)(?!Main$)(?!\p{Ll})/u;
 export function goTests(code: Code, file: CodeFile): TestCase[] {
   return file.root.childrenOf('function').flatMap((node) => {
     const takesT = node.childrenOf('parameter').some(({ type }) => /^\*(\w+\.)?[TF]$/.test(type));
-    if (!TEST_NAME.test(node.name) || !(takesT || node.type !== '')) return [];
-    const top: TestCase = { kind: 'test', name: node.name, node, body: node, parent: undefined };
+    if (!TEST_NAME.test(node.name) || !(takesT || node.is('method'))) return [];
+    const top: TestCase = {
+      kind: 'test',
+      style: 'go',
+      name: node.name,
+      node,
+      body: node,
+      parent: undefined,
+    };
     const cases = [top];
     for (const call of node.all('call').filter((each) => isSubtest(each, node))) {
       const parent = cases.findLast((outer) => outer.node.contains(call)) ?? top;
       const name = nameFrom(code, call.args[0]);
       const body = call.last?.kind === 'function' ? call.last : undefined;
-      cases.push({ kind: 'test', name, node: call, body, parent, table: node });
+      cases.push({ kind: 'test', style: 'go', name, node: call, body, parent, table: node });
     }
     for (const test of cases) test.skip = skipIn(test.body);
     return cases;
@@ -32,7 +39,7 @@ function isSubtest(call: Node, test: Node): boolean {
     .some(
       (parameter) =>
         parameter.first?.name === receiver &&
-        (/^\*(\w+\.)?T$/.test(parameter.type) || (test.type !== '' && parameter === test.first)),
+        (/^\*(\w+\.)?T$/.test(parameter.type) || parameter.is('receiver')),
     );
 }
 

@@ -19,8 +19,10 @@ export const TEST_FILE_GLOBS = [
   '**/{__tests__,test,tests}/**/*',
 ];
 
+const READERS = { go: goTests, typescript: scriptTests };
+
 export function testsIn(code: Code, file: CodeFile): TestFile {
-  return { file, cases: file.isGo ? goTests(code, file) : scriptTests(code, file) };
+  return { file, cases: READERS[file.language](code, file) };
 }
 
 /** Parses files of a snapshot. One that is not text, or nests too deeply, goes to `unreadable`. */

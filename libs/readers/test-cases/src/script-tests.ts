@@ -53,6 +53,7 @@ function toCase(code: Code, call: Node, parent: TestCase | undefined): TestCase 
     name: isTable ? name.replace(PLACEHOLDER, () => HOLE) : name,
     node: call,
     body,
+    style: 'script',
     parent,
     // `if (onWindows) test.skip(…)` depends on the machine.
     skip: skipped ? (call.within('if') ? undefined : call) : skipInside(body),

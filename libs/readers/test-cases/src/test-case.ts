@@ -3,6 +3,8 @@ import { HOLE, type CodeFile, type Node } from '#languages';
 /** A test, or a suite of them, as its source declares it. */
 export interface TestCase {
   kind: 'test' | 'suite';
+  /** Whose conventions it follows: those of `go test`, or of `describe` and `it`. */
+  style: 'go' | 'script';
   /** With HOLE for each part that only a run can tell. */
   name: string;
   /** The call or function that declares it. */
@@ -35,7 +37,7 @@ export function lineageOf(test: TestCase): TestCase[] {
 export function titleOf(test: TestCase): string {
   return lineageOf(test)
     .map(({ name }) => name.replaceAll(HOLE, '…'))
-    .join(test.node.file.isGo ? '/' : ' > ');
+    .join(test.style === 'go' ? '/' : ' > ');
 }
 
 /** Whether it is one of the statements of this function, and so always runs. */

@@ -33,12 +33,10 @@ export function livenessIn(wide: Code, own: ReadonlySet<CodeFile>): (node: Node)
     );
   }
 
-  function isRoot({ kind, type, parent, file }: Node, name: string): boolean {
-    if (name === '' || (file.isGo && /^(main|init)$/.test(name))) return true;
-    return (
-      own.has(file) &&
-      (kind === 'class' || parent?.name === 'default' || (file.isGo && type !== ''))
-    );
+  function isRoot(node: Node, name: string): boolean {
+    const { kind, parent, file } = node;
+    if (name === '' || (file.semantics.packages && /^(main|init)$/.test(name))) return true;
+    return own.has(file) && (kind === 'class' || parent?.name === 'default' || node.is('method'));
   }
 
   function mentionsOf(name: string): Node[] {

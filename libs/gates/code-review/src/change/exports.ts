@@ -112,13 +112,10 @@ async function changedNames(review: Review): Promise<string[]> {
 
 /** What a file takes from each of its imports: the exported name, where, and the calls of it. */
 function* takenBy(file: CodeFile, imported: Import): Iterable<[string, number, Node[]]> {
-  const { local, member, node } = imported;
+  const { local, member, node, isNamespace } = imported;
   const code = Code.of([file]);
   const isImport = (name: Node | undefined): boolean =>
     name?.kind === 'name' && name.name === local && !code.bindingOf(name);
-  const isNamespace =
-    file.isGo ||
-    new RegExp(String.raw`\*\s*as\s+${local.replaceAll('$', '\\$')}\b`).test(node.text);
   if (local === '') {
     for (const passed of surfaceOf(file).reexports)
       if (passed.node === node && passed.member !== '*') yield [passed.member, node.start, []];
@@ -136,7 +133,7 @@ function* takenBy(file: CodeFile, imported: Import): Iterable<[string, number, N
         .map(({ start }) => start),
     );
     const seen = new Set<string>();
-    // Types have no nodes, so the text is searched.
+    // The tree leaves out some types, such as constraints, so the text is searched.
     for (const { 1: owner, 2: name = '', index } of codeOnly(file).matchAll(
       /(?<![\w$.])([\w$]+)\.([\w$]+)/g,
     )) {

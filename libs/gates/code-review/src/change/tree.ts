@@ -90,8 +90,8 @@ export class Tree {
         imports.flatMap(({ specifier }) => resolve(path, specifier)),
       );
 
-    const packages = own.flatMap(({ path, isGo }) =>
-      isGo
+    const packages = own.flatMap(({ path, semantics }) =>
+      semantics.packages
         ? this.goFilesIn(parentOf(path)).filter((other) => isGoTest(path) || !isGoTest(other))
         : [],
     );

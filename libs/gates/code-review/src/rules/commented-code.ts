@@ -1,5 +1,5 @@
-import { count, defineRule, ignoreRefusal } from '#core';
-import { commentRuns, locationOf, parseFiles, type CodeFile, type Node } from '#languages';
+import { count, defineRule } from '#core';
+import { commentRuns, isCodeFragment, locationOf, type CodeFile, type Node } from '#languages';
 import { tsFile } from '#rules';
 import { codeEdits } from '../change/review';
 import type { ReviewRule } from './review-rule';
@@ -13,15 +13,11 @@ function isLineOfItsOwn({ file, start, text }: Node): boolean {
   return text.startsWith('//') && before.trim() === '';
 }
 
-async function isCode({ path, isGo }: CodeFile, lines: readonly string[]): Promise<boolean> {
+async function isCode(file: CodeFile, lines: readonly string[]): Promise<boolean> {
   const text = lines.join('\n');
   const isEnough = lines.length > 1 || /[;{]\s*$|:=/.test(text);
   if (!isEnough || NOT_CODE.test(text) || !/\w\(|[;{]\s*$|:=/m.test(text)) return false;
-  const forms = isGo
-    ? [`package p\nfunc _() {\n${text}\n}\n`, `package p\n${text}\n`]
-    : [`${text}\n`];
-  const parsed = await parseFiles(forms.map((form) => ({ path, text: form }))).catch(ignoreRefusal);
-  return parsed?.some((file) => file.all('error').length === 0) ?? false;
+  return isCodeFragment(file, text);
 }
 
 export const commentedOutCode: ReviewRule = defineRule({

@@ -89,11 +89,12 @@ export const removedExport: ReviewRule = defineRule({
 });
 
 function fits(call: Node, target: Node | undefined): boolean {
-  const { args, file, text } = call;
+  const { args, file } = call;
   // A spread, or in Go a call with several results, is any number of arguments.
   const isOpen =
     args.some(({ name }) => name === '...') ||
-    (file.isGo && (/\.\.\.,?\s*\)$/.test(text) || (args.length === 1 && args[0]?.kind === 'call')));
+    call.is('rest') ||
+    (file.semantics.errorValues && args.length === 1 && args[0]?.kind === 'call');
   if (!target || isOpen) return true;
   const parameters = parametersOf(target);
   const required = parameters.findLastIndex(({ optional }) => !optional) + 1;

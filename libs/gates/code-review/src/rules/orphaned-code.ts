@@ -27,10 +27,10 @@ async function isUsed(tree: Tree, { name, node, exportedAs }: Declaration): Prom
     exportedAs !== undefined
       ? tree.snapshot.files.filter(
           (path) =>
-            (file.isGo ? isGoFile(path) : isSourceFile(path) && !isGoFile(path)) ||
+            (isSourceFile(path) && isGoFile(path) === isGoFile(file.path)) ||
             MAY_NAME_CODE.test(path),
         )
-      : file.isGo
+      : file.semantics.packages
         ? tree.goFilesIn(parentOf(file.path))
         : [];
   const others = seeing.filter((path) => path !== file.path);
@@ -41,10 +41,10 @@ async function isUsed(tree: Tree, { name, node, exportedAs }: Declaration): Prom
 function canBeOrphaned({ name, node, exportedAs }: Declaration): boolean {
   const { file } = node;
   if (/^(_|main|init)?$/.test(name) || exportedAs === 'default') return false;
-  if (file.isGo)
+  if (file.semantics.packages)
     return (
-      !(node.name === 'const' && file.text.includes('iota')) &&
-      !/\/\/(export|go:linkname) /.test(file.text)
+      !(node.name === 'const' && file.root.mentions(/^iota$/)) &&
+      !file.all('comment').some(({ text }) => /^\/\/(export|go:linkname) /.test(text))
     );
   return file.imports.length + file.all('export').length > 0;
 }

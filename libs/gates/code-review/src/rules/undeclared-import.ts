@@ -43,7 +43,7 @@ async function missingFor(
   { node: { file }, specifier }: Import,
 ): Promise<string | undefined> {
   if ((await tree.resolver())(file.path, specifier).length > 0) return undefined;
-  const missing = file.isGo ? missingModule : missingPackage;
+  const missing = file.semantics.packages ? missingModule : missingPackage;
   return missing(tree, parentOf(file.path), specifier).catch(ignoreRefusal);
 }
 

@@ -9,6 +9,11 @@ import { productionCode } from './shared-rules';
 
 const DECIDES = ['if', 'loop', 'switch', 'choice', 'catch'] as const;
 
+function passesErrorOn({ kind, children, split }: Node): boolean {
+  const test = kind === 'if' ? children[split] : undefined;
+  return test?.name === '!=' && test.first?.name === 'err' && test.last?.name === 'nil';
+}
+
 /** The named functions in which the change wrote a decision or a calculation. */
 async function changedFunctions(review: Review): Promise<Node[]> {
   const { code } = await productionCode(review, 'after');
@@ -16,9 +21,7 @@ async function changedFunctions(review: Review): Promise<Node[]> {
   const squeeze = (text: string): string => text.replace(/\s/g, '');
   const moved = new Set(edits.flatMap(({ diff }) => diff.removedLines.map(squeeze)));
   const logic = [
-    ...DECIDES.flatMap((kind) => code.all(kind)).filter(
-      (node) => !/\berr != nil \{/.test(node.text.split('\n')[0] ?? ''),
-    ),
+    ...DECIDES.flatMap((kind) => code.all(kind)).filter((node) => !passesErrorOn(node)),
     ...code.named('binary', /^([-*/%]|[<>]=?)$/),
   ];
   const functions = logic.flatMap((node) => {

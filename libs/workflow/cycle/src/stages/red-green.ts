@@ -127,8 +127,8 @@ async function unitTestsIn({ workspace }: Work, files: readonly string[]): Promi
 
 function toSeen(test: TestCase): SeenTest {
   // A formatter, or a comment that claims a criterion, does not make it another test.
-  const { node, table = node } = test;
-  const text = (node.file.isGo ? table : node).text
+  const { node, style, table = node } = test;
+  const text = (style === 'go' ? table : node).text
     .replace(/(^|\s)\/\/ .*/g, '')
     .replace(/[\s'"`,;()]/g, '');
   return { file: fileOf(test), title: titleOf(test), digest: sha256(text).slice(0, 16) };

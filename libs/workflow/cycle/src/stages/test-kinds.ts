@@ -61,7 +61,7 @@ export async function judgeGenerative(work: Work, kind: 'fuzz' | 'property'): Pr
   const seeds = run.results.filter(
     ({ names, status }) => status === 'passed' && names.length > 1 && names[0]?.startsWith('Fuzz'),
   );
-  const targets = tests.filter(({ node, parent }) => kind === 'fuzz' && node.file.isGo && !parent);
+  const targets = tests.filter(({ style, parent }) => kind === 'fuzz' && style === 'go' && !parent);
   const isThin = ({ name }: TestCase): boolean =>
     seeds.filter(({ names }) => names[0] === name).length < FEWEST_SEEDS;
   const condition = await conditionOfRun(work, kind, run);
@@ -97,7 +97,7 @@ export async function judgeWritten(work: Work, kind: Deferred): Promise<Verdict>
     };
   }
 
-  const inGo = tests.filter(({ node }) => node.file.isGo);
+  const inGo = tests.filter(({ style }) => style === 'go');
   const output = await compileGoTests(work, inGo);
   const test_files = unique(tests.map(fileOf));
   const condition =

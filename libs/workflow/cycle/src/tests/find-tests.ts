@@ -37,14 +37,18 @@ export function buildTagsOf({ node }: TestCase): string[] {
   return tags.filter((tag) => /^\w*(integration|chaos|fuzz|property|e2e|unit|test)/.test(tag));
 }
 
-const CHECKS_PROPERTY = /\b(?:(?:quick|rapid)\.Check\w*|\w+\.TestingRun|fc\.assert)\(/;
+const CHECKS_PROPERTY = /^(?:(?:quick|rapid)\.Check\w*|\w+\.TestingRun|fc\.assert)\(\)$/;
 
 /** Whether a test is of a kind, by its file, its build tag, its name or the library that it calls. */
 export function isOfKind(test: TestCase, kind: TestKind): boolean {
   const { file } = test.node;
   const [outermost = test, ...inner] = lineageOf(test);
-  if (kind === 'fuzz' && file.isGo) return outermost.name.startsWith('Fuzz');
-  if (kind === 'property' && CHECKS_PROPERTY.test((test.body ?? test.node).text)) return true;
+  if (kind === 'fuzz' && test.style === 'go') return outermost.name.startsWith('Fuzz');
+  if (
+    kind === 'property' &&
+    (test.body ?? test.node).all('call').some(({ path }) => CHECKS_PROPERTY.test(path))
+  )
+    return true;
 
   // "Property" and "integration" are everyday words, so they count only where they label a test.
   const inPath = new RegExp(
@@ -52,7 +56,7 @@ export function isOfKind(test: TestCase, kind: TestKind): boolean {
   );
   const asFile = kind !== 'property' && new RegExp(String.raw`(^|/)${kind}[._](test|spec)\.`);
   const inName = new RegExp(
-    file.isGo ? `^Test_?${kind}(_|$)` : String.raw`^\W*${kind}( tests?)?\s*([:\]]|$)`,
+    test.style === 'go' ? `^Test_?${kind}(_|$)` : String.raw`^\W*${kind}( tests?)?\s*([:\]]|$)`,
     'i',
   );
   return (

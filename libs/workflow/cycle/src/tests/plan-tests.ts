@@ -44,8 +44,8 @@ export async function planTests(
   tests: readonly TestCase[],
   kind: RunKind,
 ): Promise<Step[] | string> {
-  const inGo = tests.filter(({ node }) => node.file.isGo);
-  const scripts = unique(tests.filter(({ node }) => !node.file.isGo).map(fileOf));
+  const inGo = tests.filter(({ style }) => style === 'go');
+  const scripts = unique(tests.filter(({ style }) => style !== 'go').map(fileOf));
   const steps = scripts.length > 0 ? await scriptSteps(facts, scripts) : [];
   if (typeof steps === 'string') return steps;
   // A suite's methods run below a test of another name.
