@@ -429,3 +429,8 @@ test('the multi-tenant reviewer knows the project from files that did not change
   ).toEqual(['a.ts:1']);
   expect(await only('tenant-from-request')({}, code)).toEqual([]);
 });
+
+test('changed code that cannot be parsed is noted', async () => {
+  const { notes } = await review({}, { 'a.ts': 'export const a = 1;\nexport const = ;\n' });
+  expect(notes.join()).toContain('could not be parsed, so findings near it may be missing: a.ts:2');
+});

@@ -1,6 +1,6 @@
 import { checkRules, type GateContext, type GateOutcome } from '#core';
 import { Code } from '#analysis';
-import { parseFiles } from '#languages';
+import { notesOnSyntax, parseFiles } from '#languages';
 import {
   committedSecret,
   hardcodedSecret,
@@ -37,7 +37,7 @@ export async function checkCommit({
   const all = hasComments ? await (await import('./rules.js')).rulesIn(snapshot) : [];
   return {
     ...(await maskViolations(await checkRules(rules, facts), [], texts)),
-    notes,
+    notes: [...notes, ...notesOnSyntax(parsed)],
     demandsAll: options.profile === 'ring',
     rulesNotRun: all.map(({ id }) => id).filter((id) => !rules.some((rule) => rule.id === id)),
   };

@@ -1,7 +1,7 @@
-import { asRecord, joinPath, listSome, type ProjectContext } from '#core';
+import { asRecord, joinPath, type ProjectContext } from '#core';
 import { readJsonObject } from '#readers/build-files';
 import { Code } from '#analysis';
-import { createModuleResolver, parseFiles, type CodeFile } from '#languages';
+import { createModuleResolver, notesOnSyntax, parseFiles } from '#languages';
 import { isProductionCode, type ProjectText } from '#rules';
 import { importedLibraries } from './libraries';
 import { livenessIn } from './liveness';
@@ -32,17 +32,4 @@ export async function readProjectCode(
   });
   const notes = notesOnSyntax(own);
   return { code: wide.narrowedTo(own), wide, isLive, declared, root, packages, resolve, notes };
-}
-
-function notesOnSyntax(files: readonly CodeFile[]): string[] {
-  const broken = files.flatMap((file) =>
-    file
-      .all('error')
-      .slice(0, 1)
-      .map(({ start }) => `${file.path}:${file.locate(start).line}`),
-  );
-  if (broken.length === 0) return [];
-  return [
-    `Some code could not be parsed, so findings near it may be missing: ${listSome(broken)}.`,
-  ];
 }

@@ -11,7 +11,7 @@ import {
   type KnownChange,
   type Workspace,
 } from '#core';
-import { isCodeFile, isLeftOutByFolder, parseFiles, type Role } from '#languages';
+import { isCodeFile, isLeftOutByFolder, notesOnSyntax, parseFiles, type Role } from '#languages';
 import { readTexts, type ProjectText } from '#rules';
 import type { CodeReviewOptions } from '../options';
 import { LineDiff, linesOf } from './line-diff';
@@ -98,6 +98,8 @@ export async function openReview(context: Context): Promise<Review> {
     .filter((path) => isCodeFile(path) && isLeftOutByFolder(project.root, path));
   if (aside.length > 0)
     notes.push(`Not reviewed as production code, by their folder: ${listSome(aside)}.`);
+  const written = edits.filter(({ role }) => role === 'production' || role === 'test');
+  notes.push(...notesOnSyntax(await after.files(pathsOn('after', written))));
   const projectOf = (file: string): string => projectNameOf(workspace, file);
   return { context, edits, before, after, changed, projectOf, notes };
 }
