@@ -6,3 +6,6 @@ export * from './programs/index';
 export * from './operations/index';
 export * from './libraries/index';
 export * from './requests/index';
+export * from './secrets/keys';
+export * from './delivery/ci-tools';
+export * from './delivery/images';

@@ -2,6 +2,7 @@ export * from './code-rule';
 export * from './concurrency';
 export * from './database';
 export * from './examples/snippets';
+export * from './field-tags';
 export * from './multi-tenancy';
 export * from './nil-safety';
 export * from './outbound-calls';

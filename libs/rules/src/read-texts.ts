@@ -63,7 +63,7 @@ const SECRET_KEY = anyWord(`pass(?:word|wd|phrase)? pwd secret token
   (?:api|access|secret|private|sign(?:ing)?|encryption|master|jwt|hmac|auth|license|session|cookie)[_-]?key
   pepper`);
 const LONG_VALUE = new RegExp(
-  String.raw`${SECRET_KEY}["']?(?:\s{0,9}[:=] {0,9}|\s{1,40}value: )["']?[^\s"']{16}`,
+  String.raw`${SECRET_KEY}["']?(?:\s{0,9}[:=] {0,9}|\s{1,40}value: )["']?(?:[^\s"']{16}|(?=[^\s"']{0,15}\d)[^\s"']{8})`,
   'i',
 );
 

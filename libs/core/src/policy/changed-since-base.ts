@@ -46,7 +46,7 @@ export async function changedSinceBase(
 ): Promise<Finding[]> {
   const changed = changedPaths(change);
   const touched = doubted.filter((finding) =>
-    [finding, ...(finding.related ?? [])].some(({ file }) => changed.has(file)),
+    [finding, ...(finding.flow ?? []), ...(finding.related ?? [])].some(({ file }) => changed.has(file)),
   );
   const edited = new Set(touched.map(({ file }) => file));
   if (edited.size === 0) return [];
@@ -68,8 +68,7 @@ export async function changedSinceBase(
   const same = await matchKnown(now, earlier, context);
   const entries = earlier.entries.map((entry) => ({ ...entry, gravity: undefined }));
   const alike = await matchKnown(now, { ...earlier, entries }, context);
-  const isNewPath = ({ related, functionLines }: Finding): boolean =>
-    related !== undefined && functionLines !== undefined && !changed.has(baseline);
+  const isNewPath = ({ flow }: Finding): boolean => flow !== undefined && !changed.has(baseline);
   return touched.filter(
     (finding) => !same.has(finding) && (alike.has(finding) || isNewPath(finding)),
   );

@@ -33,7 +33,7 @@ test.each([
   [
     'a step of its path',
     entry('b.ts', 'helper();'),
-    finding('send();', { related: [{ file: 'b.ts', line: 1 }] }),
+    finding('send();', { flow: [{ file: 'b.ts', line: 1 }] }),
     1,
   ],
   ['another file that stood for the project', entry('b.ts', 'project'), finding('project'), 1],

@@ -50,10 +50,10 @@ function claimInAnyFile(finding: Finding, unclaimed: UnclaimedEntries): boolean 
 
 /** Its own line, those that it cites, and the rest of its function, the nearest first. */
 function placesAround(finding: Finding): { file: string; line: number }[] {
-  const { file, line, related = [], functionLines } = finding;
+  const { file, line, related = [], flow = [], functionLines } = finding;
   if (!functionLines) return [];
   const [first, last] = functionLines;
   const lines = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   lines.sort((a, b) => Math.abs(a - line) - Math.abs(b - line));
-  return [finding, ...related, ...lines.map((each) => ({ file, line: each }))];
+  return [finding, ...flow, ...related, ...lines.map((each) => ({ file, line: each }))];
 }

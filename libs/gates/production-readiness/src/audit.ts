@@ -78,6 +78,7 @@ export async function audit(context: Context): Promise<GateOutcome> {
     demandsAll,
     notes: [
       ...facts.unread,
+      ...chosen.flatMap(({ notes }) => notes?.(facts) ?? []),
       ...provided.map(([name, reason]) => `${name} is provided elsewhere: ${reason}`),
     ],
     // Policy reads these again to look for stale comments, so it gets only those that have one.
@@ -144,7 +145,7 @@ function isChosen({ number, category }: Dimension, { dimensions }: ReadinessOpti
 /** A change anywhere can take a capability away, so it brings in what holds for the whole project,
  * as it does a finding whose path leads through it. */
 function isInScope(
-  { file, subject, related = [] }: RuleViolation,
+  { file, subject, flow = [] }: RuleViolation,
   { scope }: Context,
   files: ReadonlySet<string>,
 ): boolean {
@@ -152,6 +153,6 @@ function isInScope(
   if (files.has(file)) return true;
   return (
     scope.kind !== 'paths' &&
-    (subject === 'project' || related.some((step) => files.has(step.file)))
+    (subject === 'project' || flow.some((step) => files.has(step.file)))
   );
 }

@@ -20,6 +20,8 @@ export interface Dimension {
   applies: Condition;
   /** What was done well. An entry with no place is left out. */
   evidence: (facts: ReadinessFacts) => Evidence[];
+  /** What could not be read, and so is not claimed. */
+  notes?: (facts: ReadinessFacts) => string[];
   /** What no static check can tell. */
   judgement?: string;
   rules: ReadinessRule[];

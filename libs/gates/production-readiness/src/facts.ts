@@ -119,6 +119,7 @@ export const FACTS: FactTable<ReadinessFacts & { customRules: readonly Readiness
     'dockerfiles',
     'pipelines',
     'ciCommands',
+    'taskCommands',
     'packageJsons',
     'goMod',
     'makeTargets',

@@ -1,5 +1,5 @@
 import { goFile, goFunc, goService, tsFile, tsService } from '#rules';
-import { audit, go } from './testing/audit';
+import { auditAll, go } from './testing/audit';
 
 const ci = (steps, more = {}, on = 'push') => ({
   ...tsService(),
@@ -228,7 +228,7 @@ const FORMS = {
     ['inferred', image('FROM registry.example/base:1\n')],
     ['inferred', image('FROM gcr.io/distroless/static@sha256:0f\n')],
     ['verified', image('FROM gcr.io/distroless/static:latest@sha256:0f\n')],
-    ['inferred', image('FROM debian:12\nCMD ["runuser", "-u", "shop", "/shop"]\n')],
+    [false, image('FROM debian:12\nCMD ["runuser", "-u", "shop", "/shop"]\n')],
     [false, image('FROM node:22 AS base\nUSER node\nFROM base\n')],
     [false, { 'Dockerfile.dev': 'FROM node:22\n' }],
     [false, { 'Dockerfile.base': 'FROM node:22\n' }],
@@ -289,7 +289,7 @@ const FORMS = {
       ),
     ],
     [false, tsFile("const ANALYTICS_API_KEY = 'phc_k3Vq9xT7mB2pZ8wR4nY6';")],
-    ['inferred', tsFile("const key = fromEnv('AUTH_JWT_SECRET', 'OLD_JWT_SECRET');")],
+    [false, tsFile("const key = fromEnv('AUTH_JWT_SECRET', 'OLD_JWT_SECRET');")],
     ['verified', tsFile("const key = fromEnv('AUTH_JWT_SECRET', 'CHANGE_ME');")],
     [false, tsFile("crypto.createHmac('sha256', Buffer.from(key, 'base64url'));")],
     ['verified', tsFile("crypto.createHmac('sha256', Buffer.from('c2ho', 'base64url'));")],
@@ -349,7 +349,7 @@ describe.each(Object.entries(FORMS))('%s', (name, forms) => {
   test.each(forms.map((form, index) => [index + 1, ...form]))(
     'form %d is %s',
     async (_, expected, files) => {
-      const { findings } = await audit(files);
+      const { findings } = await auditAll(files);
       expect(findings.find(({ rule }) => rule === `readiness/${name}`)?.confidence ?? false).toBe(
         expected,
       );

@@ -20,6 +20,7 @@ export const LINT_CONFIGS = [
   ...['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].flatMap((extension) => [
     `eslint.config.${extension}`,
     `oxlint.config.${extension}`,
+    `xo.config.${extension}`,
   ]),
   ...['', '.js', '.cjs', '.json', '.yml', '.yaml'].map((extension) => `.eslintrc${extension}`),
   'staticcheck.conf',

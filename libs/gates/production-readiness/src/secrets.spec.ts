@@ -1,5 +1,5 @@
 import { tsFile, tsService } from '#rules';
-import { audit, go } from './testing/audit';
+import { audit, auditAll, go } from './testing/audit';
 
 const RANDOM = ['k3Vq9xT7', 'mB2pZ8wR', '4nY6cJ5h', 'D1sF0gLa', 'E7uW'].join('');
 const GITHUB = `ghp_${RANDOM}`;
@@ -95,7 +95,7 @@ test.each([
   ['a Dockerfile', { Dockerfile: `FROM a:1\nUSER a\nENV API_KEY ${RANDOM}\n` }, RANDOM, false],
   ['a test', tsFile(`use('${GITHUB}');`, 'a.test.ts'), RANDOM, false],
 ])('%s is found, and is nowhere in the result', async (_, files, secret, blocks) => {
-  const result = await audit(files);
+  const result = await auditAll(files);
   expect(
     result.findings.filter(({ rule }) => rule.includes('secret')).map(({ blocking }) => blocking),
   ).toContain(blocks);

@@ -4,11 +4,13 @@ import type { Dockerfile } from './dockerfile';
 import { isEnvFile } from './file-kinds';
 import type { Pipeline } from './pipeline';
 import type { Setting } from './setting';
+import type { TaskLine } from './task-files';
 
 export type * from './dockerfile';
 export * from './file-kinds';
 export type * from './pipeline';
 export type * from './setting';
+export type * from './task-files';
 
 export async function readDockerfile(path: string, text: string): Promise<Dockerfile> {
   return (await import('./dockerfile.js')).parseDockerfile(path, text);
@@ -37,6 +39,10 @@ function storedAs<Value>(
 
 export const readPipeline = storedAs<Pipeline>('pipeline', async ({ path, text }) =>
   (await import('./pipeline.js')).parsePipeline(path, text),
+);
+
+export const readTasks = storedAs<TaskLine[]>('tasks', async ({ path, text }) =>
+  (await import('./task-files.js')).parseTasks(path, text),
 );
 
 /** The keys and values of an env, properties, YAML or JSON file, compose files included. */

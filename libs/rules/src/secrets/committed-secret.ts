@@ -1,10 +1,19 @@
 import { defineRule, LineIndex, once, type Violation } from '#core';
 import type { Role, SourceText } from '#languages';
 import { isEnvFile, type Setting } from '#readers/delivery';
-import { inEachLanguage, type CodeRule } from '../code-rule';
+import { inEachLanguage, INFERRED, OPTIONAL, type CodeRule } from '../code-rule';
 import type { HoldsSecret } from './mask';
-import { isInCapitals, isPlaceholder, isSecretName, looksRandom, mayBeSecretName } from './names';
+import {
+  holdsTranslations,
+  isInCapitals,
+  isPlaceholder,
+  isSecretName,
+  looksChosen,
+  looksRandom,
+  mayBeSecretName,
+} from './names';
 import type { TokenScanner } from './tokens';
+import { writtenPasswords } from './written-passwords';
 
 export interface CommittedFacts {
   /** Every text file that is not production code. */
@@ -26,6 +35,8 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
   summary: 'A file other than production code holds a credential.',
   why: 'It stays in the history of every clone, even after the file is deleted.',
   remedy: 'Rotate it, take it out of the file, and have git ignore files that hold real values.',
+  blocks:
+    "When it has a vendor's format outside tests, or is a random value under a credential's name in an env file. Keys made for tests and examples are listed only on request.",
   examples: () =>
     inEachLanguage({
       any: {
@@ -52,6 +63,10 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
         reported.add(`${file}:${position.line}`);
         // Tests and manuals often hold a made-up key of the real format.
         const doubtful = role === 'test' || (what === 'a private key' && !shipped.has(file));
+        const isMadeUp =
+          (doubtful &&
+            (what === 'a private key' || !looksRandom(value.replace(/^.*[/_-](?=\w{16})/, '')))) ||
+          (!certain && /^\W*examples?\W/.test(lines().lineText(position.line) ?? ''));
         yield {
           file,
           ...lines().rangeOf(start, start + value.length),
@@ -59,7 +74,19 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
           secret: value,
           severity: doubtful ? 'medium' : certain ? 'critical' : 'high',
           confidence: certain && !doubtful ? 'verified' : 'inferred',
+          ...(isMadeUp && OPTIONAL),
         };
+      }
+      for (const { name, start, value } of shipped.has(file) ? writtenPasswords(file, text) : []) {
+        const range = lines().rangeOf(start, start + value.length);
+        if (!reported.has(`${file}:${range.line}`))
+          yield {
+            file,
+            ...range,
+            message: `${name} has a value in this file.`,
+            secret: value,
+            ...INFERRED,
+          };
       }
     }
     for (const { file, line, column, key, keys, value } of settings) {
@@ -70,8 +97,10 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
         reported.has(`${file}:${line}`)
       )
         continue;
-      const random = looksRandom(value) && !keys.some((above) => /^examples?$/.test(above));
-      if (!random && !isEnvFile(file)) continue;
+      const isShown = holdsTranslations(file) || keys.some((above) => /^examples?$/.test(above));
+      const random = looksRandom(value) && !isShown;
+      const chosen = /pass|pwd|secret$/i.test(key) && looksChosen(key, value) && !isShown;
+      if (!random && !chosen && !isEnvFile(file)) continue;
       yield {
         file,
         line,
@@ -79,7 +108,7 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
         message: `${key} has a value in this file.`,
         secret: value,
         ...(!(random && isEnvFile(file) && isSecretName(key)) && { confidence: 'inferred' }),
-        ...(!random && { severity: 'low' }),
+        ...(!random && !chosen && { severity: 'low', ...(/^[a-z]+$/.test(value) && OPTIONAL) }),
       };
     }
   },

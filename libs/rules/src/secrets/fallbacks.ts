@@ -1,14 +1,26 @@
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
-import { isPlaceholder, isReference, mayBeSecretName, looksRandom, wordsOf } from './names';
+import { BACKING_SERVICE } from '#models';
+import { tagOf } from '../field-tags';
+import {
+  isOwnSecret,
+  isPlaceholder,
+  isReference,
+  mayBeSecretName,
+  looksRandom,
+  wordsOf,
+} from './names';
 
-/** The string behind `[]byte("…")`, `Buffer.from('…')` and `encode('…')`. */
+/** What is converted in `[]byte(x)`, `Buffer.from(x)` and `encode(x)`. */
+export function convertedIn(node: Node | undefined): Node | undefined {
+  const converts = node?.kind === 'call' && /^(from|encode|byte|)$/.test(node.name);
+  // A Go conversion has no callee among its children. A second argument is an encoding.
+  return converts ? (node.args[0] ?? node.first) : undefined;
+}
+
+/** The string that an expression is, or converts. */
 export function literalIn(node: Node | undefined): Node | undefined {
-  const inner =
-    node?.kind === 'call' && (node.name === '' || /^(from|encode|byte)$/.test(node.name))
-      ? // A Go conversion has no callee among its children. A second argument is an encoding.
-        (node.args[0] ?? node.first)
-      : node;
+  const inner = convertedIn(node) ?? node;
   return inner?.kind === 'string' && !isReference(inner.name) ? inner : undefined;
 }
 
@@ -69,7 +81,8 @@ export function* fallbacks(code: Code): Iterable<[Node, string]> {
       /env|conf|setting|viper|flag|cmp/i.test(call.path) &&
       !/^(Set|Bind|stub)env$|^StringV?a?r?P$/i.test(call.name);
     const literal = reads && literalOf(next);
-    if (key && literal && !literal.name.includes(' ')) yield [literal, secretRead(key) ?? key.name];
+    if (key && literal && !literal.name.includes(' ') && !namesSetting(literal))
+      yield [literal, secretRead(key) ?? key.name];
   }
   for (const call of code.named('call', 'default')) {
     const name = call.closest('property')?.name ?? '';
@@ -88,8 +101,9 @@ export function* fallbacks(code: Code): Iterable<[Node, string]> {
 }
 
 export function* tagDefaults(code: Code): Iterable<[Node, string, string]> {
-  for (const { name, last, file } of code.all('field')) {
-    const value = file.isGo && /\b(?:env-?)?default(?::"|=)([^",]+)/i.exec(last?.name ?? '')?.[1];
+  for (const field of code.all('field')) {
+    const { name, last } = field;
+    const value = /\b(?:env-?)?default(?::"|=)([^",]+)/i.exec(tagOf(field))?.[1];
     if (last && value && !isReference(value) && mayBeSecretName(name)) yield [last, name, value];
   }
 }
@@ -113,9 +127,45 @@ function isStandIn(code: Code, literal: Node): boolean {
   );
 }
 
-/** Whether a fallback may be no credential: a stand-in, or the name of a second setting to try. */
-export function mayBeHarmless(code: Code, literal: Node): boolean {
-  const { name, parent } = literal;
-  const namesSetting = parent?.kind === 'call' && /^[A-Z]+(_[A-Z\d]+)+$/.test(name);
-  return (namesSetting && mayBeSecretName(name)) || isStandIn(code, literal);
+/** As in `bind("mail.password", "MAIL_PASSWORD")`, where it is a second place to look. */
+function namesSetting({ name }: Node): boolean {
+  return (
+    /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/.test(name) &&
+    /PASS|PWD|SECRET|TOKEN|KEY/.test(name) &&
+    !/(^|_)(DEFAULT|CHANGE\w*|DEV|MY|SUPER|INSECURE|TEST|YOUR)(_|$)/.test(name)
+  );
+}
+
+const SENTINEL =
+  /\b(not?|none|unset|missing|undefined|unconfigured|disabled|empty|unused|dummy|fake|placeholder|invalid|todo|required|absent)\b/;
+/** What a database or broker on a developer's machine is started with. */
+const LOCAL_PASSWORD = /^(?!.*secret)[a-z]{1,12}$/;
+
+/** Whether the holder of a fallback is compared with anything else, as a key that admits callers is. */
+function isCompared(literal: Node): boolean {
+  const { parent: fallback, file } = literal;
+  const holder = fallback?.parent?.kind === 'assign' ? fallback.parent.first : fallback?.parent;
+  const uses = [...file.all('name'), ...file.all('member')].filter(
+    ({ name }) => name === holder?.name,
+  );
+  return [fallback, ...uses].some((use) => {
+    const call = use?.within('call');
+    if (call && /equal|compare/i.test(call.name)) return true;
+    const test = use?.parent;
+    return (
+      test?.kind === 'binary' &&
+      /^[!=]==?$/.test(test.name) &&
+      test.childrenOf('string').length === 0
+    );
+  });
+}
+
+/** Whether a fallback is only shown to another service, which will refuse it. */
+export function opensNothing(code: Code, literal: Node, name: string): boolean {
+  if (isOwnSecret(name) || looksRandom(literal.name)) return false;
+  const isRefused =
+    isStandIn(code, literal) ||
+    SENTINEL.test(wordsOf(literal.name)) ||
+    (BACKING_SERVICE.test(wordsOf(name)) && LOCAL_PASSWORD.test(literal.name));
+  return isRefused && !isCompared(literal);
 }

@@ -1,18 +1,31 @@
 import { defineRule, groupBy, type Violation } from '#core';
 import { firstFrom, type CodeFile, type Node } from '#languages';
 import { type Code } from '#analysis';
-import { flag, inEachLanguage, type CodeFacts, type CodeRule } from '../code-rule';
+import { TAKES_TELEMETRY } from '#models';
+import {
+  flag,
+  HOUSE,
+  inEachLanguage,
+  INFERRED,
+  OPTIONAL,
+  type CodeFacts,
+  type CodeRule,
+} from '../code-rule';
 import { goFile, tsFile } from '../examples/snippets';
-import { fallbacks, literalIn, mayBeHarmless, tagDefaults } from './fallbacks';
+import { tagOf } from '../field-tags';
+import { fallbacks, literalIn, opensNothing, tagDefaults } from './fallbacks';
 import type { HoldsSecret } from './mask';
 import {
+  holdsTranslations,
   isInCapitals,
+  isOwnSecret,
   isPlaceholder,
   isSecretName,
   looksRandom,
   mayBeSecretName,
   wordsOf,
 } from './names';
+import { signingKeys } from './signing-keys';
 import { isShownToBeCredential } from './token-uses';
 import type { TokenScanner } from './tokens';
 
@@ -21,6 +34,7 @@ export interface SecretFacts extends CodeFacts {
 }
 
 type Found = Violation & HoldsSecret;
+type Weight = Pick<Violation, 'confidence' | 'standing'>;
 
 export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
   id: 'readiness/hardcoded-secret',
@@ -29,6 +43,8 @@ export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
   why: 'Everyone who can read the repository has it, and a fallback takes effect silently when a variable is forgotten.',
   remedy:
     'Read it from the environment or a secret store, fail at start-up without it, and rotate it.',
+  blocks:
+    "When the value works as a credential: it has a vendor's format, is random under a credential's name, signs or encrypts, or is a fallback. A fallback that another service would refuse does not.",
   examples: () =>
     inEachLanguage({
       go: {
@@ -46,40 +62,38 @@ export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
   needs: ['code', 'scanTokens'],
   *check({ code, scanTokens }): Iterable<Found> {
     const literals = new Map<Node, Found>();
-    const report = (node: Node, message: string, certain: boolean, secret = node.name): void => {
-      if (!literals.has(node))
-        literals.set(node, {
-          ...flag(
-            node,
-            message,
-            certain && !holdsSamples(node.file) ? {} : { confidence: 'inferred' },
-          ),
-          secret,
-        });
+    const report = (node: Node, message: string, weight: Weight, secret = node.name): void => {
+      const more = holdsSamples(node.file) ? doubted(weight) : weight;
+      if (!literals.has(node)) literals.set(node, { ...flag(node, message, more), secret });
     };
-    for (const [literal, name] of fallbacks(code))
-      report(
-        literal,
-        `${name} falls back to a value in the source.`,
-        isSecretName(name) && !mayBeHarmless(code, literal),
-      );
+    for (const [literal, name] of fallbacks(code)) {
+      const isHarmless = opensNothing(code, literal, name);
+      const weight = isHarmless ? { ...INFERRED, ...OPTIONAL } : isSecretName(name) ? {} : INFERRED;
+      report(literal, `${name} falls back to a value in the source.`, weight);
+    }
     for (const [tag, name, value] of tagDefaults(code))
-      report(tag, `${name} falls back to a value in the source.`, isSecretName(name), value);
+      report(
+        tag,
+        `${name} falls back to a value in the source.`,
+        isSecretName(name) ? {} : INFERRED,
+        value,
+      );
     for (const literal of signingKeys(code))
-      report(literal, 'This key signs or encrypts, and is written in the source.', true);
+      report(literal, 'This key signs or encrypts, and is written in the source.', {});
+    const doubtedIn = new Set<CodeFile>();
     for (const [literal, name, holder] of namedLiterals(code)) {
       const isShown = isShownToBeCredential(code, holder, name);
-      const certain =
-        isShown && looksRandom(literal.name) && !isExample(literal) && !isInEnum(literal);
-      if (isShown || isSecretName(name) || isInCapitals(name))
-        report(literal, `${name} is written in the source.`, certain);
+      if (!isShown && !isSecretName(name) && !isInCapitals(name)) continue;
+      const weight = weightOfNamed(literal, name, isShown);
+      // A file of sample data holds many, and one warning leads its reader to all.
+      const isRepeat = weight === INFERRED && doubtedIn.has(literal.file);
+      if (weight === INFERRED) doubtedIn.add(literal.file);
+      report(literal, `${name} is written in the source.`, isRepeat ? doubted(weight) : weight);
     }
     for (const [node, secret] of localPasswords(code)) {
+      const weight = { ...INFERRED, severity: 'low', ...(!/\d/.test(secret) && OPTIONAL) } as const;
       literals.set(node, {
-        ...flag(node, 'This connection string holds a password.', {
-          confidence: 'inferred',
-          severity: 'low',
-        }),
+        ...flag(node, 'This connection string holds a password.', weight),
         secret,
       });
     }
@@ -109,6 +123,22 @@ export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
   },
 });
 
+const doubted = ({ confidence }: Weight): Weight =>
+  confidence ? { ...INFERRED, ...OPTIONAL } : INFERRED;
+
+function weightOfNamed(literal: Node, name: string, isShown: boolean): Weight {
+  const value = literal.name;
+  if (isExample(literal) || isInEnum(literal)) return doubted(INFERRED);
+  if (!looksRandom(value)) {
+    const isWords =
+      /^[a-z]+([_-][a-z]+)*$/.test(value) && !isOwnSecret(name) && !/pass/i.test(name);
+    const isLocal = /^(postgres|root|guest|default|password)$|test|mock|fake/i.test(value);
+    return isWords || isLocal ? doubted(INFERRED) : INFERRED;
+  }
+  if (!isShown) return INFERRED;
+  return TAKES_TELEMETRY.test(wordsOf(name)) ? HOUSE : {};
+}
+
 /** Such a file may ship, so it is audited, but its keys are usually made up. */
 function holdsSamples({ path }: CodeFile): boolean {
   return /(^|\/)(mocks?|fixtures?)\.\w+$/.test(path);
@@ -119,35 +149,10 @@ function isInComment(file: CodeFile, offset: number): boolean {
   return offset < (comments[firstFrom(comments, offset) - 1]?.end ?? 0);
 }
 
-/** Which argument is the key. */
-const KEY_ARGUMENTS: [RegExp, number][] = [
-  [
-    /^(jsonwebtoken|hono\/jwt)#(sign|verify)$|^crypto#create(Hmac|Cipheriv|Decipheriv)$|^crypto\/hmac#New$|jwtauth#New$/,
-    1,
-  ],
-  [
-    /jwt.*\.SignedString$|^crypto\/aes#NewCipher$|^cookie-parser#$|sessions(#NewCookieStore|\/cookie#NewStore)$/,
-    0,
-  ],
-];
-
-function signingKeys(code: Code): Node[] {
-  const keys = KEY_ARGUMENTS.flatMap(([callee, at]) =>
-    code.callsTo(callee).map((call) => call.args[at]),
-  );
-  const options = code
-    .callsTo(/jwt|session/i)
-    .map((call) => code.option(call, /^(secret|secretOrKey)$/));
-  return [...keys, ...options]
-    .flatMap((key) => literalIn(key && code.valueOf(key)) ?? [])
-    .filter(({ file }) => code.files.includes(file));
-}
-
 function* namedLiterals(code: Code): Iterable<[literal: Node, name: string, holder: Node]> {
   const holders = [...code.all('assign'), ...code.all('property'), ...code.all('field')];
   for (const holder of holders) {
-    const literal =
-      holder.kind === 'field' && holder.file.isGo ? undefined : literalIn(holder.last);
+    const literal = holder.kind === 'field' && tagOf(holder) ? undefined : literalIn(holder.last);
     const name = (holder.kind === 'assign' ? holder.targets.at(-1)?.name : holder.name) ?? '';
     // A list of values that the code refuses is the opposite of a leak.
     const refused = (): boolean =>
@@ -179,6 +184,7 @@ function readsAsCredential(name: string, literal: Node): boolean {
   const value = literal.name;
   if (value.length < 6 || /[^\x21-\x7e]|^[A-Z]+(_[A-Z\d]+)+$/.test(value) || isInEnum(literal))
     return false;
+  if (holdsTranslations(literal.file.path) || isAmongLabels(literal)) return false;
   const own = wordsOf(name).split(' ');
   const repeated = wordsOf(value)
     .split(' ')
@@ -188,6 +194,17 @@ function readsAsCredential(name: string, literal: Node): boolean {
     return !repeated.every(Boolean) && !/^\w+(\.\w+)+$|\*\*/.test(value);
   if (/token|key$/i.test(name) || isPlaceholder(value)) return false;
   return !(repeated.includes(true) && /^[a-z_.:-]+$/i.test(value));
+}
+
+const LABEL = /^\p{Lu}\p{Ll}[\p{L} '’:?.…-]*$/u;
+
+/** A capitalised word beside others is what a form shows. */
+function isAmongLabels({ name, parent }: Node): boolean {
+  const values = parent?.parent?.childrenOf('property').map(({ last }) => last?.name ?? '') ?? [];
+  return (
+    LABEL.test(name) &&
+    values.filter((value) => LABEL.test(value)).length >= Math.max(2, values.length / 2)
+  );
 }
 
 const DSN =

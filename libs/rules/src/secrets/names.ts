@@ -70,7 +70,7 @@ const REFERENCE =
 const PLACEHOLDER = anyOf(
   [
     /(.)\1{4}|\*\*|\.\.\.|change[-_ ]?(me|this|it)|replace|your[-_ ]|example|placeholder/,
-    /dummy|redacted|insert|todo/,
+    /dummy|redacted|insert|todo|^\(\(.*\)\)$|^#\{.*\}#?$|^(__|@)\w+(__|@)$/,
     /^(true|false|null|none|undefined|string|required|inherit)$/,
   ],
   'i',
@@ -97,4 +97,27 @@ export function looksRandom(value: string): boolean {
   if (/012345|123456|abcdef|qwerty/i.test(value) || new Set(value).size < 10) return false;
   const runs = value.match(/[A-Z]?[a-z]+|[A-Z]+|\d+/g) ?? [];
   return /\d/.test(value) && runs.length >= value.length / 3.5;
+}
+
+/** Whether it reads as a password that a person made up to be hard to guess. */
+export function looksChosen(name: string, value: string): boolean {
+  if (value.length < 8 || /[^\x21-\x7e]/.test(value) || isPlaceholder(value)) return false;
+  if (!/\d/.test(value) || !/[a-z]/i.test(value)) return false;
+  // In lower case, a "secret" is more often the name of one that is kept elsewhere.
+  const isPhrase = /pass/i.test(name) && value.length >= 12 && !/pass|secret|cred/i.test(value);
+  return isPhrase || /[!@#%^&*?]/.test(value) || (/[a-z]/.test(value) && /[A-Z]/.test(value));
+}
+
+/** Whether it signs, encrypts or admits to this service, so that any value of it is a working key. */
+export function isOwnSecret(name: string): boolean {
+  return /\b(jwt\w*|session|cookie|sign\w*|encryption|hmac|admin|master|pepper)\b|\b(auth|app|token) secret|^secret( key)?$/.test(
+    wordsOf(name),
+  );
+}
+
+/** Whether a file holds the words of a user interface. */
+export function holdsTranslations(path: string): boolean {
+  return /(^|[/._-])(i18n|l10n|intl|locales?|langs?|languages?|translations?|dictionar(y|ies))([/._-]|$)/i.test(
+    path,
+  );
 }

@@ -130,6 +130,13 @@ export async function loadTokenScanner(texts?: readonly { text: string }[]): Pro
           certain: certain && !isAbridgedKey(value, content, start),
         });
     }
-    return tokens.filter(({ value }) => !/EXAMPLE|x{8}|X{8}|0{12}|\$\{/.test(value));
+    return tokens.filter(
+      ({ value }) => !/EXAMPLE|x{8}|X{8}|0{12}|\$\{/.test(value) && !isTooShort(value),
+    );
   };
+}
+
+/** secretlint knows Slack's credentials by how they start. A real one ends in 24 random characters. */
+function isTooShort(value: string): boolean {
+  return /^(xox|xapp-)|hooks\.slack/.test(value) && !/[a-zA-Z\d]{16}/.test(value);
 }

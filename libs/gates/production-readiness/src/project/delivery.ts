@@ -2,9 +2,13 @@ import type { Location } from '#core';
 import type { GoDirective, MakeTargets, PackageJson, Words } from '#readers/build-files';
 import type { Dockerfile, Pipeline } from '#readers/delivery';
 
-/** A command that CI runs, directly or through make, a package script or a shell script. */
+/** What CI runs, directly or through make, a task, a package script or a shell script. */
 export interface CiCommand {
+  /** An action or an image has its name as its only word. */
+  kind: 'command' | 'action' | 'image';
   words: Words;
+  /** The tasks, scripts or actions that it hands its work to, and that could not be read. */
+  unread: readonly string[];
   at: Location;
   runsOnChanges: boolean;
 }
@@ -21,6 +25,8 @@ export interface Delivery {
   dockerfiles: readonly Dockerfile[];
   pipelines: readonly Pipeline[];
   ciCommands: () => readonly CiCommand[];
+  /** What the project's package scripts and tasks run. */
+  taskCommands: () => readonly Words[];
   /** From the project's folder up to the root. */
   packageJsons: readonly Manifest<PackageJson>[];
   goMod: Manifest<GoDirective[]> | undefined;

@@ -15,10 +15,10 @@ import {
   parseMakefiles,
   readPackageJson,
 } from '#readers/build-files';
-import { isDockerfile, readDockerfile, readPipeline } from '#readers/delivery';
+import { isDockerfile, readDockerfile, readPipeline, readTasks } from '#readers/delivery';
 import { readTexts, type ProjectText } from '#rules';
-import { ciFilesOf } from '../inputs';
-import { ciCommandsOf } from './ci-commands';
+import { ciFilesOf, TASK_FILES } from '../inputs';
+import { ciCommandsOf, commandsIn } from './ci-commands';
 import type { Delivery } from './delivery';
 
 const readCi = memoise(async (snapshot: Snapshot) => {
@@ -34,7 +34,7 @@ const readCi = memoise(async (snapshot: Snapshot) => {
 });
 
 const NOT_FOR_PRODUCTION =
-  anyWord(`dev develop development devcontainer local debug test tests e2e ci
+  anyWord(`dev develop development devcontainer local debug test tests integration e2e ci
   lint builder tools? docs examples? samples? gitpod deb packaging/debian rpm`);
 /** An image for development, tests or CI, or a base for others, is not what runs in production. */
 const NOT_SHIPPED = new RegExp(`(^|[/._-])${NOT_FOR_PRODUCTION}([/._-]|$)|file[._-]base$`, 'i');
@@ -83,6 +83,18 @@ export async function readDelivery(
       role !== 'test' &&
       !NOT_SHIPPED.test(project.root === '.' ? path : path.slice(project.root.length)),
   );
+  const taskFiles = above(TASK_FILES).filter((path) => /(\.ya?ml|justfile)$/.test(path));
+  const tasks = (
+    await Promise.all(
+      taskFiles.map(async (path) => readTasks(path, await readText(snapshot, path))),
+    )
+  ).flat();
+  const callees = {
+    scripts: packageJsons.map(({ content }) => content.scripts),
+    make: makeTargets,
+    tasks,
+    shellScripts: scripts,
+  };
 
   return {
     pipelines,
@@ -90,13 +102,14 @@ export async function readDelivery(
     goMod: goMod && { ...goMod, content: goDirectives(goMod.text) },
     makeTargets,
     dockerfiles: await Promise.all(images.map(({ path, text }) => readDockerfile(path, text))),
-    ciCommands: once(() =>
-      ciCommandsOf(pipelines, {
-        scripts: packageJsons.map(({ content }) => content.scripts),
-        make: makeTargets,
-        shellScripts: scripts,
-      }),
-    ),
+    ciCommands: once(() => ciCommandsOf(pipelines, callees)),
+    taskCommands: once(() => [
+      ...[
+        ...callees.scripts.flatMap(Object.values<string>),
+        ...tasks.map(({ script }) => script),
+      ].flatMap((script) => commandsIn(script, { ...callees, scripts: [] })),
+      ...[...makeTargets.values()].flatMap(({ commands }) => commands()),
+    ]),
     inherited: (names) => above(names)[0],
   };
 }

@@ -1,67 +1,21 @@
-import { anyPhrase, defineRule, listSome, type Example, type Violation } from '#core';
-import { isPackageManager, programOf, type Words } from '#readers/build-files';
-import { goService, inEachLanguage, tsService } from '#rules';
-import { aboutProject, appliesIf, hasCode, type Dimension } from '../../dimension';
-import type { CiCommand } from '../../project/delivery';
+import { defineRule, listSome, type Example, type Violation } from '#core';
+import type { CiJob } from '#models';
+import { goService, inEachLanguage, OPTIONAL, tsService } from '#rules';
+import { aboutProject, appliesIf, hasCode, isDeployed, type Dimension } from '../../dimension';
+import { stepThatDoes, unreadableStep } from '../../project/ci-jobs';
 import type { ReadinessFacts } from '../../readiness-facts';
+import { linter } from '../quality/linting';
 
-const TEST_COMMAND = anyPhrase(`go test, gotestsum, ginkgo, jest, vitest, mocha, ava, tap, borp,
-  jasmine, japa, (c8|nyc) .*test, (node|tsx) .*--test, (bun|deno|ng|playwright) test,
-  cypress run, nx-gates (verify|check)`);
-const TESTS = new RegExp(String.raw`^${TEST_COMMAND}\b`);
-/** Runners whose tasks cannot be read here, so that a task's name has to do. */
-const RUNNERS =
-  /^(nx|turbo|lerna|task|just|mage|bazel|moon|rush|docker|docker-compose|node|bash|sh|earthly|dagger|uses)$|\.sh$/;
-const LINTS =
-  /golangci|staticcheck|^go vet|revive|eslint|biome|oxlint|^(xo|standard)\b|super-linter|\blint\b|^nx-gates|^nx .*\bverify\b/;
-const SCANS =
-  /govulncheck|gosec|codeql|trivy|snyk|semgrep|grype|nancy|osv-scanner|dependency-(review|scanning)|sonar|\bSAST\b|security|^(npm|pnpm|yarn) (npm )?audit/i;
-
-function runsTests(
-  words: Words,
-  { makeTargets, packageJsons }: Pick<ReadinessFacts, 'makeTargets' | 'packageJsons'>,
-): boolean {
-  const program = programOf(words);
-  const line = [program, ...words.slice(1)].join(' ');
-  if (
-    TESTS.test(line) ||
-    (/^(c8|nyc|\$.*)$/.test(program) && /\b(test|jest|mocha|vitest)\b/.test(line))
-  )
-    return true;
-  // make's own functions, such as foreach, hide where a command starts.
-  if (program !== 'echo' && /\bgo test\b|--exit-code-from/.test(line)) return true;
-  const tasks = words
-    .slice(RUNNERS.test(program) && program.endsWith('.sh') ? 0 : 1)
-    .filter((word) => /(^|[^a-z])(tests?|e2e|verify)([^a-z]|$)/.test(word));
-  if (RUNNERS.test(program))
-    return (
-      tasks.length > 0 ||
-      (program === 'uses' && /\.github\/workflows\/.{0,100}(ci|pr|go|node).{0,100}@/.test(line))
-    );
-  // A target or script that was followed speaks for itself, so `"test": "echo none"` earns nothing.
-  if (program === 'make')
-    return tasks.some((task) => !makeTargets.has(task) || words.includes('-C'));
-  const fansOut = words.some((word) =>
-    /^(-r|--recursive|--filter|-F|-ws?|--workspaces?|workspaces?|--prefix)(=|$)/.test(word),
-  );
-  return (
-    isPackageManager(program) &&
-    tasks.some((task) => fansOut || !packageJsons.some(({ content }) => task in content.scripts))
-  );
-}
-
-const testStep = (
-  facts: Pick<ReadinessFacts, 'ciCommands' | 'makeTargets' | 'packageJsons'>,
-): CiCommand | undefined =>
-  facts.ciCommands().find(({ words, runsOnChanges }) => runsOnChanges && runsTests(words, facts));
-const stepLike = (
-  { ciCommands }: Pick<ReadinessFacts, 'ciCommands'>,
-  pattern: RegExp,
-): CiCommand | undefined =>
-  ciCommands().find(
-    ({ words }) =>
-      words[0] !== 'echo' && pattern.test([programOf(words), ...words.slice(1)].join(' ')),
-  );
+const NEEDS = [
+  'anchor',
+  'ciCommands',
+  'code',
+  'kind',
+  'pipelines',
+  'project',
+  'testFiles',
+] as const;
+type CiFacts = Pick<ReadinessFacts, (typeof NEEDS)[number]>;
 
 /** A workspace has one CI, so its libraries are not each asked for it, nor a few root scripts. */
 const answersForCi = (
@@ -70,31 +24,20 @@ const answersForCi = (
   hasCode(facts) &&
   (facts.kind !== 'library' || (facts.project.root === '.' && facts.testFiles.length > 0));
 
-/** A workflow in another repository may do anything. */
-const callsRemotePipeline = (facts: Pick<ReadinessFacts, 'ciCommands'>): boolean =>
-  facts
-    .ciCommands()
-    .some(
-      ({ words, runsOnChanges }) =>
-        runsOnChanges && /\.github\/workflows\/.{0,200}@/.test(words[1] ?? ''),
-    );
+/** Nothing is claimed where a step that cannot be read may do the job. */
+function lacking(job: CiJob, facts: CiFacts, message: string): Violation[] {
+  if (!answersForCi(facts) || stepThatDoes(job, facts) || unreadableStep(facts)) return [];
+  // The service beside a front end already has the finding.
+  const isRepeat = !isDeployed(facts) && facts.project.root !== '.';
+  return [{ ...aboutProject(facts, message), ...(isRepeat && OPTIONAL) }];
+}
 
-function lacking(
-  pattern: RegExp,
-  message: string,
-): (
-  facts: Pick<
-    ReadinessFacts,
-    'anchor' | 'ciCommands' | 'code' | 'kind' | 'pipelines' | 'project' | 'testFiles'
-  >,
-) => Iterable<Violation> {
-  return (facts) =>
-    answersForCi(facts) &&
-    facts.pipelines.length > 0 &&
-    !stepLike(facts, pattern) &&
-    !callsRemotePipeline(facts)
-      ? [aboutProject(facts, message)]
-      : [];
+function unreadNote(facts: CiFacts): string[] {
+  const step = answersForCi(facts) && unreadableStep(facts);
+  const unknown = [!stepThatDoes('test', facts) && 'the tests', !stepThatDoes('lint', facts) && 'a linter'].filter(Boolean);
+  return step && unknown.length > 0
+    ? [`Whether CI runs ${unknown.join(' or ')} is not known, since the step at ${step.at.file}:${step.at.line} cannot be read.`]
+    : [];
 }
 
 const workflow = (step: string, trigger = 'pull_request'): Example => ({
@@ -110,10 +53,11 @@ export const ci: Dimension = {
     'CI is judged with applications, and with a library at the root that has tests.',
   ),
   evidence: (facts) => [
-    ['CI runs the tests', testStep(facts)?.at],
-    ['CI runs a linter', stepLike(facts, LINTS)?.at],
-    ['CI scans for vulnerabilities', stepLike(facts, SCANS)?.at],
+    ['CI runs the tests', stepThatDoes('test', facts)?.at],
+    ['CI runs a linter', stepThatDoes('lint', facts)?.at],
+    ['CI scans for vulnerabilities', stepThatDoes('scan', facts)?.at],
   ],
+  notes: unreadNote,
   judgement: 'Whether a failed pipeline stops a merge, and whether releases are signed.',
   rules: [
     defineRule({
@@ -153,26 +97,15 @@ export const ci: Dimension = {
           },
           nearMiss: { ...tsService(), ...workflow('run: npx nx affected -t lint,test') },
         }),
-      needs: [
-        'anchor',
-        'ciCommands',
-        'code',
-        'kind',
-        'makeTargets',
-        'packageJsons',
-        'pipelines',
-        'project',
-        'testFiles',
-      ],
-      *check(facts) {
-        if (!answersForCi(facts) || testStep(facts)) return;
-        yield aboutProject(
+      needs: NEEDS,
+      check: (facts) =>
+        lacking(
+          'test',
           facts,
           facts.pipelines.length === 0
             ? 'No CI pipeline was found.'
             : `No step that tests a change was detected in ${listSome(facts.pipelines.map(({ path }) => path))}.`,
-        );
-      },
+        ),
     }),
     defineRule({
       id: 'readiness/ci-without-lint',
@@ -186,21 +119,34 @@ export const ci: Dimension = {
       examples: () =>
         inEachLanguage({
           any: {
-            bad: { ...goService(), ...workflow('run: echo lint') },
+            bad: {
+              ...goService(),
+              ...workflow('run: echo lint'),
+              '.golangci.yml': 'version: "2"\n',
+            },
             good: { ...goService(), ...workflow('uses: golangci/golangci-lint-action@v8') },
           },
           nearMiss: goService(),
         }),
-      needs: ['anchor', 'ciCommands', 'code', 'kind', 'pipelines', 'project', 'testFiles'],
-      check: lacking(LINTS, 'No lint step was detected in CI.'),
+      needs: [...NEEDS, 'inherited', 'packageJsons', 'taskCommands'],
+      check: (facts) =>
+        (facts.pipelines.length > 0
+          ? lacking('lint', facts, 'No lint step was detected in CI.')
+          : []
+        ).map(
+          // With no linter at all, no-linter names the cause.
+          (violation) => ({ ...violation, ...(!linter(facts) && OPTIONAL) }),
+        ),
     }),
     defineRule({
       id: 'readiness/ci-without-security-scan',
       severity: 'medium',
+      standing: 'optional',
       confidence: 'inferred',
 
       traits: { asksFor: 'ci' },
-      summary: 'No pipeline scans the code or its dependencies.',
+      summary:
+        "No pipeline scans the code or its dependencies. A scan that the host's settings start cannot be seen.",
       why: 'Known vulnerabilities ship unnoticed.',
       remedy: 'Run govulncheck, npm audit, CodeQL or their like.',
       examples: () =>
@@ -211,8 +157,11 @@ export const ci: Dimension = {
           },
           nearMiss: { ...goService(), ...workflow('run: govulncheck ./...', 'workflow_dispatch') },
         }),
-      needs: ['anchor', 'ciCommands', 'code', 'kind', 'pipelines', 'project', 'testFiles'],
-      check: lacking(SCANS, 'No security scan was detected in CI.'),
+      needs: NEEDS,
+      check: (facts) =>
+        facts.pipelines.length > 0
+          ? lacking('scan', facts, 'No security scan was detected in CI.')
+          : [],
     }),
   ],
 };

@@ -1,35 +1,30 @@
-import { anyOf, defineRule, nameOf, type Example, type Location, type Violation } from '#core';
-import { isComposeFile, type Dockerfile, type Instruction } from '#readers/delivery';
+import { defineRule, nameOf, type Example, type Location, type Violation } from '#core';
+import { IMAGES } from '#models';
+import { isComposeFile, type Dockerfile } from '#readers/delivery';
 import {
+  HOUSE,
   inEachLanguage,
   INFERRED,
   isPlaceholder,
   isSampleFile,
   isSecretName,
+  OPTIONAL,
   type HoldsSecret,
 } from '#rules';
 import { isDeployed, type Dimension, type Evidence } from '../../dimension';
+import {
+  dropsPrivileges,
+  instructionsOf,
+  isGivenUser,
+  isToolImage,
+  lastOf,
+  runsService,
+} from '../../project/images';
 
 const ROOT = /^(root|0)(:|$)/;
-/** Images that switch to another user themselves. */
-const UNPRIVILEGED =
-  /nonroot|unprivileged|rootless|^(docker\.io\/)?bitnami\/|chainguard|^cgr\.dev\/|ubi\d+\/(nodejs|go-toolset)/;
-/** Images that are known to start as root. Of any other, it can only be assumed. */
-const STARTS_AS_ROOT = anyOf([
-  /^((docker\.io\/)?(library\/)?(scratch|alpine|busybox|debian|ubuntu|golang|node)|oven\/bun)([:@]|$)/,
-  // A digest with no tag may be that of the nonroot image.
-  /^gcr\.io\/distroless\/[\w-]+(:|$)/,
-]);
-/** Servers whose own entry point gives up root. */
-const DROPS_ROOT = /(^|\/)(nginx|httpd|caddy|postgres|mysql|mariadb|mongo|redis|rabbitmq)([:@]|$)/;
-const TOOLCHAIN = /(^|\/)(golang|node|bun)([:@]|$)/;
 const BUILDS =
   /\b(go (build|install)|(npm|pnpm|yarn|bun)\b[^&;|]{0,500}\b(ci|install|i|build)|yarn\s*($|&&|--)|tsc|make)\b/;
 
-const instructionsOf = ({ shipped }: Dockerfile): Instruction[] =>
-  shipped.flatMap(({ instructions }) => instructions);
-const userOf = (dockerfile: Dockerfile): Instruction | undefined =>
-  instructionsOf(dockerfile).findLast(({ keyword }) => keyword === 'USER');
 const at = ({ path }: Dockerfile, { line }: { line: number }): Location => ({
   file: path,
   line,
@@ -48,7 +43,7 @@ export const containers: Dimension = {
   },
   evidence: ({ dockerfiles }) =>
     dockerfiles.flatMap((file): Evidence[] => {
-      const [user, last] = [userOf(file), file.stages.at(-1)];
+      const [user, last] = [lastOf(file, 'USER'), file.stages.at(-1)];
       return [
         [
           'The image has a user of its own',
@@ -69,6 +64,8 @@ export const containers: Dimension = {
       summary: 'An image runs its program as root.',
       why: 'A fault in the program then gives full control of the container, and a start on the host.',
       remedy: 'End the last stage with USER and an unprivileged user.',
+      blocks:
+        'For the image that runs the service, on a base that is known to start as root. Not where an entry point drops privileges, the base or the deployment sets a user, or the image is a tool.',
       examples: () =>
         inEachLanguage({
           any: {
@@ -79,29 +76,21 @@ export const containers: Dimension = {
             'FROM golang:1.24 AS build\nUSER root\nFROM gcr.io/distroless/static:nonroot',
           ),
         }),
-      needs: ['dockerfiles'],
-      *check({ dockerfiles }) {
-        for (const file of dockerfiles) {
-          const [user, base, last] = [userOf(file), file.shipped[0], file.shipped.at(-1)];
-          if (
-            !base ||
-            !last ||
-            (user
-              ? !ROOT.test(user.text)
-              : UNPRIVILEGED.test(base.image) || DROPS_ROOT.test(base.image))
-          )
-            continue;
-          const mayDrop = instructionsOf(file).some(({ text }) =>
-            /\b(gosu|su-exec|setpriv|runuser|chpst|setuidgid)\b/.test(text),
-          );
-          const certain = !mayDrop && (user !== undefined || STARTS_AS_ROOT.test(base.image));
+      needs: ['code', 'dockerfiles', 'kind', 'texts'],
+      *check(facts) {
+        for (const file of facts.dockerfiles) {
+          const [user, base, last] = [lastOf(file, 'USER'), file.shipped[0], file.shipped.at(-1)];
+          if (!base || !last || isToolImage(file) || dropsPrivileges(file, facts)) continue;
+          if (user ? !ROOT.test(user.text) : IMAGES.unprivileged.test(base.image)) continue;
+          const isCertain = user !== undefined || IMAGES.root.test(base.image);
+          const isFault = runsService(file, facts) && !isGivenUser(facts);
           yield {
             ...at(file, user ?? last),
             message: user
               ? 'The last USER is root.'
               : 'The last stage has no USER, so it runs as root.',
             subject: nameOf(file.path),
-            ...(!certain && INFERRED),
+            ...(isCertain ? !isFault && HOUSE : { ...INFERRED, ...OPTIONAL }),
           };
         }
       },
@@ -115,6 +104,8 @@ export const containers: Dimension = {
       summary: 'An image is built and run in one stage.',
       why: 'It ships the toolchain, the package manager and the source, and every fault in them.',
       remedy: 'Build in one stage, and copy only the result into a small last one.',
+      blocks:
+        'Only on request. A larger image still works, and teams differ on whether that matters.',
       examples: () =>
         inEachLanguage({
           any: {
@@ -129,15 +120,15 @@ export const containers: Dimension = {
       *check({ dockerfiles }) {
         for (const file of dockerfiles) {
           const [only, second] = file.stages;
-          if (!only || second) continue;
+          if (!only || second || isToolImage(file)) continue;
           const runs = only.instructions.filter(
             ({ keyword, text }) => keyword === 'RUN' && BUILDS.test(text),
           );
           // Installing only what production needs, beside code that was built elsewhere, ships less.
           const lean = runs.every(({ text }) => /--(omit[= ]dev|prod|only[= ]prod)/.test(text));
           // Of any other base, it may only add a package to an image that was built well.
-          const isPlainBase = TOOLCHAIN.test(only.image) || STARTS_AS_ROOT.test(only.image);
-          if (runs.length > 0 || TOOLCHAIN.test(only.image))
+          const isPlainBase = IMAGES.toolchain.test(only.image) || IMAGES.root.test(only.image);
+          if (runs.length > 0 || IMAGES.toolchain.test(only.image))
             yield {
               ...at(file, only),
               message: `The image is built and run in ${only.image}.`,
@@ -169,7 +160,14 @@ export const containers: Dimension = {
                 /:latest$|(^|\/)[^:/]+$/.test(name) &&
                 !file.stages.some((stage) => stage.name === name.toLowerCase()),
             )
-            .map((stage) => ({ ...at(file, stage), message: `${stage.image} names no version.` })),
+            .map((stage) => ({
+              ...at(file, stage),
+              message: `${stage.image} names no version.`,
+              ...((!file.shipped.includes(stage) ||
+                IMAGES.rolling.test(stage.image) ||
+                isToolImage(file)) &&
+                OPTIONAL),
+            })),
         ),
     }),
     defineRule({
@@ -237,11 +235,13 @@ export const containers: Dimension = {
               ((key === 'privileged' && value.toLowerCase() === 'true') ||
                 (key === 'volumes' && value.startsWith('/var/run/docker.sock'))),
           )
-          .map(({ file, line, column, keys }) => ({
+          .map(({ file, line, column, keys, value }) => ({
             file,
             line,
             column,
             message: `${keys[1] ?? 'A service'} can control the host.`,
+            // A proxy or a monitor is given the socket in this way on purpose.
+            ...(value.endsWith(':ro') && OPTIONAL),
           })),
     }),
   ],

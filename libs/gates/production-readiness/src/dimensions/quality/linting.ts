@@ -1,25 +1,31 @@
 import { defineRule } from '#core';
+import { CI_TOOLS } from '#models';
+import type { Words } from '#readers/build-files';
 import { flag, goFile, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { aboutProject, CODE, isDeployed, topOf, type Dimension } from '../../dimension';
 import { LINT_CONFIGS, TASK_FILES } from '../../inputs';
+import { runsTool } from '../../project/ci-jobs';
 import type { ReadinessFacts } from '../../readiness-facts';
 
-function linter({
-  inherited,
-  packageJsons,
-  makeTargets,
-}: Pick<ReadinessFacts, 'inherited' | 'makeTargets' | 'packageJsons'>): string | undefined {
+/** The file that configures a linter, or else the one from which a linter is run. */
+export function linter(
+  facts: Pick<ReadinessFacts, 'ciCommands' | 'inherited' | 'packageJsons' | 'taskCommands'>,
+): string | undefined {
+  const { inherited, packageJsons, ciCommands, taskCommands } = facts;
   const inPackage = packageJsons.find(
-    ({ content: { raw, scripts } }) =>
-      'eslintConfig' in raw ||
-      'xo' in raw ||
-      /\b(standard|xo|oxlint|biome|gts)\b/.test(scripts.lint ?? ''),
+    ({ content: { raw } }) => 'eslintConfig' in raw || 'xo' in raw,
   );
-  const inMake = makeTargets
-    .get('lint')
-    ?.commands()
-    .some((words) => /golangci-lint|staticcheck|revive/.test(words.join(' ')));
-  return inherited(LINT_CONFIGS) ?? inPackage?.path ?? (inMake ? inherited(TASK_FILES) : undefined);
+  // Every Go toolchain has vet, so running it is no choice of a linter.
+  const isLinter = (words: Words): boolean =>
+    runsTool('lint', words) && !/^(go vet|nx-gates)/.test(words.join(' '));
+  return (
+    inherited(LINT_CONFIGS) ??
+    inPackage?.path ??
+    ciCommands().find(({ kind, words }) =>
+      kind === 'command' ? isLinter(words) : CI_TOOLS.lint.actions.test(words.join()),
+    )?.at.file ??
+    (taskCommands().some(isLinter) ? inherited(['package.json', ...TASK_FILES]) : undefined)
+  );
 }
 
 export const linting: Dimension = {
@@ -47,7 +53,7 @@ export const linting: Dimension = {
           },
           nearMiss: { ...tsService(), 'package.json': '{ "scripts": { "lint": "standard" } }\n' },
         }),
-      needs: ['anchor', 'inherited', 'kind', 'makeTargets', 'packageJsons'],
+      needs: ['anchor', 'ciCommands', 'inherited', 'kind', 'packageJsons', 'taskCommands'],
       check: (facts) =>
         isDeployed(facts) && !linter(facts)
           ? [aboutProject(facts, 'No configuration of a linter was found.')]
@@ -56,6 +62,7 @@ export const linting: Dimension = {
     defineRule({
       id: 'readiness/blanket-suppression',
       severity: 'medium',
+      standing: 'optional',
       summary: 'A comment switches off every check, and not a named one.',
       why: 'It also hides the faults that come later.',
       remedy: 'Name the check, and give the reason.',

@@ -1,0 +1,43 @@
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
+import { KEY_CALLBACKS, KEY_USES, type KeyUse } from '#models';
+import { convertedIn, literalIn } from './fallbacks';
+
+/** The literals that a library signs or encrypts with. */
+export function signingKeys(code: Code): Node[] {
+  const returned = code
+    .callsTo(KEY_CALLBACKS)
+    .flatMap(({ last }) => (last ? code.valueOf(last).all('return') : []))
+    .map(({ first }) => first);
+  const own = new Set(code.files);
+  return [...KEY_USES.flatMap((use) => keysGiven(code, use)), ...returned]
+    .flatMap((key) => (key ? literalsBehind(code, key) : []))
+    .filter(({ file }) => own.has(file));
+}
+
+function keysGiven(code: Code, { origin, argument, option }: KeyUse): (Node | undefined)[] {
+  if (!option) return code.callsTo(origin).map(({ args }) => args[argument ?? 0]);
+  return code.uses(origin).map((use) => {
+    if (use.kind === 'object') return use.get(option);
+    // As in `app.register(plugin, options)`.
+    const call = use.kind === 'call' ? use : use.parent;
+    return call?.kind === 'call' ? keyOption(code, call, option) : undefined;
+  });
+}
+
+/** A session library's `key` is the name of its cookie, unless it is given as bytes. */
+function keyOption(code: Code, call: Node, option: RegExp): Node | undefined {
+  const properties = call.args.flatMap((arg) => code.valueOf(arg).childrenOf('property'));
+  return properties.find(
+    ({ name, last }) => option.test(name) && (!/^key$/i.test(name) || last?.kind === 'call'),
+  )?.last;
+}
+
+function literalsBehind(code: Code, key: Node, depth = 0): Node[] {
+  if (depth > 3) return [];
+  const value = code.valueOf(key);
+  const literal = literalIn(value);
+  if (literal) return [literal];
+  const inner = value.kind === 'array' ? value.children : [convertedIn(value)];
+  return inner.flatMap((each) => (each ? literalsBehind(code, each, depth + 1) : []));
+}
