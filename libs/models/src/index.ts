@@ -9,3 +9,4 @@ export * from './requests/index';
 export * from './secrets/keys';
 export * from './delivery/ci-tools';
 export * from './delivery/images';
+export * from './safeguards/index';

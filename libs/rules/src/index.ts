@@ -20,3 +20,5 @@ export * from './shell-interpolation';
 export * from './sql-interpolation';
 export * from './swallowed-error';
 export * from './weak-crypto';
+export * from './choices';
+export * from './tls-unverified';

@@ -1,15 +1,28 @@
-import { defineRule } from '#core';
+import { defineRule, type Violation } from '#core';
 import type { Node } from '#languages';
-import { flag, inEachLanguage, type CodeRule } from './code-rule';
+import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
 import { goFunc, tsFile } from './examples/snippets';
 
 /** A comment in the block says that the author meant it. */
-function isEmpty(block: Node | undefined): boolean {
-  return block?.kind === 'block' && block.children.length === 0 && /^\{\s*\}$/.test(block.text);
+export function isEmptyBlock(block: Node | undefined): boolean {
+  return (
+    block?.kind === 'block' && block.children.length === 0 && block.all('comment').length === 0
+  );
 }
 
 const MUST_SUCCEED = /^(Commit|Exec(Context)?|Save|Create|Insert\w*|Publish\w*|WriteFile)$/;
 const CLEANS_UP = /^(unlink|rm|rmdir|close|end|destroy|disconnect|release|cancel|abort|rollback)$/i;
+
+const STORES =
+  /^(save|create|insert|update|upsert|commit|publish|persist|charge|writeFile(Sync)?)(One|Many)?$/i;
+
+/** Other failures are mostly ignored on purpose: a parse that may fail, a cache, a courtesy. */
+function weightOf(attempt: Node | undefined): Pick<Violation, 'standing'> {
+  const stores = attempt
+    ?.all('call')
+    .some((call) => STORES.test(call.name) && call.scope === attempt.scope);
+  return stores ? {} : OPTIONAL;
+}
 
 /** Cleaning up often follows another failure, which its own error would only hide. */
 function cleansUp(call: Node | undefined): boolean {
@@ -23,6 +36,8 @@ export const swallowedError: CodeRule = defineRule({
   summary: 'An error is caught or received, and nothing is done with it.',
   why: 'The work seems to have succeeded, and no log says otherwise.',
   remedy: 'Return it or log it. If it really does not matter, say why in a comment.',
+  blocks:
+    'In code-review, when the lost error is that of a write, or was tested and then dropped. Other empty handlers are mostly meant: the review warns, and the audit lists them only on request.',
   examples: () =>
     inEachLanguage({
       go: {
@@ -40,19 +55,30 @@ export const swallowedError: CodeRule = defineRule({
   needs: ['code'],
   *check({ code }) {
     for (const node of code.all('catch'))
-      if (isEmpty(node.last)) yield flag(node, 'This catch block is empty.');
+      if (isEmptyBlock(node.last))
+        yield flag(node, 'This catch block is empty.', weightOf(node.parent?.first));
     for (const call of code.named('call', 'catch')) {
       const [handler] = call.args;
-      if (handler?.kind === 'function' && isEmpty(handler.last) && !cleansUp(call.receiver))
-        yield flag(handler, 'This handler drops the rejection.');
+      if (handler?.kind === 'function' && isEmptyBlock(handler.last) && !cleansUp(call.receiver))
+        yield flag(handler, 'This handler drops the rejection.', weightOf(call.receiver));
     }
-    for (const node of code.all('if')) {
-      if (node.file.isGo && isEmpty(node.last) && node.children.at(-2)?.text === 'err != nil')
+    for (const node of code
+      .named('binary', '!=')
+      .flatMap(({ parent }) => (parent?.kind === 'if' ? parent : []))) {
+      const test = node.children[node.split];
+      const testsError =
+        test?.name === '!=' && test.first?.name === 'err' && test.last?.name === 'nil';
+      if (testsError && isEmptyBlock(node.children[node.split + 1]))
         yield flag(node, 'The error is tested, and then dropped.');
     }
     for (const call of code.named('call', MUST_SUCCEED)) {
       const { parent, file } = call;
-      if (!file.isGo || parent?.kind !== 'assign' || parent.targets.at(-1)?.name !== '_') continue;
+      if (
+        !file.semantics.errorValues ||
+        parent?.kind !== 'assign' ||
+        parent.targets.at(-1)?.name !== '_'
+      )
+        continue;
       const { line } = file.locate(parent.start);
       const explained = file
         .all('comment')

@@ -13,6 +13,8 @@ export interface CodeReviewOptions {
   sharedLibraries: Record<string, string[]>;
 }
 
+export const USUAL_LINES = { warn: 300, block: 500 };
+
 const lines = v.pipe(v.number(), v.minValue(1));
 
 const reviewer = v.strictObject({
@@ -33,8 +35,12 @@ export const optionsSchema = v.strictObject({
   fileLines: optionWithDefault(
     'The lengths that a source file may not grow past.',
     v.strictObject({
-      warn: optionWithDefault('Growing past this warns.', lines, 300),
-      block: optionWithDefault('Growing past this blocks.', lines, 500),
+      warn: optionWithDefault('Growing past this warns.', lines, USUAL_LINES.warn),
+      block: optionWithDefault(
+        'Growing past this blocks, once "fileLines" is set.',
+        lines,
+        USUAL_LINES.block,
+      ),
     }),
     {},
   ),

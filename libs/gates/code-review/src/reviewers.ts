@@ -44,6 +44,15 @@ export interface Reviewer {
 const shared = (...rules: CodeRule[]): ReviewRule[] =>
   rules.map((rule) => onBothSides(rule, productionCode));
 
+/** What is not worth listing in old code is worth a word while its author is still there. */
+const warningOfEach = (rule: CodeRule): CodeRule => ({
+  ...rule,
+  async *check(facts) {
+    for await (const found of rule.check(facts))
+      yield found.standing === 'optional' ? { ...found, standing: 'house' } : found;
+  },
+});
+
 const withoutCode = (review: Review): string | undefined =>
   codeEdits(review, 'production', 'test', 'tooling', 'generated').length > 0
     ? undefined
@@ -58,7 +67,7 @@ export const BUILT_IN: readonly Reviewer[] = [
       fileTooLong,
       copiedBlock,
       commentedOutCode,
-      ...shared(swallowedError),
+      ...shared(warningOfEach(swallowedError)),
       undeclaredImport,
     ],
     skips: (review) =>

@@ -28,7 +28,7 @@ describe('only what the change introduced', () => {
     ['copied above itself', { 'a.ts': `${fault()}start();\n${fault()}end();\n` }, ['!a.ts:1']],
     [
       'mended, with another made elsewhere',
-      { 'a.ts': `start();\nend();\n${fault('load()')}` },
+      { 'a.ts': `start();\nend();\n${fault('update()')}` },
       ['!a.ts:3'],
     ],
     [
@@ -122,12 +122,18 @@ test('each reviewer has a verdict, and no secret shows in a finding or in the di
 test.each([
   [300, 301, ['a.ts:1']],
   [301, 500, []],
-  [500, 501, ['!a.ts:1']],
-  [0, 600, ['!a.ts:1']],
+  [500, 501, ['a.ts:1']],
+  [0, 600, ['a.ts:1']],
   [600, 700, []],
 ])('a file that grows from %i to %i lines', async (was, is, expected) => {
   const lines = (length) => ({ 'a.ts': '// A line.\n'.repeat(length) });
   expect(await only('file-too-long')(lines(was), lines(is))).toEqual(expected);
+});
+
+test('a limit that the config sets blocks, even where it is the usual one', async () => {
+  const config = { '.gates/config.yaml': 'gates: { code-review: { fileLines: { block: 500 } } }' };
+  const found = await only('file-too-long')(config, { 'a.ts': '// A line.\n'.repeat(501) });
+  expect(found).toEqual(['!a.ts:1']);
 });
 
 test('a copied block is reported once, and a moved one never', async () => {
@@ -410,7 +416,7 @@ test('dead code is what this change orphaned', async () => {
     ),
     'a/a_test.go': go('var _ = tax'),
   };
-  expect(await found(before, { 'a/a.go': go('func Run() {}') })).toEqual(['!a/b.go:4', 'a/b.go:6']);
+  expect(await found(before, { 'a/a.go': go('func Run() {}') })).toEqual(['a/b.go:4', 'a/b.go:6']);
   const pipe = {
     'a.ts': 'export class Money {}\n',
     'b.ts': "import { Money } from './a';\n",

@@ -1,7 +1,7 @@
 import { goFile, goFunc, goService, tsFile, tsService } from '#rules';
 import { runGateOn } from '#testing';
 import { productionReadiness } from './index';
-import { audit, go } from './testing/audit';
+import { audit, auditAll, go } from './testing/audit';
 
 const dimension = ({ audit: { dimensions } }, number) => dimensions[number - 1];
 const config = (text) => ({ '.gates/config.yaml': text });
@@ -157,7 +157,7 @@ test('modules choose folders, and a module gets no credit for what its neighbour
 
 test('paths choose the findings, while the score is still that of the project', async () => {
   const files = { ...OPEN, ...tsFile('// TODO: more') };
-  const narrow = await audit(files, {}, { scope: { kind: 'paths', paths: ['src/orders.ts'] } });
+  const narrow = await auditAll(files, {}, { scope: { kind: 'paths', paths: ['src/orders.ts'] } });
   expect(narrow.fired).toEqual(['untracked-todo']);
   expect(narrow.audit.points).toBe((await audit(files)).audit.points);
 });

@@ -19,6 +19,7 @@ export const scoreTooLow: Rule<ScoreFacts> = defineRule({
   why: 'The team has set a floor for this project.',
   remedy: "Mend the findings that cost most. The audit's roadmap lists them in order.",
   neverHidden: 'Lower minScore instead.',
+  blocks: 'Always, since the team set the floor itself.',
   examples: () => ({
     bad: { ...goService(), '.gates/config.yaml': minimum(95) },
     good: { ...goService(), '.gates/config.yaml': minimum(50) },

@@ -1,4 +1,12 @@
-import { groupBy, isAtLeast, SEVERITIES, unique, type Finding, type Severity } from '#core';
+import {
+  groupBy,
+  isAtLeast,
+  isGoFile,
+  SEVERITIES,
+  unique,
+  type Finding,
+  type Severity,
+} from '#core';
 import type { AuditedDimension, AuditIssue, ReadinessAudit, Score } from '#report';
 import { isDeployed, placeOf, type Dimension } from './dimension';
 import { DIMENSIONS } from './dimensions';
@@ -66,8 +74,8 @@ export function scoreAudit(
     kind: facts.kind,
     stack: [
       ...unique(
-        facts.code.files.map(({ isGo, path }) =>
-          isGo ? 'Go' : /ts$|tsx$/.test(path) ? 'TypeScript' : 'JavaScript',
+        facts.code.files.map(({ path }) =>
+          isGoFile(path) ? 'Go' : /ts$|tsx$/.test(path) ? 'TypeScript' : 'JavaScript',
         ),
       ),
       ...facts.frameworks.map(({ name }) => name),

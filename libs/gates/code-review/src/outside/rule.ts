@@ -14,6 +14,7 @@ export const reviewerFinding: Rule<{ claims: readonly Violation[] }> = defineRul
   summary: 'A reviewer that you configured found something. It sets the severity.',
   why: 'Your team asked for this review, so its critical, high and medium findings block.',
   remedy: 'Mend it, or say in a gates-ignore comment why the reviewer is wrong.',
+  blocks: 'From medium up, where its file and line exist. The team chose that reviewer.',
   examples: () => ({
     bad: answering(
       "{ file: 'src/total.ts', line: 1, severity: 'high', message: 'Shipping is subtracted.' }",

@@ -53,6 +53,7 @@ export const removedExport: ReviewRule = defineRule({
   summary: 'The change removes or moves an export that another file still imports.',
   why: 'That file no longer builds, and it may belong to a project that was not run.',
   remedy: 'Change the files that use it, or keep the old name beside the new one.',
+  blocks: 'When a caller is left, since that caller no longer builds or runs.',
   examples: () => ({
     bad: changing(SHOP, pricing('export const sum = (goods: number) => goods;')),
     good: changing(
@@ -124,6 +125,8 @@ export const changedExport: ReviewRule = defineRule({
     "An exported function's signature changes, and callers did not. A call with the wrong number of arguments blocks.",
   why: 'Callers in other projects are easy to miss, and their owners may want to know.',
   remedy: 'Check each caller, or add a new function and keep the old one.',
+  blocks:
+    "When a caller's arguments no longer fit, since it is then broken. Other changes of a signature warn.",
   examples: () => ({
     bad: changing(
       SHOP,

@@ -37,6 +37,8 @@ export const skippedTest: ReviewRule = defineRule({
   summary: 'The change switches a test off, under no condition.',
   why: 'The run stays green while what the test guarded goes unchecked.',
   remedy: 'Mend the test or the code, or delete the test.',
+  blocks:
+    'Always, since the change then passes by not being tested. A gates-ignore comment records a reason.',
   examples: () => ({
     bad: changing(PASSING, testFile("test.skip('adds', () => {});")),
     good: PASSING,
@@ -52,6 +54,7 @@ export const focusedTest: ReviewRule = defineRule({
   summary: 'The change makes a test the only one that runs.',
   why: 'The other tests of its file are skipped, and the run stays green.',
   remedy: 'Remove "only".',
+  blocks: 'When other tests stop running, since nobody means to merge an "only".',
   examples: () => ({
     bad: changing(PASSING, testFile("test.only('adds', () => {});\ntest('rounds', () => {});")),
     good: PASSING,

@@ -77,9 +77,12 @@ const ROUNDING = tsFile(`${ROUND}export const total = round(goods);`);
 export const orphanedCode: ReviewRule = defineRule({
   id: 'review/orphaned-code',
   severity: 'medium',
-  summary: 'The change removes the last use of a declaration. For an export it is a warning.',
+  standing: 'house',
+  summary: 'The change removes the last use of a declaration.',
   why: 'Dead code is still read, built and kept up, and it suggests behaviour that is gone.',
   remedy: 'Delete it, or restore the call if that was lost by mistake.',
+  blocks:
+    'Only on request. Dead code does no harm when it runs, and its next caller may be in the next change.',
   examples: () => ({
     bad: changing(ROUNDING, tsFile(`${ROUND}export const total = goods;`)),
     good: changing(ROUNDING, tsFile('export const total = goods;')),

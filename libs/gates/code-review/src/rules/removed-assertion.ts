@@ -21,10 +21,11 @@ export const removedAssertion: ReviewRule = defineRule({
   id: 'review/removed-assertion',
   severity: 'medium',
   confidence: 'inferred',
-  summary:
-    'A test asserts less than it did, and no other test took that over. With none left, it blocks.',
+  summary: 'A test asserts less than it did, and no other test took that over.',
   why: 'Deleting an assertion is the quickest way to make a failing test pass.',
   remedy: 'Put it back. If the behaviour is really gone, assert what took its place.',
+  blocks:
+    'When a test is left with no assertion and no new call, since it can then no longer fail.',
   examples: () => ({
     bad: changing(PASSING, testFile("test('adds', () => {\n  expect(total(1, 2)).toBe(3);\n});")),
     good: PASSING,

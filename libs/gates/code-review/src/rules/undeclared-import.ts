@@ -150,6 +150,7 @@ export const undeclaredImport: ReviewRule = defineRule({
   summary: 'Code imports a package that no package.json or go.mod above it declares.',
   why: 'It works only while something else happens to install that package, if the package exists at all.',
   remedy: 'Check that the name is right, then add it to the manifest.',
+  blocks: 'When the change is the first to import it, since a clean install may then fail.',
   examples: () => ({
     bad: {
       ...PAD,

@@ -15,15 +15,19 @@ const NO_SOURCE = 'No Go, TypeScript or JavaScript changed.';
 export async function judgeDelivery(work: Work): Promise<Verdict> {
   const change = await work.since('task');
   const reviewed = await runGate(work.workspace, { gate: 'code-review', change });
-  const audited = await audit(work, change, [...TENANCY.dimensions, ...LICENCE_HEADERS.dimensions]);
   const conditions = [
-    conditionFrom(reviewed, { name: 'file size', otherwise: NO_SOURCE, rules: /\/file-too-long$/ }),
-    conditionFrom(audited, LICENCE_HEADERS),
+    conditionFrom(reviewed, {
+      name: 'file size',
+      otherwise: NO_SOURCE,
+      rules: /\/file-too-long$/,
+      insistsFrom: 'medium',
+    }),
+    conditionFrom(await audit(work, change, LICENCE_HEADERS), LICENCE_HEADERS),
     await lintCondition(work),
     ...(await judgeMigrations(work)).conditions,
     await auditDependencies(work),
     ...(await apiConditions(work, reviewed)),
-    conditionFrom(audited, TENANCY),
+    conditionFrom(await audit(work, change, TENANCY), TENANCY),
   ];
   const facts = {
     delivery_verified: conditions.every(({ outcome }) => outcome !== 'failed'),

@@ -1,4 +1,13 @@
-import { asRecord, count, listSome, unique, type Finding, type GateResult } from '#core';
+import {
+  isAtLeast,
+  asRecord,
+  count,
+  listSome,
+  unique,
+  type Finding,
+  type GateResult,
+  type Severity,
+} from '#core';
 import type { ReadinessAudit } from '#report';
 import type { Condition, OpenFinding } from '../state/state';
 import { SWITCHED_OFF } from './run-gate';
@@ -14,13 +23,13 @@ export interface Reading {
   rules?: RegExp;
   /** The readiness dimensions, of which one must have been assessed. */
   dimensions?: readonly number[];
-  /** Makes a finding block that would only warn. */
-  insists?: boolean;
+  /** Makes a finding of this severity or a higher one block, where it would only warn. */
+  insistsFrom?: Severity;
 }
 
 /** One condition, from what a gate reported on each project. */
 export function conditionFrom(results: readonly GateResult[], reading: Reading): Condition {
-  const { name, otherwise, rules, dimensions, insists = false } = reading;
+  const { name, otherwise, rules, dimensions, insistsFrom } = reading;
   const broken = results.find(({ status }) => status === 'error');
   if (broken) {
     const { gate, project, reason = '', remedy = '' } = broken;
@@ -30,7 +39,9 @@ export function conditionFrom(results: readonly GateResult[], reading: Reading):
   const all = results
     .flatMap(({ findings }) => findings)
     .filter(({ rule }) => rules?.test(rule) ?? true)
-    .map((finding) => toOpenFinding(finding, insists));
+    .map((finding) =>
+      toOpenFinding(finding, insistsFrom !== undefined && isAtLeast(finding.severity, insistsFrom)),
+    );
   const blocking = all.filter((finding) => finding.blocking);
   const findings = [...blocking, ...all.filter((each) => !each.blocking)].slice(0, MOST_FINDINGS);
   if (blocking.length > 0) {

@@ -29,7 +29,7 @@ export const LICENCE_HEADERS: Audited = {
   otherwise: 'No changed project has a LICENSE, and headers on most of its files.',
   dimensions: [DIMENSION.licenceHeaders],
   rules: /\/missing-license-header$/,
-  insists: true,
+  insistsFrom: 'low',
 };
 
 const CONTAINERS: Audited = {
@@ -47,12 +47,19 @@ const OBSERVABILITY: Audited = {
 export function audit(
   { workspace }: Work,
   change: KnownChange,
-  dimensions: number[],
+  { dimensions, insistsFrom }: Audited,
   paths?: string[],
 ): Promise<GateResult[]> {
   // A least score is meant for the whole audit.
   const options = { dimensions, minScore: 0 };
-  return runGate(workspace, { gate: 'production-readiness', change, paths, options });
+  // A stage that insists on a rule must see its optional findings too.
+  return runGate(workspace, {
+    gate: 'production-readiness',
+    change,
+    paths,
+    options,
+    strict: insistsFrom !== undefined,
+  });
 }
 
 /** A task answers for the whole of each project that it changed, less what the baseline holds. */
@@ -67,7 +74,7 @@ async function onWholeProjects(
     ({ root, files }) => roots.includes(root) && files.length > 0,
   );
   const paths = projects.map(({ root }) => root);
-  const results = paths.length > 0 ? await audit(work, change, reading.dimensions, paths) : [];
+  const results = paths.length > 0 ? await audit(work, change, reading, paths) : [];
   const own = results.filter(({ project }) => projects.some(({ name }) => name === project));
   return conditionFrom(own, reading);
 }

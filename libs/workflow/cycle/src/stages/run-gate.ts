@@ -25,6 +25,7 @@ interface GateRun {
   options?: Record<string, unknown>;
   /** Whether the user's own reviewers are asked too. */
   asks?: boolean;
+  strict?: boolean;
 }
 
 /** The reason of the skipped result that stands for a changed project on which a gate is off. */
@@ -32,7 +33,7 @@ export const SWITCHED_OFF = 'It is switched off.';
 
 /** Runs one gate for a stage, as `nx-gates check --gate` would. */
 export async function runGate(workspace: OpenWorkspace, run: GateRun): Promise<GateResult[]> {
-  const { gate, change, paths, options = {}, asks } = run;
+  const { gate, change, paths, options = {}, asks, strict = false } = run;
   const scope: Scope = paths ? { kind: 'paths', paths } : { kind: 'base', changed: change.files };
   const results = await runGates(selectGates([gate]), workspace, {
     scope,
@@ -40,7 +41,7 @@ export async function runGate(workspace: OpenWorkspace, run: GateRun): Promise<G
     overrides: { [gate]: options },
     named: true,
     mayAsk: asks,
-    strict: false,
+    strict,
     working: NO_PROGRESS,
   });
   return [...createReport(results).results, ...whereSwitchedOff(workspace, run)];

@@ -6,6 +6,9 @@ import { appliesIf, type Dimension } from '../../dimension';
 import { CONSUMES } from '#models';
 import type { ReadinessFacts } from '../../readiness-facts';
 
+/** Queues whose messages are of no use later. */
+const MAY_BE_LOST = /reply|metric|telemetry|heartbeat|presence|(^|[^a-z])(logs?|cache)([^a-z]|$)/i;
+
 const amqpConsumers = (code: Code): Node[] =>
   code.callsTo(CONSUMES).filter(({ name }) => /^consume/i.test(name));
 const deadLetters = ({ wide }: Pick<ReadinessFacts, 'wide'>): Node | undefined =>
@@ -46,6 +49,8 @@ export const asyncReliability: Dimension = {
       summary: 'An AMQP consumer acknowledges each message on delivery.',
       why: 'A crash loses every message that was delivered and not yet handled.',
       remedy: 'Acknowledge after the work has succeeded.',
+      blocks:
+        'For a named queue, since its messages are then lost in any crash or deployment. One that the code makes for itself, or that carries replies, logs or metrics, only warns.',
       examples: () =>
         inEachLanguage({
           go: { bad: goConsumer(true), good: goConsumer(false) },
@@ -58,16 +63,15 @@ export const asyncReliability: Dimension = {
       needs: ['code'],
       *check({ code }) {
         for (const call of amqpConsumers(code)) {
-          const automatic = call.file.isGo
-            ? call.args[call.name === 'Consume' ? 2 : 3]
-            : code.option(call, 'noAck');
+          const automatic =
+            code.option(call, 'noAck') ?? call.args[call.name === 'ConsumeWithContext' ? 3 : 2];
           if (!automatic || code.valueOf(automatic).name !== 'true') continue;
           // A queue that the code makes for itself, as for replies, dies with the process anyway.
           const named = code.stringOf(call.args[call.name === 'ConsumeWithContext' ? 1 : 0]);
           yield flag(
             call,
             'Messages are acknowledged before they are handled.',
-            named && !named.includes('reply') ? {} : INFERRED,
+            named && !MAY_BE_LOST.test(named) ? {} : INFERRED,
           );
         }
       },

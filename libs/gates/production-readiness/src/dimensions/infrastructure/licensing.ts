@@ -1,6 +1,6 @@
 import { defineRule, type Example } from '#core';
 import type { CodeFile } from '#languages';
-import { inEachLanguage } from '#rules';
+import { inEachLanguage, OPTIONAL } from '#rules';
 import { appliesIf, topOf, type Dimension } from '../../dimension';
 import { LICENSES } from '../../inputs';
 import type { ReadinessFacts } from '../../readiness-facts';
@@ -63,14 +63,18 @@ export const licensing: Dimension = {
         });
       },
       needs: ['code', 'inherited', 'options'],
-      check: (facts) =>
-        (wantsHeaders(facts) ? facts.code.files.filter((file) => !hasHeader(file)) : []).map(
-          ({ path }) => ({
-            file: path,
-            message: 'This file has no license header.',
-            subject: 'header',
-          }),
-        ),
+      check(facts) {
+        const { files } = facts.code;
+        const bare = wantsHeaders(facts) ? files.filter((file) => !hasHeader(file)) : [];
+        // With many, the header is a habit that the team does not insist on.
+        const isLax = bare.length > Math.max(3, files.length / 50);
+        return bare.map(({ path }) => ({
+          file: path,
+          message: 'This file has no license header.',
+          subject: 'header',
+          ...(isLax && OPTIONAL),
+        }));
+      },
     }),
   ],
 };

@@ -37,6 +37,7 @@ export const tooling: Dimension = {
     defineRule({
       id: 'readiness/no-task-runner',
       severity: 'medium',
+      standing: 'optional',
       confidence: 'inferred',
       summary: 'A service has no Makefile, package scripts or Nx project.',
       why: 'Each person, and CI, builds and tests it in a way of their own.',
@@ -65,6 +66,8 @@ export const tooling: Dimension = {
         'A service lacks Makefile targets that the Ring standards list. With no Makefile it is high.',
       why: 'The standards have every service answer to the same commands.',
       remedy: 'Add the targets.',
+      blocks:
+        'Under profile: ring, where there is no Makefile at all, since those standards demand one.',
       examples: () => {
         const makefile = (targets: string[]): Example => ({
           ...RING_CONFIG,

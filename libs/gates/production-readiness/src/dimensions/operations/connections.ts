@@ -1,5 +1,6 @@
 import { anyOf, anyWord, defineRule } from '#core';
-import { flag, goService, inEachLanguage, tsService } from '#rules';
+import type { Node } from '#languages';
+import { flag, goService, inEachLanguage, OPTIONAL, tsService } from '#rules';
 import { appliesIf, isDeployed, type Dimension } from '../../dimension';
 
 const NODE_POOL = anyWord(`pg#Pool ioredis#(Redis)? redis#createClient
@@ -55,15 +56,22 @@ export const connections: Dimension = {
       *check(facts) {
         const { code, wide } = facts;
         if (!isDeployed(facts)) return;
+        // A function that opens one pool for each dialect needs one limit.
+        const warned = new Set<Node>();
         for (const call of code.callsTo(OPENS_POOL)) {
           const callee = code.callee(call);
           if (
-            /sqlx?#|gorm#/.test(callee) &&
-            call.file.isGo &&
+            /^database\/sql#|\/(sqlx|gorm)#/.test(callee) &&
             wide.named('call', 'SetMaxOpenConns').length === 0 &&
             !/sqlite|migrat/i.test(call.text + call.file.path)
-          )
-            yield flag(call, 'This pool can open any number of connections.');
+          ) {
+            yield flag(
+              call,
+              'This pool can open any number of connections.',
+              warned.has(call.scope) ? OPTIONAL : {},
+            );
+            warned.add(call.scope);
+          }
           if (
             callee === 'pg#Pool' &&
             !code.option(call, 'connectionTimeoutMillis') &&

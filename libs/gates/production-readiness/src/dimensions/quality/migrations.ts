@@ -1,9 +1,15 @@
-import { defineRule, nameOf, uniqueBy, type Example } from '#core';
-import { flag, goFunc, inEachLanguage, tsFile } from '#rules';
+import { compareText, defineRule, groupBy, nameOf, parentOf, uniqueBy, type Example } from '#core';
+import type { Node } from '#languages';
+import { choiceOf, flag, goFunc, inEachLanguage, isEmptyBlock, OPTIONAL, tsFile } from '#rules';
 import { isDeployed, topOf, type Dimension } from '../../dimension';
 import { DATABASE } from '../common-questions';
 
 const MIGRATION = /(^|\/)migrations?\/.*\.([cm]?[jt]s|go)$/;
+
+const ASKS = /\b(auto ?migrat\w+|sync\w*)\b/;
+
+const isInMemory = ({ parent }: Node): boolean =>
+  parent?.get(/^(database|storage)$/)?.name === ':memory:';
 
 export const migrations: Dimension = {
   number: 23,
@@ -47,7 +53,9 @@ export const migrations: Dimension = {
           ...code
             .named('call', 'AutoMigrate')
             .filter(({ receiver, args }) => receiver && args.length > 0),
-          ...code.named('property', 'synchronize').filter(({ last }) => last?.name === 'true'),
+          ...code
+            .named('property', 'synchronize')
+            .filter(({ last }) => last && code.valueOf(last).name === 'true'),
           ...code
             .named('call', 'sync')
             .filter(
@@ -55,7 +63,12 @@ export const migrations: Dimension = {
                 code.option(call, /^(force|alter)$/)?.name === 'true' &&
                 /sequelize|db/i.test(call.path),
             ),
-        ].filter((node) => !MIGRATION.test(node.file.path));
+        ].filter(
+          (node) =>
+            !MIGRATION.test(node.file.path) &&
+            choiceOf(code, node, ASKS) !== 'on request' &&
+            !isInMemory(node),
+        );
         for (const node of uniqueBy(found, ({ file }) => file))
           yield flag(node, `${node.name} lets the ORM change the schema.`);
       },
@@ -88,12 +101,24 @@ export const migrations: Dimension = {
       *check({ code }) {
         for (const call of code.named('call', /^AddMigration/))
           if (call.last?.name === 'nil') yield flag(call, 'This migration has no down step.');
-        for (const up of code
+        const inMigration = ({ file }: Node): boolean =>
+          !file.semantics.packages && MIGRATION.test(file.path);
+        const reversible = new Set(
+          code.functionsNamed('down').flatMap(({ file, last }) => (isEmptyBlock(last) ? [] : file)),
+        );
+        const ups = code
           .functionsNamed('up')
-          .filter(({ file }) => !file.isGo && MIGRATION.test(file.path))) {
-          const down = code.functionsNamed('down').find(({ file }) => file === up.file);
-          if (!down || /^\{\s*\}$/.test(down.last?.text ?? ''))
-            yield flag(up, 'This migration has no down step.', { subject: nameOf(up.file.path) });
+          .filter(inMigration)
+          .sort((a, b) => compareText(a.file.path, b.file.path));
+        for (const folder of groupBy(ups, ({ file }) => parentOf(file.path)).values()) {
+          const oneWay = folder.filter(({ file }) => !reversible.has(file));
+          // Nobody edits a migration that has run, and some teams only ever roll forward.
+          const isHabit = oneWay.length > Math.max(1, folder.length / 10);
+          for (const up of oneWay)
+            yield flag(up, 'This migration has no down step.', {
+              subject: nameOf(up.file.path),
+              ...((isHabit || up !== folder.at(-1)) && OPTIONAL),
+            });
         }
       },
     }),

@@ -26,6 +26,7 @@ export const performance: Dimension = {
     defineRule({
       id: 'readiness/select-star',
       severity: 'low',
+      standing: 'optional',
       summary: 'A query asks for every column.',
       why: 'It fetches what is not needed, and changes whenever the table does.',
       remedy: 'Name the columns.',

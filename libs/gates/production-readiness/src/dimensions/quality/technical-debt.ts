@@ -1,9 +1,14 @@
-import { defineRule } from '#core';
+import { anyOf, defineRule } from '#core';
 import { nameOfFunction } from '#languages';
 import { flag, goFile, goFunc, inEachLanguage, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 
-const TICKET = /#\d|\b[A-Z]{2,}-\d|https?:\/\//;
+/** As in #12, SHOP-12, (4172), [gh-12], b/4172, "issue 12" and an address. */
+const TICKET = anyOf([
+  /[#!]\d|\b[A-Z][A-Z\d]+-\d|https?:\/\/|[([] ?([a-z]+[-/ ]?)?\d{2,} ?[)\],:]/,
+  /\b([iI]ssues?|[tT]icket|[bB]ug|[gG][hH]|PR)[ :/-]{0,2}\d/,
+  /(TODO|FIXME)[ :-]{1,3}\d{3,}[: ]/,
+]);
 
 export const technicalDebt: Dimension = {
   number: 18,
@@ -41,7 +46,7 @@ export const technicalDebt: Dimension = {
       *check({ code }) {
         for (const comment of code.all('comment')) {
           const [line, marker] = /^[ \t/*]*(TODO|FIXME|HACK|XXX)\b.*/m.exec(comment.text) ?? [];
-          if (line && marker && !TICKET.test(line))
+          if (line && marker && !TICKET.test(comment.text))
             yield flag(
               comment,
               `This ${marker} names no ticket.`,
@@ -55,6 +60,7 @@ export const technicalDebt: Dimension = {
     defineRule({
       id: 'readiness/unfinished-code',
       severity: 'low',
+      standing: 'optional',
       confidence: 'inferred',
       summary: 'A function only says that it is not implemented.',
       why: 'It compiles, and fails when it is called.',

@@ -1,5 +1,5 @@
 import { count, defineRule } from '#core';
-import { goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
+import { goFunc, goService, inEachLanguage, OPTIONAL, tsFile, tsService } from '#rules';
 import { aboutProject, CODE, isDeployed, isService, topOf, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 import { usesDatabase } from '../common-questions';
@@ -54,15 +54,22 @@ export const testing: Dimension = {
           nearMiss: tsFile('export interface Order {\n  sku: string;\n}'),
         });
       },
-      needs: ['anchor', 'code', 'kind', 'testFiles'],
+      needs: ['anchor', 'code', 'kind', 'project', 'testFiles'],
       check: (facts) =>
         facts.testFiles.length === 0 && (facts.code.all('if').length > 0 || isDeployed(facts))
-          ? [aboutProject(facts, 'No test file was found in the project.')]
+          ? [
+              {
+                ...aboutProject(facts, 'No test file was found in the project.'),
+                // A part of a workspace is often tested through the service that uses it.
+                ...(!isDeployed(facts) && facts.project.root !== '.' && OPTIONAL),
+              },
+            ]
           : [],
     }),
     defineRule({
       id: 'readiness/no-integration-tests',
       severity: 'medium',
+      standing: 'optional',
       confidence: 'inferred',
       summary: 'A service with a database has unit tests only.',
       why: 'Its routes and queries first run together in production.',

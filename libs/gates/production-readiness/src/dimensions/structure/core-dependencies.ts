@@ -74,6 +74,7 @@ export const coreDependencies: Dimension = {
     defineRule({
       id: 'readiness/overlapping-libraries',
       severity: 'low',
+      standing: 'optional',
       summary: 'A project imports two libraries that do the same job.',
       why: 'Each needs its own settings, updates and knowledge.',
       remedy: 'Settle on one.',
@@ -91,14 +92,12 @@ export const coreDependencies: Dimension = {
         }),
       needs: ['code'],
       *check({ code }) {
-        const imports = code.files
-          .flatMap((file) => file.imports)
-          .filter(({ node }) => node.name !== 'type');
+        const imports = code.files.flatMap((file) => file.imports).filter(({ isType }) => !isType);
         for (const [job, pattern] of Object.entries(SAME_JOB)) {
           const [first, ...rest] = imports.filter(({ module }) => pattern.test(module));
           const second = rest.find(
             ({ module, node }) =>
-              module !== first?.module && node.file.isGo === first?.node.file.isGo,
+              module !== first?.module && node.file.semantics === first?.node.file.semantics,
           );
           if (first && second)
             yield flag(second.node, `${first.module} and ${second.module} are both ${job}.`, {

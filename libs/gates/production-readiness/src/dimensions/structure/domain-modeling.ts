@@ -1,14 +1,35 @@
 import { defineRule } from '#core';
 import type { Node } from '#languages';
 import { RING } from '#models';
-import { flag, goFile, inEachLanguage, tsFile } from '#rules';
+import { flag, goFile, inEachLanguage, OPTIONAL, tagOf, tsFile } from '#rules';
 import { appliesIf, RING_CONFIG, type Dimension } from '../../dimension';
+
+const hasStoredFields = (type: Node): boolean =>
+  type
+    .childrenOf('field')
+    .some((field) => /\b(gorm|db|bson|bun|pg):"/.test(tagOf(field)) || field.type === 'gorm.Model');
 
 function isStored(type: Node | undefined): boolean {
   if (!type) return false;
-  return type.file.isGo
-    ? /\b(gorm|db|bson|bun|pg):"|gorm\.Model/.test(type.text)
-    : type.childrenOf('decorator').some(({ name }) => /^(Entity|Schema|Table)$/.test(name));
+  return (
+    hasStoredFields(type) ||
+    type.childrenOf('decorator').some(({ name }) => /^(Entity|Schema|Table)$/.test(name))
+  );
+}
+
+/** A tag names a field for JSON. With decorators, every field is sent unless one hides it. */
+function isSerialised(field: Node): boolean {
+  const decorators = field.childrenOf('decorator');
+  if (field.parent && hasStoredFields(field.parent)) return /json:"\w/.test(tagOf(field));
+  return !decorators.some(
+    (decorator) =>
+      /Exclude|Hide/.test(decorator.name) ||
+      decorator
+        .all('property')
+        .some(({ name, last }) =>
+          /^(select false|hidden true)$/.test(`${name} ${last?.name ?? ''}`),
+        ),
+  );
 }
 
 export const domainModeling: Dimension = {
@@ -51,14 +72,17 @@ export const domainModeling: Dimension = {
       check: ({ code }) =>
         code
           .named('field', /(price|amount|balance|salary)$/i)
-          .filter((field) =>
-            field.file.isGo
-              ? /^\*?float/.test(field.type)
-              : field
-                  .all('string')
-                  .some(({ name }) => /^(float|double( precision)?|real)$/.test(name)),
+          .filter(
+            (field) =>
+              /^\*?float/.test(field.type) ||
+              field
+                .all('string')
+                .some(({ name }) => /^(float|double( precision)?|real)$/.test(name)),
           )
-          .map((field) => flag(field, `${field.name} is a float.`)),
+          // A float that is only shown, or that another service sends, is not summed here.
+          .map((field) =>
+            flag(field, `${field.name} is a float.`, isStored(field.parent) ? {} : OPTIONAL),
+          ),
     }),
     defineRule({
       id: 'readiness/serialised-password',
@@ -87,10 +111,7 @@ export const domainModeling: Dimension = {
         for (const field of mapped
           ? []
           : code.named('field', /^(password(_?hash)?|hashedPassword)$/i)) {
-          const shown = field.file.isGo
-            ? /json:"\w/.test(field.text)
-            : !/Exclude|Hide|select: *false|hidden: *true/.test(field.text);
-          if (shown && isStored(field.parent))
+          if (isStored(field.parent) && isSerialised(field))
             yield flag(
               field,
               `${field.parent?.name ?? ''}.${field.name} is both stored and serialised.`,
@@ -122,7 +143,7 @@ export const domainModeling: Dimension = {
       },
       needs: ['code'],
       *check({ code }) {
-        const model = code.all('class').find((type) => type.file.isGo && isStored(type));
+        const model = code.all('class').find((type) => hasStoredFields(type));
         if (model && code.named('function', RING.entityMappers).length === 0)
           yield flag(model, `${model.name} is not mapped to a domain type.`, {
             subject: 'project',

@@ -1,8 +1,7 @@
 import { defineRule } from '#core';
-import { flag, goFunc, inEachLanguage, INFERRED, swallowedError, tsFile } from '#rules';
+import { flag, goFunc, inEachLanguage, OPTIONAL, swallowedError, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
-
-const ENDS_PROCESS = /^(panic|os#Exit|(log|.*\/logrus)#(Fatal|Panic)(f|ln)?)$/;
+import { panicOutsideMain } from './panics';
 
 export const errors: Dimension = {
   number: 2,
@@ -19,65 +18,7 @@ export const errors: Dimension = {
   judgement:
     'Whether every endpoint reports errors in one shape, with codes that clients can rely on.',
   rules: [
-    defineRule({
-      id: 'readiness/panic-outside-main',
-      severity: 'critical',
-
-      traits: { vetoes: true },
-      summary: 'Go code outside package main panics, or ends the process.',
-      why: 'The caller cannot handle the failure, and work in flight is lost.',
-      remedy: 'Return an error, and let main decide whether to stop.',
-      examples: () =>
-        inEachLanguage({
-          go: {
-            bad: goFunc('Save(err error)', 'panic(err)'),
-            good: goFunc('Save(err error) error', 'return fmt.Errorf("saving: %w", err)'),
-          },
-          nearMiss: goFunc(
-            'cleanUp()',
-            'if r := recover(); r != nil {\n  rollBack()\n  panic(r)\n}',
-          ),
-        }),
-      needs: ['code'],
-      *check({ code }) {
-        for (const call of code.callsTo(ENDS_PROCESS)) {
-          const { file, scope } = call;
-          if (
-            !file.isGo ||
-            file.packageName === 'main' ||
-            scope.calls(/^recover$/) ||
-            call.mentions(/^ErrAbortHandler$/)
-          )
-            continue;
-          const { name: outer = 'init', type: receiver = '' } =
-            file.all('function').find((each) => each.contains(call)) ?? {};
-          // A logger's Fatal is there to end the process.
-          if (/^(fatal|panic)/i.test(outer)) continue;
-          // As with httptest, such a name means a package that helps tests.
-          if (/(?<!la|con|at|back|speed)test\/|(^|\/)(stubs|fakes?)\//.test(file.path)) continue;
-          const startsUp =
-            /^(init|[mM]ust.*|.*Exit|New.*|Init.*|Setup.*|Load.*|Run|Start.*|Execute|Connect.*)$/.test(
-              outer,
-            ) ||
-            /(^|\/)(cmd|cli|bootstrap|config)\//.test(file.path) ||
-            /^must/i.test(receiver) ||
-            outer === '';
-          const message = `${call.first?.path ?? 'panic'} is called in package ${file.packageName}`;
-          if (/unreachable|impossible/i.test(call.args[0]?.name ?? ''))
-            yield flag(call, `${message}, where its author says that it cannot happen.`, {
-              ...INFERRED,
-              severity: 'low',
-            });
-          else
-            yield startsUp
-              ? flag(call, `${message}, in what looks like start-up code.`, {
-                  ...INFERRED,
-                  severity: 'medium',
-                })
-              : flag(call, `${message}.`);
-        }
-      },
-    }),
+    panicOutsideMain,
     swallowedError,
     defineRule({
       id: 'readiness/error-sent-to-client',
@@ -113,12 +54,13 @@ export const errors: Dimension = {
         }),
       needs: ['code'],
       *check({ code }) {
+        let isWarned = false;
         for (const call of code.named(
           'call',
           /^(Error|JSON|String|SendString|NewHTTPError|AbortWithStatusJSON|json|send|end)$/,
         )) {
           const sent = call.args.flatMap((arg) => arg.all('member'));
-          const leaks = call.file.isGo
+          const leaks = call.file.semantics.errorValues
             ? sent.some(({ path }) => path === 'err.Error') &&
               call.mentions(/^StatusInternalServerError$/)
             : sent.some(
@@ -128,7 +70,15 @@ export const errors: Dimension = {
                   !node.within('if') &&
                   !node.within('binary'),
               ) && /^(res|response|reply|c|ctx)\b/.test(call.path);
-          if (leaks) yield flag(call, 'The client sees the details of an internal error.');
+          if (!leaks) continue;
+          // Sending an error's text is a habit of the whole project, so it is said once.
+          const isHabit = call.file.semantics.errorValues;
+          yield flag(
+            call,
+            'The client sees the details of an internal error.',
+            isHabit && isWarned ? OPTIONAL : {},
+          );
+          isWarned ||= isHabit;
         }
       },
     }),

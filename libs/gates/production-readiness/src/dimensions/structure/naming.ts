@@ -1,6 +1,6 @@
 import { defineRule } from '#core';
 import type { Node } from '#languages';
-import { flag, goFile, inEachLanguage, tsFile } from '#rules';
+import { flag, goFile, inEachLanguage, tagOf, tsFile } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 
@@ -8,11 +8,9 @@ import type { ReadinessFacts } from '../../readiness-facts';
 function jsonFields({ code }: Pick<ReadinessFacts, 'code'>): { field: Node; name: string }[] {
   return code.all('field').flatMap((field) => {
     const inDto = /(Dto|DTO|Response|Request)$/.test(field.parent?.name ?? '');
-    const name = field.file.isGo
-      ? /\bjson:"(\w+)/.exec(field.last?.name ?? '')?.[1]
-      : inDto
-        ? field.name
-        : undefined;
+    const name =
+      /\bjson:"(\w+)/.exec(tagOf(field))?.[1] ??
+      (inDto && !field.file.semantics.soundTypes ? field.name : undefined);
     return name ? [{ field, name }] : [];
   });
 }
@@ -28,6 +26,7 @@ export const naming: Dimension = {
     defineRule({
       id: 'readiness/mixed-json-naming',
       severity: 'medium',
+      standing: 'optional',
       summary: 'One type has both camelCase and snake_case JSON fields.',
       why: 'Clients must guess the spelling of each field.',
       remedy: 'Use one convention. Rename the fields of a public API in a new version.',

@@ -1,0 +1,130 @@
+import { defineRule, type Violation } from '#core';
+import type { Code } from '#analysis';
+import { nameOfFunction, type CodeFile, type Node } from '#languages';
+import { COMMAND_LIBRARIES, CONNECTS, EXITS, PANICS, TEST_LIBRARIES } from '#models';
+import { flag, goFunc, inEachLanguage, INFERRED, OPTIONAL } from '#rules';
+import type { ReadinessRule } from '../../readiness-facts';
+
+const START_UP = { ...INFERRED, severity: 'medium' } as const;
+
+export const panicOutsideMain: ReadinessRule = defineRule({
+  id: 'readiness/panic-outside-main',
+  severity: 'critical',
+  standing: 'house',
+  traits: { vetoes: true },
+  summary: 'Go code outside package main panics, or ends the process.',
+  why: 'The caller cannot handle the failure, and work in flight is lost.',
+  remedy: 'Return an error, and let main decide whether to stop.',
+  blocks:
+    "When a client's input can cause it. Otherwise it is a house rule, since Go programs may panic on their own bugs. Must… helpers, re-panics, impossible cases, init code and test harnesses are not reported.",
+  examples: () =>
+    inEachLanguage({
+      go: {
+        bad: goFunc('Save(err error)', 'panic(err)'),
+        good: goFunc('Save(err error) error', 'return fmt.Errorf("saving: %w", err)'),
+      },
+      nearMiss: goFunc('cleanUp()', 'if r := recover(); r != nil {\n  rollBack()\n  panic(r)\n}'),
+    }),
+  needs: ['code', 'routes'],
+  *check({ code, routes }): Iterable<Violation> {
+    const handlers = new Set(routes.flatMap(({ handler }) => handler ?? []));
+    const warned = new Set<Node | undefined>();
+    for (const call of [...code.callsTo(EXITS), ...code.callsTo(PANICS)]) {
+      const { file } = call;
+      if (!file.semantics.errorValues || file.packageName === 'main' || isHarness(file)) continue;
+      const fn = file.all('function').find((each) => each.contains(call));
+      if (isIdiom(call, fn)) continue;
+      const message = `${call.first?.path ?? 'panic'} is called in package ${file.packageName}`;
+      // One warning leads its reader to the others in its function.
+      const repeat = warned.has(fn) && OPTIONAL;
+      if (!fn || fn.name === 'init' || (fn.parent?.first === fn && fn.parent.kind === 'call')) {
+        // Whatever imports the package, its tests included, then needs that database.
+        const connects = fn?.all('call').some((each) => CONNECTS.test(code.callee(each)));
+        if (!connects) continue;
+        yield flag(call, `${message}, which connects to a database as it is imported.`, {
+          ...START_UP,
+          ...repeat,
+        });
+      } else if (isImpossible(call)) continue;
+      else if (servesRequests(code, call, handlers))
+        yield flag(call, `${message}, while it serves a request.`, { ...repeat });
+      else if (looksLikeStartUp(fn))
+        yield flag(call, `${message}, in what looks like start-up code.`, {
+          ...START_UP,
+          ...OPTIONAL,
+        });
+      else
+        yield flag(call, `${message}.`, {
+          ...repeat,
+          ...(handlers.size > 0 && runsOnlyFromMain(code, fn) && OPTIONAL),
+        });
+      warned.add(fn);
+    }
+  },
+});
+
+const importsAny = ({ imports }: CodeFile, modules: RegExp): boolean =>
+  imports.some(({ module }) => modules.test(module));
+
+function isHarness(file: CodeFile): boolean {
+  // As with httptest, such a name means a package that helps tests.
+  const folder =
+    /(?<!la|con|at|back|speed|pro)test(s|ing)?[/_-]|(^|\/)(stubs|fakes?|e2e|acceptance|harness)[/_-]/;
+  return folder.test(file.path) || importsAny(file, TEST_LIBRARIES);
+}
+
+/** What Go's own library does: `Must…`, a logger's `Fatal`, and passing a panic on. */
+function isIdiom(call: Node, fn: Node | undefined): boolean {
+  return (
+    call.mentions(/^ErrAbortHandler$/) ||
+    (fn !== undefined &&
+      (fn.calls(/^recover$/) ||
+        /^(must|fatal|panic|assert)|Or(Die|Panic|Exit)$/i.test(fn.name) ||
+        /^\*?must/i.test(fn.type)))
+  );
+}
+
+/** A case that its author says cannot happen, the default of a switch, or a stub. */
+function isImpossible(call: Node): boolean {
+  const { parent } = call;
+  const says = /unreachable|impossible|(should|must|can) ?(not|never|n't)|\bbug\b|implement/i;
+  const isDefault = parent?.kind === 'block' && parent.name === 'default';
+  const followsSwitch = parent?.last === call && parent.children.at(-2)?.kind === 'switch';
+  return isDefault || followsSwitch || call.all('string').some(({ name }) => says.test(name));
+}
+
+function looksLikeStartUp({ name, file }: Node): boolean {
+  return (
+    /^(new|init|setup|load|start|connect|register|run$|execute$)|Exit$/i.test(name) ||
+    /(^|\/)(cmd|cli|bootstrap|config)\//.test(file.path) ||
+    importsAny(file, COMMAND_LIBRARIES)
+  );
+}
+
+const MOST_CALLERS = 200;
+
+/** The functions that can lead to a node, its own included. */
+function functionsAbove(code: Code, node: Node): Set<Node> {
+  const found = new Set<Node>();
+  const add = ({ scope }: Node): void => {
+    if (scope.kind === 'function' && found.size < MOST_CALLERS) found.add(scope);
+  };
+  add(node);
+  for (const fn of found)
+    for (const use of nameOfFunction(fn) === '' ? [fn] : code.referencesTo(fn)) add(use);
+  return found;
+}
+
+function servesRequests(code: Code, call: Node, handlers: ReadonlySet<Node>): boolean {
+  const takesRequest = (fn: Node): boolean =>
+    fn
+      .childrenOf('parameter')
+      .some(({ type }) => /^\*?(http\.Request|gin\.Context|echo\.Context|fiber\.Ctx)$/.test(type));
+  return [...functionsAbove(code, call)].some((fn) => handlers.has(fn) || takesRequest(fn));
+}
+
+/** In a service, what main calls and no handler does is part of starting or stopping. */
+function runsOnlyFromMain(code: Code, fn: Node): boolean {
+  const above = [...functionsAbove(code, fn.last ?? fn)];
+  return above.some((each) => each.file.packageName === 'main' || looksLikeStartUp(each));
+}
