@@ -138,7 +138,7 @@ describe('a finding about a whole project', () => {
   test('stands on the manifest where nothing starts', async () => {
     const files = {
       'package.json': '{ "name": "sums" }',
-      'src/a/add.ts': 'export const add = (a, b) => a + b;',
+      'src/a/add.ts': 'export function add(a, b) { if (a) return a + b; }',
     };
     const { findings } = await auditAll(files, { profile: 'ring' });
     expect([...new Set(findings.map(({ file }) => file))]).toEqual(['package.json']);
