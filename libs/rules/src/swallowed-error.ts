@@ -1,4 +1,5 @@
 import { defineRule, type Violation } from '#core';
+import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
 import { goFunc, tsFile } from './examples/snippets';
@@ -22,6 +23,13 @@ function weightOf(attempt: Node | undefined): Pick<Violation, 'standing'> {
     ?.all('call')
     .some((call) => STORES.test(call.name) && call.scope === attempt.scope);
   return stores ? {} : OPTIONAL;
+}
+
+/** A statement that changes no rows, such as PRAGMA or NOTIFY. */
+function onlyAdjusts(code: Code, { args }: Node): boolean {
+  return args.some((arg) =>
+    /^\s*(pragma|select|set|notify|listen|vacuum|analyze)\b/i.test(code.stringOf(arg) ?? ''),
+  );
 }
 
 /** Cleaning up often follows another failure, which its own error would only hide. */
@@ -84,7 +92,11 @@ export const swallowedError: CodeRule = defineRule({
         .all('comment')
         .some(({ start }) => [line, line - 1].includes(file.locate(start).line));
       if (!explained && !cleansUp(call))
-        yield flag(parent, `The error of ${call.name} is discarded.`);
+        yield flag(
+          parent,
+          `The error of ${call.name} is discarded.`,
+          onlyAdjusts(code, call) ? OPTIONAL : {},
+        );
     }
   },
 });

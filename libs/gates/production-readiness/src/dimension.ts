@@ -1,4 +1,4 @@
-import type { Example, Location, Violation } from '#core';
+import { isGoFile, type Example, type Location, type Violation } from '#core';
 import { locationOf, Node } from '#languages';
 import type { Capability, Category } from './options';
 import type { ReadinessFacts, ReadinessRule } from './readiness-facts';
@@ -36,7 +36,7 @@ export const isDeployed = ({ kind }: Pick<ReadinessFacts, 'kind'>): boolean =>
   kind === 'service' || kind === 'worker';
 export const hasCode = ({ code }: Pick<ReadinessFacts, 'code'>): boolean => code.files.length > 0;
 export const hasGo = ({ code }: Pick<ReadinessFacts, 'code'>): boolean =>
-  code.files.some(({ isGo }) => isGo);
+  code.files.some(({ path }) => isGoFile(path));
 
 export const CODE = appliesIf(hasCode, 'It has no production code.');
 export const SERVICE = appliesIf(isService, 'It serves no HTTP.');

@@ -22,6 +22,9 @@ const CASES = {
     'a key for jose': tsFile(
       "import { SignJWT } from 'jose';\nconst text = 'kiln-signing';\nnew SignJWT({}).setIssuedAt().sign(new TextEncoder().encode(text));",
     ),
+    "a helper's argument": tsFile(
+      "const issue = (claims, key) => jwt.sign(claims, key);\nissue({}, 'kiln-local');",
+    ),
     'a list of cookie keys': tsFile(
       "import session from 'cookie-session';\nuse(session({ keys: ['kiln-one'] }));",
     ),

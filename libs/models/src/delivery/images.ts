@@ -33,6 +33,6 @@ export const DROPS_PRIVILEGES =
 /** What an image for people or for CI starts, in place of a service. */
 export const STARTS_A_TOOL = new RegExp(
   `^(\\S*/)?${anyWord(`(ba|z|a|fi)?sh$ (ba|z|a)?sh.-[il]+$ sleep tail cat$ true make air reflex dlv nodemon goose migrate flyway atlas buf protoc
-  golangci-lint eslint jest vitest playwright cypress k6 psql kubectl terraform go.(test|build|vet|generate)
+  golangci-lint eslint jest vitest playwright cypress k6 psql kubectl terraform python3?.-m.http.server go.(test|build|vet|generate)
   (npm|pnpm|yarn|bun|npx).(run.)?(test|lint|dev|build|migrate|prisma|playwright)`)}(?![\\w./-])`,
 );

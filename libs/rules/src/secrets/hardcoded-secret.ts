@@ -133,7 +133,7 @@ function weightOfNamed(literal: Node, name: string, isShown: boolean): Weight {
     const isWords =
       /^[a-z]+([_-][a-z]+)*$/.test(value) && !isOwnSecret(name) && !/pass/i.test(name);
     const isLocal = /^(postgres|root|guest|default|password)$|test|mock|fake/i.test(value);
-    return isWords || isLocal ? doubted(INFERRED) : INFERRED;
+    return isWords || isLocal || /hash/i.test(name) ? doubted(INFERRED) : INFERRED;
   }
   if (!isShown) return INFERRED;
   return TAKES_TELEMETRY.test(wordsOf(name)) ? HOUSE : {};

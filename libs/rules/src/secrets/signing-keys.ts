@@ -36,6 +36,13 @@ function keyOption(code: Code, call: Node, option: RegExp): Node | undefined {
 function literalsBehind(code: Code, key: Node, depth = 0): Node[] {
   if (depth > 3) return [];
   const value = code.valueOf(key);
+  // A helper may be given the key. A field is left alone, since settings may overwrite its default.
+  if (value.kind === 'name' && code.bindingOf(value)?.declaration.kind === 'parameter')
+    return code
+      .valuesOf(value)
+      .flatMap((each) =>
+        each === value || each.parent?.kind !== 'call' ? [] : literalsBehind(code, each, depth + 1),
+      );
   const literal = literalIn(value);
   if (literal) return [literal];
   const inner = value.kind === 'array' ? value.children : [convertedIn(value)];

@@ -134,6 +134,7 @@ export const containers: Dimension = {
               message: `The image is built and run in ${only.image}.`,
               subject: nameOf(file.path),
               ...((lean || !isPlainBase) && INFERRED),
+              ...(!isPlainBase && OPTIONAL),
             };
         }
       },

@@ -28,40 +28,60 @@ export const panicOutsideMain: ReadinessRule = defineRule({
   needs: ['code', 'routes'],
   *check({ code, routes }): Iterable<Violation> {
     const handlers = new Set(routes.flatMap(({ handler }) => handler ?? []));
-    const warned = new Set<Node | undefined>();
-    for (const call of [...code.callsTo(EXITS), ...code.callsTo(PANICS)]) {
-      const { file } = call;
-      if (!file.semantics.errorValues || file.packageName === 'main' || isHarness(file)) continue;
-      const fn = file.all('function').find((each) => each.contains(call));
-      if (isIdiom(call, fn)) continue;
-      const message = `${call.first?.path ?? 'panic'} is called in package ${file.packageName}`;
-      // One warning leads its reader to the others in its function.
-      const repeat = warned.has(fn) && OPTIONAL;
-      if (!fn || fn.name === 'init' || (fn.parent?.first === fn && fn.parent.kind === 'call')) {
-        // Whatever imports the package, its tests included, then needs that database.
-        const connects = fn?.all('call').some((each) => CONNECTS.test(code.callee(each)));
-        if (!connects) continue;
-        yield flag(call, `${message}, which connects to a database as it is imported.`, {
-          ...START_UP,
-          ...repeat,
-        });
-      } else if (isImpossible(call)) continue;
-      else if (servesRequests(code, call, handlers))
-        yield flag(call, `${message}, while it serves a request.`, { ...repeat });
-      else if (looksLikeStartUp(fn))
-        yield flag(call, `${message}, in what looks like start-up code.`, {
-          ...START_UP,
-          ...OPTIONAL,
-        });
-      else
-        yield flag(call, `${message}.`, {
-          ...repeat,
-          ...(handlers.size > 0 && runsOnlyFromMain(code, fn) && OPTIONAL),
-        });
-      warned.add(fn);
+    const found = [...code.callsTo(EXITS), ...code.callsTo(PANICS)].flatMap(
+      (call) => judge(code, call, handlers) ?? [],
+    );
+    // Panicking is a habit of a whole project, so it is said once. Each exit in a request stops every user.
+    const listed = found.filter(({ standing }) => standing === undefined);
+    const first = listed.find(({ serves }) => serves) ?? listed[0];
+    for (const each of found) {
+      const { call, says, serves, ...weight } = each;
+      const isRepeat = each !== first && !(serves && EXITS.test(code.callee(call)));
+      const message = `${call.first?.path ?? 'panic'} is called in package ${call.file.packageName}${says}.`;
+      yield flag(call, message, { ...weight, ...(isRepeat && OPTIONAL) });
     }
   },
 });
+
+interface Judged extends Pick<Violation, 'severity' | 'confidence' | 'standing'> {
+  call: Node;
+  says: string;
+  serves?: boolean;
+}
+
+function judge(code: Code, call: Node, handlers: ReadonlySet<Node>): Judged | undefined {
+  const { file } = call;
+  if (!file.semantics.errorValues || file.packageName === 'main' || isHarness(file))
+    return undefined;
+  const fn = file.all('function').find((each) => each.contains(call));
+  if (isIdiom(call, fn) || isImpossible(call)) return undefined;
+  if (!fn || fn.name === 'init' || (fn.parent?.kind === 'call' && fn.parent.first === fn)) {
+    // Whatever imports the package, its tests included, then needs that database.
+    const connects = fn?.all('call').some((each) => CONNECTS.test(code.callee(each)));
+    return connects
+      ? { call, says: ', which connects to a database as it is imported', ...START_UP }
+      : undefined;
+  }
+  if (servesRequests(code, call, handlers))
+    return {
+      call,
+      says: ', while it serves a request',
+      serves: true,
+      ...(isAssertion(call) && OPTIONAL),
+    };
+  if (looksLikeStartUp(fn))
+    return { call, says: ', in what looks like start-up code', ...START_UP, ...OPTIONAL };
+  return {
+    call,
+    says: '',
+    ...(handlers.size > 0 && (isAssertion(call) || runsOnlyFromMain(code, fn)) && OPTIONAL),
+  };
+}
+
+/** A fixed message tells of a bug, where an error would tell of a failure. An exit with 0 is meant. */
+function isAssertion({ name, args: [argument] }: Node): boolean {
+  return name === 'panic' ? argument?.kind === 'string' : argument?.text === '0';
+}
 
 const importsAny = ({ imports }: CodeFile, modules: RegExp): boolean =>
   imports.some(({ module }) => modules.test(module));
