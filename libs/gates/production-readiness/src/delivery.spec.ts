@@ -48,6 +48,7 @@ test.each([
       '.github/actions/a/action.yml': 'runs:\n  steps:\n    - run: npm run build\n',
     },
   ],
+  ['runs', "Nx's option", steps('run: npx nx run-many --target=test')],
   ['runs', 'a Taskfile', taskfile('go test ./...')],
   ['lacks', 'a Taskfile that builds', taskfile('go build')],
   ['runs', 'a justfile', justfile('go test ./...')],

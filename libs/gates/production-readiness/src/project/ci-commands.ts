@@ -91,7 +91,7 @@ const operandsOf = (words: Words): string[] =>
   words.slice(1).filter((word) => !/^-|^\w+=/.test(word));
 
 function tasksNamedBy(words: Words): string[] {
-  const operands = operandsOf(words);
+  const operands = operandsOf(words.map((word) => word.replace(/^(--targets?|-t)=/, '')));
   return operands.length > 0 ? operands : ['default'];
 }
 

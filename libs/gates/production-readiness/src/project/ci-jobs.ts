@@ -1,6 +1,10 @@
+import { nameOf } from '#core';
 import { CI_TOOLS, OTHER_JOBS, PREPARES, type CiJob } from '#models';
 import { programOf, type Words } from '#readers/build-files';
 import type { CiCommand, Delivery } from './delivery';
+
+/** A workflow of this name does not check changes, whatever its steps are. */
+const SHIPS = /release|deploy|publish|stale|label/i;
 
 type CiFacts = Pick<Delivery, 'ciCommands'>;
 
@@ -35,6 +39,7 @@ export function unreadableStep({ ciCommands }: CiFacts): CiCommand | undefined {
     (command) =>
       command.runsOnChanges &&
       command.unread.length > 0 &&
+      !SHIPS.test(nameOf(command.at.file)) &&
       !command.unread.some((name) => OTHER_JOBS.test(name) || PREPARES.test(name)) &&
       !jobs.some((job) => does(job, command)),
   );
