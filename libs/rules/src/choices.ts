@@ -15,8 +15,9 @@ const DEEPEST = 3;
 
 /** `asks` matches the words of a flag, option or function by which somebody asks for the setting. */
 export function choiceOf(code: Code, node: Node, asks: RegExp, depth = 0): Choice {
-  const choices = conditionsAt(node).map((condition) => choiceUnder(condition, node, asks));
-  if (choices.includes('on request') || isForDevelopment(node)) return 'on request';
+  const choices = conditionsAt(node).map((condition) => choiceUnder(code, condition, node, asks));
+  if (choices.includes('on request') || isForDevelopment(node) || isBesideProduction(node))
+    return 'on request';
   const own = choices.includes('sometimes') ? 'sometimes' : 'always';
   const { name, uses } = holderOf(code, node);
   const words = wordsOf(name);
@@ -33,12 +34,18 @@ export function choiceOf(code: Code, node: Node, asks: RegExp, depth = 0): Choic
       : own;
 }
 
-function choiceUnder({ test, holds, among = [] }: Condition, node: Node, asks: RegExp): Choice {
-  const parts = [test, ...among].flatMap((each) =>
-    (['name', 'member', 'string'] as const).flatMap((kind) => each.all(kind)),
-  );
-  const words = parts.map(({ name }) => wordsOf(name)).join(' , ');
-  const isAffirmed = holds !== /^(!|!==?)$/.test(test.kind === 'string' ? '' : test.name);
+function choiceUnder(
+  code: Code,
+  { test, holds, among = [] }: Condition,
+  node: Node,
+  asks: RegExp,
+): Choice {
+  const isNegated = test.kind === 'unary' && test.name === '!';
+  // A flag may be a comparison that was given a name.
+  const meant = code.valueOf((isNegated ? test.first : undefined) ?? test);
+  const words = wordsIn([test, meant, ...among]);
+  const isAffirmed =
+    (holds !== isNegated) !== (meant.kind === 'binary' && meant.name.startsWith('!='));
   if (asks.test(words)) return 'on request';
   if (PRODUCTION.test(words)) return isAffirmed ? 'sometimes' : 'on request';
   if (DEVELOPMENT.test(words)) return isAffirmed ? 'on request' : 'sometimes';
@@ -46,12 +53,33 @@ function choiceUnder({ test, holds, among = [] }: Condition, node: Node, asks: R
   return branch && !branch.contains(node) && refuses(branch) ? 'always' : 'sometimes';
 }
 
-/** An early exit for an error or a missing value offers no other way to run. */
+function wordsIn(nodes: readonly Node[]): string {
+  const parts = nodes.flatMap((node) =>
+    (['name', 'member', 'string'] as const).flatMap((kind) => node.all(kind)),
+  );
+  return parts.map(({ name }) => wordsOf(name)).join(' , ');
+}
+
+/** The default of a switch that has a case for production. */
+function isBesideProduction(node: Node): boolean {
+  let branch = node.within('block');
+  while (branch && branch.name !== 'default') branch = branch.within('block');
+  const labels = branch?.parent?.childrenOf('block').flatMap(({ targets }) => targets) ?? [];
+  return PRODUCTION.test(wordsIn(labels));
+}
+
+/** An early exit for an error, a bad request or a value that is already made offers no other way to run. */
 function refuses(branch: Node): boolean {
+  const test = branch.children[branch.split];
   const fails = ({ last }: Node): boolean =>
-    last === undefined || /^(err|Errorf|New|Wrap\w*)$/.test(last.name);
-  const returns = branch.all('return');
-  return branch.children[branch.split]?.mentions(/^err(or)?$/) === true || returns.every(fails);
+    last !== undefined && (/^(err|Errorf|New|Wrap\w*)$/.test(last.name) || isTested(last));
+  const isTested = ({ path }: Node): boolean =>
+    path !== '' && [test, test?.first].some((each) => each?.path === path);
+  return (
+    test?.mentions(/^err(or)?$/) === true ||
+    branch.calls(/^(Error|NotFound|WriteHeader|Abort\w*|status|sendStatus|code)$/) ||
+    branch.all('return').every(fails)
+  );
 }
 
 /** As in `{ development: { … } }`, or in a file such as `database.dev.ts`. */

@@ -1,4 +1,4 @@
-import { defineRule } from '#core';
+import { anyOf, defineRule } from '#core';
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import { CHECKS_PEER, TLS_SWITCHES } from '#models';
@@ -7,8 +7,11 @@ import { flag, inEachLanguage, INFERRED, OPTIONAL, type CodeRule } from './code-
 import { goFile, tsFile } from './examples/snippets';
 
 const SWITCH = new RegExp(`^(${Object.keys(TLS_SWITCHES).join('|')})$`);
-const ASKS =
-  /\b(insecure\w*|unsafe|unverified|untrusted|self ?signed|unauthori[sz]ed)\b|\b(skip|no|disabled?|ignore|allow|accept|trust|strict|verify|validate|check) (\w+ ){0,2}(verif\w+|valid\w+|invalid|cert\w*|all)\b|\b(strict|verify|ignore|skip) (ssl|tls|https)\b|\b(ssl|tls) verif/;
+const ASKS = anyOf([
+  /\b(insecure\w*|unsafe|danger\w*|lax|unverified|untrusted|self ?signed|unauthori[sz]ed)\b/,
+  /\b(skip|no|without|disabled?|ignore|allow|accept|strict|verify|validate|check) (\w+ ){0,2}(verif|valid|invalid|cert)/,
+  /\b(strict|verify|ignore|skip) (ssl|tls|https)\b|\b(ssl|tls) verif|\b(trust|accept) (any|all)\b/,
+]);
 /** A comment for a security linter says that the author has weighed it. */
 const ACCEPTED = /#nosec|nolint:.*gosec|nosemgrep|lgtm\[|codeql\[|NOSONAR/;
 

@@ -141,6 +141,16 @@ test.each([
   ['nothing', 'one that uses su', entering('exec su kiln -c /kiln')],
   ['nothing', 'a base with a user', image(SERVES, 'cgr.dev/chainguard/static')],
   ['nothing', 'an unknown base', image(SERVES, 'acme/base:1')],
+  [
+    'a block',
+    'a service that migrates first',
+    image('COPY . .\nCMD npx prisma migrate deploy && /kiln'),
+  ],
+  [
+    'nothing',
+    'an installed tool',
+    image('RUN go install example.com/gen@latest\nENTRYPOINT ["gen"]', 'golang:1.24'),
+  ],
   ['nothing', 'a shell', image('RUN apk add make\nCMD ["/bin/sh"]')],
   ['nothing', 'an idle container', image('COPY . .\nCMD sleep infinity')],
   ['nothing', 'a test runner', image('COPY . .\nCMD ["go", "test", "./..."]', 'golang:1.24')],

@@ -25,6 +25,10 @@ const CASES = {
     "a helper's argument": tsFile(
       "const issue = (claims, key) => jwt.sign(claims, key);\nissue({}, 'kiln-local');",
     ),
+    "a class's field": tsFile(
+      "export class A {\n  k = 'kiln-local';\n  issue() { return jwt.sign({}, this.k); }\n}",
+    ),
+    'a fallback of any name that signs': tsFile("jwt.sign({}, process.env.SIGNER || 'unset-key');"),
     'a list of cookie keys': tsFile(
       "import session from 'cookie-session';\nuse(session({ keys: ['kiln-one'] }));",
     ),
@@ -44,6 +48,7 @@ const CASES = {
     'a token for telemetry': tsFile(`const mixpanelToken = '${RANDOM}';`),
     'a password of words': beside('deploy/prod.yaml', 'env:\n  DB_PASSWORD: Basalt4Crane7Spire!\n'),
     'a short chosen password': beside('config/prod.json', '{ "password": "Winter24!" }'),
+    'a password with a dollar sign': beside('prod.yaml', 'password: Copper$Finch9Tower\n'),
     'a phrase': beside('config/prod.toml', 'password = "amber-river-piano-42"'),
     "a role's password": beside(
       'db/roles.sql',
@@ -76,6 +81,10 @@ const CASES = {
     'a label among labels': goMain(
       'fmt',
       'var de = map[string]string{"user": "Benutzer", "password": "Kennwort"}',
+    ),
+    'a default that the settings overwrite': goMain(
+      'crypto/hmac',
+      'type S struct{ K string `env:"K"` }\nvar s = &S{K: "local"}\nfunc (s *S) m() { hmac.New(h, []byte(s.K)) }',
     ),
     "a cookie's name": tsFile(
       "import session from 'koa-session';\nuse(session({ key: 'kiln.sid' }));",

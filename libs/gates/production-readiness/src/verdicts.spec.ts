@@ -30,9 +30,19 @@ const VERDICTS = {
       'an insecure helper that is always used': goFile(
         `func insecure() any { return ${OFF} }\nvar c = insecure()`,
       ),
+      'after a bad request is refused': tsFile(
+        `export function h(req, res) {\n  if (!req.body.id) return res.status(400).end();\n  use(${AGENT});\n}`,
+      ),
+      'behind a cache': tsFile(
+        `let made;\nexport function get() {\n  if (made) return made;\n  made = ${AGENT};\n}`,
+      ),
       'the environment, by index': tsFile("process.env['NODE_TLS_REJECT_UNAUTHORIZED'] = '0';"),
     },
     warns: {
+      'after a bare return': goFunc(
+        'apply(c *tls.Config, old bool)',
+        'if !old {\n  return\n}\nc.InsecureSkipVerify = true',
+      ),
       'whenever TLS is used': tsFile(`export const ssl = settings.ssl ? ${AGENT} : false;`),
       'in production': tsFile(`if (process.env.NODE_ENV === 'production') use(${AGENT});`),
       'after an early return': goFunc(
@@ -131,6 +141,10 @@ const VERDICTS = {
       'the settings that production passes over': tsFile(
         `const a = ${SYNC};\nuse(env === 'production' ? other : a);`,
       ),
+      'the default beside production': tsFile(
+        `switch (env) {\n  case 'production':\n    break;\n  default:\n    use(${SYNC});\n}`,
+      ),
+      'a comparison with a name': tsFile(`const m = env !== 'production';\nif (m) use(${SYNC});`),
       'a key for development': tsFile(`export default { development: ${SYNC} };`),
       'a file for development': tsFile(`export default ${SYNC};`, 'src/orm.dev.ts'),
       'a branch for development': goFunc(

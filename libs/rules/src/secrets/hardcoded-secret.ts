@@ -66,8 +66,9 @@ export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
       const more = holdsSamples(node.file) ? doubted(weight) : weight;
       if (!literals.has(node)) literals.set(node, { ...flag(node, message, more), secret });
     };
+    const keys = new Set(signingKeys(code));
     for (const [literal, name] of fallbacks(code)) {
-      const isHarmless = opensNothing(code, literal, name);
+      const isHarmless = !keys.has(literal) && opensNothing(code, literal, name);
       const weight = isHarmless ? { ...INFERRED, ...OPTIONAL } : isSecretName(name) ? {} : INFERRED;
       report(literal, `${name} falls back to a value in the source.`, weight);
     }
@@ -78,7 +79,7 @@ export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
         isSecretName(name) ? {} : INFERRED,
         value,
       );
-    for (const literal of signingKeys(code))
+    for (const literal of keys)
       report(literal, 'This key signs or encrypts, and is written in the source.', {});
     const doubtedIn = new Set<CodeFile>();
     for (const [literal, name, holder] of namedLiterals(code)) {
@@ -128,7 +129,7 @@ const doubted = ({ confidence }: Weight): Weight =>
 
 function weightOfNamed(literal: Node, name: string, isShown: boolean): Weight {
   const value = literal.name;
-  if (isExample(literal) || isInEnum(literal)) return doubted(INFERRED);
+  if (isExample(literal) || isInEnum(literal) || isLabel(literal)) return doubted(INFERRED);
   if (!looksRandom(value)) {
     const isWords =
       /^[a-z]+([_-][a-z]+)*$/.test(value) && !isOwnSecret(name) && !/pass/i.test(name);
@@ -184,7 +185,7 @@ function readsAsCredential(name: string, literal: Node): boolean {
   const value = literal.name;
   if (value.length < 6 || /[^\x21-\x7e]|^[A-Z]+(_[A-Z\d]+)+$/.test(value) || isInEnum(literal))
     return false;
-  if (holdsTranslations(literal.file.path) || isAmongLabels(literal)) return false;
+  if (holdsTranslations(literal.file.path)) return false;
   const own = wordsOf(name).split(' ');
   const repeated = wordsOf(value)
     .split(' ')
@@ -198,13 +199,9 @@ function readsAsCredential(name: string, literal: Node): boolean {
 
 const LABEL = /^\p{Lu}\p{Ll}[\p{L} '’:?.…-]*$/u;
 
-/** A capitalised word beside others is what a form shows. */
-function isAmongLabels({ name, parent }: Node): boolean {
-  const values = parent?.parent?.childrenOf('property').map(({ last }) => last?.name ?? '') ?? [];
-  return (
-    LABEL.test(name) &&
-    values.filter((value) => LABEL.test(value)).length >= Math.max(2, values.length / 2)
-  );
+/** A capitalised word in a table is what a form shows. */
+function isLabel({ name, parent }: Node): boolean {
+  return parent?.kind === 'property' && LABEL.test(name);
 }
 
 const DSN =

@@ -88,7 +88,9 @@ function isPublishable(value: string): boolean {
 
 /** Whether it only stands where a secret would. */
 export function isPlaceholder(value: string): boolean {
-  return isReference(value) || PLACEHOLDER.test(value) || isPublishable(value);
+  // Within a word, and before lower case, a dollar sign is a password's own.
+  const bare = value.replace(/(?<=[a-z\d])\$(?=[A-Z]?[a-z\d])/g, '');
+  return isReference(bare) || PLACEHOLDER.test(value) || isPublishable(value);
 }
 
 /** Whether it reads as generated rather than as words. */
@@ -105,7 +107,7 @@ export function looksChosen(name: string, value: string): boolean {
   if (!/\d/.test(value) || !/[a-z]/i.test(value)) return false;
   // In lower case, a "secret" is more often the name of one that is kept elsewhere.
   const isPhrase = /pass/i.test(name) && value.length >= 12 && !/pass|secret|cred/i.test(value);
-  return isPhrase || /[!@#%^&*?]/.test(value) || (/[a-z]/.test(value) && /[A-Z]/.test(value));
+  return isPhrase || /[!@#$%^&*?]/.test(value) || (/[a-z]/.test(value) && /[A-Z]/.test(value));
 }
 
 /** Whether it signs, encrypts or admits to this service, so that any value of it is a working key. */

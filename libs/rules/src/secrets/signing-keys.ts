@@ -1,6 +1,7 @@
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import { KEY_CALLBACKS, KEY_USES, type KeyUse } from '#models';
+import { tagOf } from '../field-tags';
 import { convertedIn, literalIn } from './fallbacks';
 
 /** The literals that a library signs or encrypts with. */
@@ -34,17 +35,19 @@ function keyOption(code: Code, call: Node, option: RegExp): Node | undefined {
 }
 
 function literalsBehind(code: Code, key: Node, depth = 0): Node[] {
-  if (depth > 3) return [];
+  if (depth > 4) return [];
   const value = code.valueOf(key);
-  // A helper may be given the key. A field is left alone, since settings may overwrite its default.
-  if (value.kind === 'name' && code.bindingOf(value)?.declaration.kind === 'parameter')
-    return code
-      .valuesOf(value)
-      .flatMap((each) =>
-        each === value || each.parent?.kind !== 'call' ? [] : literalsBehind(code, each, depth + 1),
-      );
   const literal = literalIn(value);
   if (literal) return [literal];
-  const inner = value.kind === 'array' ? value.children : [convertedIn(value)];
-  return inner.flatMap((each) => (each ? literalsBehind(code, each, depth + 1) : []));
+  const behind = (node: Node | undefined): Node[] =>
+    node && node !== value ? literalsBehind(code, node, depth + 1) : [];
+  if (value.kind === 'array') return value.children.flatMap(behind);
+  if (value.kind === 'binary') return /^(\|\||\?\?)$/.test(value.name) ? behind(value.last) : [];
+  if (value.kind === 'call') return behind(convertedIn(value));
+  // A field with a tag or a decorator is filled from the settings, over whatever it holds.
+  const { holder } = code.declarationOf(value);
+  if (holder?.kind === 'field' && (tagOf(holder) || holder.childrenOf('decorator').length > 0))
+    return [];
+  const each = code.valuesOf(value).map(behind);
+  return each.every(({ length }) => length > 0) ? each.flat() : [];
 }

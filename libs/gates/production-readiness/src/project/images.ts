@@ -11,30 +11,37 @@ export const lastOf = (file: Dockerfile, keyword: string): Instruction | undefin
 
 const wordsIn = (text = ''): string[] => text.split(/[\s,"'[\]]+/).filter(Boolean);
 
-/** The entry point and its arguments, less a shell or an init process that only starts the rest. */
+const startWords = (file: Dockerfile): string[] => [
+  ...wordsIn(lastOf(file, 'ENTRYPOINT')?.text),
+  ...wordsIn(lastOf(file, 'CMD')?.text),
+];
+
+/** The last command that it starts, less a shell or an init process that only starts that. */
 function startCommand(file: Dockerfile): string {
-  const words = [
-    ...wordsIn(lastOf(file, 'ENTRYPOINT')?.text),
-    ...wordsIn(lastOf(file, 'CMD')?.text),
-  ];
-  return words.join(' ').replace(/^\S*(tini|dumb-init)( --)? |^\S*sh -l?c /, '');
+  const last =
+    startWords(file)
+      .join(' ')
+      .split(/&& |; /)
+      .at(-1) ?? '';
+  return last.replace(/^\S*(tini|dumb-init)( --)? |^\S*sh -l?c /, '');
 }
 
-/** Whether it is an image for people or for CI: it starts a tool, or holds nothing of the project. */
+const INSTALLS_TOOLS = /\b(apk add|apt(-get)? install|go install \S+@|npm i\w* (-g|--global))/;
+
+/** Whether it is an image for people or for CI: it starts a tool, or holds no program of the project. */
 export function isToolImage(file: Dockerfile): boolean {
-  const copies = instructionsOf(file).filter(({ keyword }) => /^(COPY|ADD)$/.test(keyword));
   const command = startCommand(file);
-  if (command !== '') return STARTS_A_TOOL.test(command);
-  const installsTools = instructionsOf(file).some(
-    ({ keyword, text }) =>
-      keyword === 'RUN' &&
-      /\b(apk add|apt(-get)? install|go install|npm i\w* (-g|--global))\b/.test(text),
+  if (STARTS_A_TOOL.test(command)) return true;
+  const all = file.stages.flatMap(({ instructions }) => instructions);
+  const installs = all.some(({ keyword, text }) => keyword === 'RUN' && INSTALLS_TOOLS.test(text));
+  const copies = all.filter(
+    ({ keyword, text }) => /^(COPY|ADD)$/.test(keyword) && !text.includes('--from'),
   );
-  return (
-    !lastOf(file, 'EXPOSE') &&
-    installsTools &&
-    copies.every(({ text }) => /\/usr\/local\/|\/go\/bin/.test(text))
-  );
+  const mounts = all.some(({ text }) => /--mount=|git clone/.test(text));
+  // With nothing to start, scripts and settings are only its tools' own.
+  const isProgram = ({ text }: Instruction): boolean =>
+    command !== '' || /(^|\s)(\.\/?|(\.\/)?(dist|build|bin|src)\S*)\s/.test(text);
+  return installs && !lastOf(file, 'EXPOSE') && !mounts && !copies.some(isProgram);
 }
 
 /** Whether it is shown to run something that is deployed, and not a command that people run. */
@@ -53,7 +60,7 @@ export function dropsPrivileges(
   { texts }: Pick<ReadinessFacts, 'texts'>,
 ): boolean {
   const instructions = instructionsOf(file);
-  const started = wordsIn(startCommand(file)).map(nameOf);
+  const started = startWords(file).map(nameOf);
   // A script may get another name when it is copied.
   const copies = instructions
     .filter(({ keyword }) => keyword === 'COPY')
