@@ -78,6 +78,8 @@ const MARKS = {
   /** A loop or catch whose first child declares its own variables. */
   declares: 1 << 17,
   enum: 1 << 18,
+  /** An expression that `as` gives another type. */
+  cast: 1 << 19,
 } as const;
 
 export type Mark = keyof typeof MARKS;

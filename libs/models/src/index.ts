@@ -10,3 +10,5 @@ export * from './secrets/keys';
 export * from './delivery/ci-tools';
 export * from './delivery/images';
 export * from './safeguards/index';
+export * from './resources/index';
+export * from './failures/index';

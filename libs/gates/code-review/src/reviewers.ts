@@ -19,6 +19,7 @@ import { commentedOutCode } from './rules/commented-code';
 import { changedExport, removedExport } from './rules/consequences';
 import { copiedBlock } from './rules/copied-block';
 import { fileTooLong } from './rules/file-length';
+import { importCycle } from './rules/import-cycle';
 import { focusedTest, skippedTest } from './rules/marked-tests';
 import { orphanedCode } from './rules/orphaned-code';
 import { removedAssertion } from './rules/removed-assertion';
@@ -69,6 +70,7 @@ export const BUILT_IN: readonly Reviewer[] = [
       commentedOutCode,
       ...shared(warningOfEach(swallowedError)),
       undeclaredImport,
+      importCycle,
     ],
     skips: (review) =>
       review.edits.some(({ path }) => /(package\.json|go\.mod)$/.test(path))

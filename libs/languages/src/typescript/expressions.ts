@@ -70,7 +70,10 @@ export abstract class ExpressionReader extends DeclarationReader {
       case 'TSAsExpression':
       case 'TSSatisfiesExpression':
       case 'TSTypeAssertion':
-        return this.cast(this.expression(syntax.expression), syntax.typeAnnotation);
+        return this.cast(this.expression(syntax.expression), syntax.typeAnnotation).mark(
+          'cast',
+          syntax.type !== 'TSSatisfiesExpression',
+        );
       case 'ChainExpression':
       case 'ParenthesizedExpression':
       case 'TSInstantiationExpression':

@@ -1,5 +1,6 @@
 import { defineRule, type Example } from '#core';
 import { endOfChain, type Node } from '#languages';
+import { HAS_ERROR_BOUNDARY } from '#models';
 import { cacheCalls, flag, goFunc, inEachLanguage, tsFile } from '#rules';
 import { aboutProject, isDeployed, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
@@ -9,9 +10,22 @@ const usesReact = ({ code, kind }: Pick<ReadinessFacts, 'code' | 'kind'>): boole
 
 function errorBoundary({ wide }: Pick<ReadinessFacts, 'wide'>): Node | undefined {
   return (
-    wide.named('function', /^(componentDidCatch|getDerivedStateFromError)$/)[0] ??
+    wide.named('function', /^(componentDidCatch|getDerivedStateFromError|ErrorBoundary)$/)[0] ??
     wide.named('name', /ErrorBoundary$/)[0] ??
-    wide.named('property', /^error(Element|Component)$/)[0]
+    wide.named('property', /^error(Element|Component)$/)[0] ??
+    wide.uses(HAS_ERROR_BOUNDARY)[0]
+  );
+}
+
+/** As opposed to a test for a miss. */
+function testsForFailure({ children, split }: Node): boolean {
+  const test = children[split];
+  return (
+    test !== undefined &&
+    (test
+      .all('binary')
+      .some(({ name, last }) => name === '!=' && /^nil$/i.test(last?.name ?? '')) ||
+      test.all('unary').some(({ name, first }) => name === '!' && first?.name === 'Is'))
   );
 }
 
@@ -22,20 +36,14 @@ function cacheAsideReads({
   return cacheCalls(code, /^[gG]et$/)
     .filter(({ scope }) => scope.kind === 'function' && scope.calls(/^(set|setex)$/i))
     .map((read) => {
-      if (!read.file.isGo)
+      if (!read.file.semantics.errorValues)
         return {
           read,
           survives: read.within('try') !== undefined || endOfChain(read).name === 'catch',
         };
       const checks = read.scope
         .all('if')
-        .filter(
-          (node) =>
-            node.end > read.start &&
-            /err != (redis\.)?Nil|!errors\.Is\(err, redis|err != nil/i.test(
-              node.children.at(-2)?.text ?? '',
-            ),
-        )
+        .filter((node) => node.end > read.start && testsForFailure(node))
         .slice(0, 1);
       const next = read.scope
         .all('call')
@@ -77,6 +85,7 @@ export const degradation: Dimension = {
       id: 'readiness/cache-failure-is-fatal',
       severity: 'medium',
       confidence: 'inferred',
+      standing: 'optional',
       summary: 'A failure of the cache fails the request, although the source could answer it.',
       why: 'The cache becomes a dependency that the service cannot run without.',
       remedy: 'Log the failure, and treat it as a miss.',

@@ -1,8 +1,18 @@
 import { defineRule } from '#core';
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
-import { cacheCalls, flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
+import {
+  cacheCalls,
+  flag,
+  goFunc,
+  goService,
+  inEachLanguage,
+  OPTIONAL,
+  tsFile,
+  tsService,
+} from '#rules';
 import { appliesIf, isDeployed, type Dimension } from '../../dimension';
+import { comesFromHandler } from '../request-time';
 
 /** Maps that live as long as the process, and are called a cache. */
 function memoryCaches(code: Code): { node: Node; name: string }[] {
@@ -11,12 +21,10 @@ function memoryCaches(code: Code): { node: Node; name: string }[] {
     ...code.all('field'),
   ].flatMap((node) => {
     const name = (node.kind === 'field' ? node.name : node.first?.name) ?? '';
-    return /cache$/i.test(name) &&
-      /^(new Map\b|(make\()?map\[)/.test(
-        node.file.isGo && node.kind === 'field' ? node.type : (node.last?.text ?? ''),
-      )
-      ? [{ node, name }]
-      : [];
+    const { declared, last } = node;
+    const isMap =
+      (declared ?? last?.declared)?.name === 'map' || (last?.is('new') && last.name === 'Map');
+    return isMap && /cache$/i.test(name) ? [{ node, name }] : [];
   });
 }
 
@@ -74,7 +82,7 @@ export const caching: Dimension = {
             'const cache = new WeakMap();\nconst keep = (key) => cache.set(key, 1);',
           ),
         }),
-      needs: ['code', 'kind'],
+      needs: ['code', 'kind', 'routes'],
       *check(facts) {
         for (const { node, name } of isDeployed(facts) ? memoryCaches(facts.code) : []) {
           const { root } = node.file;
@@ -87,12 +95,22 @@ export const caching: Dimension = {
                   (call.receiver ?? call.args[0])?.name === name,
               ) ||
             root.all('assign').some((each) => each.name === '=' && each.first?.name === name);
-          const adds =
-            root.all('call').some((call) => call.name === 'set' && call.receiver?.name === name) ||
-            root
+          const keys = [
+            ...root
+              .all('call')
+              .flatMap((call) =>
+                call.name === 'set' && call.receiver?.name === name ? call.args.slice(0, 1) : [],
+              ),
+            ...root
               .all('assign')
-              .some(({ first }) => first?.kind === 'index' && first.first?.name === name);
-          if (adds && !evicts) yield flag(node, `Nothing is ever removed from ${name}.`);
+              .flatMap(({ first }) =>
+                first?.kind === 'index' && first.first?.name === name ? first.args : [],
+              ),
+          ];
+          if (evicts || keys.length === 0) continue;
+          // Other keys, such as those of tenants or of files, are few.
+          const grows = keys.some((key) => comesFromHandler(facts, key));
+          yield flag(node, `Nothing is ever removed from ${name}.`, grows ? {} : OPTIONAL);
         }
       },
     }),
@@ -119,10 +137,14 @@ export const caching: Dimension = {
       check: ({ code }) =>
         cacheCalls(code, /^[sS]et$/)
           .filter(
-            ({ file, args, scope }) =>
-              (file.isGo ? args[3]?.name === '0' : args.length === 2) && !scope.calls(/expire/i),
+            ({ name, args, scope }) =>
+              (name === 'Set' ? args[3]?.name === '0' : args.length === 2) &&
+              !scope.calls(/expire/i),
           )
-          .map((call) => flag(call, 'This key never expires.')),
+          // Where nothing reads it first, Redis may be the store itself.
+          .map((call) =>
+            flag(call, 'This key never expires.', call.scope.calls(/^[gG]et$/) ? {} : OPTIONAL),
+          ),
     }),
   ],
 };

@@ -1,7 +1,9 @@
-import { defineRule, unique, type Example } from '#core';
+import { defineRule, type Example } from '#core';
 import { isStatement } from '#languages';
-import { flag, goFunc, inEachLanguage, tsFile, unboundedConcurrency } from '#rules';
+import { flag, goFunc, inEachLanguage, OPTIONAL, tsFile, unboundedConcurrency } from '#rules';
 import { appliesIf, isService, type Dimension } from '../../dimension';
+import { runsPerRequest } from '../request-time';
+import { racingWrites } from './shared-maps';
 
 export const concurrency: Dimension = {
   number: 22,
@@ -50,29 +52,10 @@ export const concurrency: Dimension = {
         });
       },
       needs: ['code', 'routes'],
-      *check({ code, routes }) {
-        const spawned = code
-          .all('go')
-          .filter((node) => node.within('loop'))
-          .flatMap(({ first }) => (first?.first?.kind === 'function' ? first.first : []));
-        for (const body of unique([
-          ...spawned,
-          ...routes.flatMap(({ handler }) => (handler?.file.isGo ? handler : [])),
-        ])) {
-          for (const { first: target } of body.calls(/^(Lock|Do)$/) ? [] : body.all('assign')) {
-            const binding =
-              target?.kind === 'index' && target.first?.kind === 'name'
-                ? code.bindingOf(target.first)
-                : undefined;
-            if (!target || !binding || body.contains(binding.declaration)) continue;
-            if (/^(make\()?map\[/.test(binding.value?.text ?? binding.declaration.type))
-              yield flag(
-                target,
-                `${target.first?.name ?? ''} is written concurrently, with no lock.`,
-              );
-          }
-        }
-      },
+      check: (facts) =>
+        racingWrites(facts).map(({ write, map }) =>
+          flag(write, `${map.path} is written concurrently, with no lock.`),
+        ),
     }),
     defineRule({
       id: 'readiness/unstoppable-work',
@@ -97,19 +80,28 @@ export const concurrency: Dimension = {
           },
           nearMiss: tsFile('await Promise.all(orders.map(async (order) => await save(order)));'),
         }),
-      needs: ['code'],
-      *check({ code }) {
+      needs: ['code', 'routes'],
+      *check(facts) {
+        const { code } = facts;
         for (const loop of code.all('go').flatMap((node) => node.all('loop'))) {
           if (
-            /^for\s*\{/.test(loop.text) &&
-            loop.all('return').length + loop.all('break').length === 0 &&
-            loop.file.packageName !== 'main'
+            loop.children.length === 1 &&
+            loop.all('return').length + loop.all('break').length === 0
           )
-            yield flag(loop, 'This goroutine can never end.');
+            // One that is started once is meant to last as long as the process.
+            yield flag(
+              loop,
+              'This goroutine can never end.',
+              runsPerRequest(facts, loop, 1) ? {} : OPTIONAL,
+            );
         }
         for (const call of code.named('call', 'forEach')) {
-          if (call.args[0]?.text.startsWith('async') && isStatement(call))
-            yield flag(call, 'Nothing waits for these callbacks.');
+          if (call.args[0]?.is('async') && isStatement(call))
+            yield flag(
+              call,
+              'Nothing waits for these callbacks.',
+              call.args[0].all('try').length > 0 ? OPTIONAL : {},
+            );
         }
       },
     }),

@@ -1,7 +1,7 @@
 import { defineRule } from '#core';
-import type { Node } from '#languages';
 import { flag, goFunc, inEachLanguage, uncheckedAssertion, useBeforeErrorCheck } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
+import { writesToNilMaps } from './nil-maps';
 
 export const nilSafety: Dimension = {
   number: 35,
@@ -11,7 +11,7 @@ export const nilSafety: Dimension = {
   evidence: ({ code }) => [
     [
       'An assertion is checked',
-      code.all('assertion').find(({ parent, file }) => file.isGo && parent?.split === 2),
+      code.all('assertion').find(({ parent, declared }) => declared && parent?.split === 2),
     ],
     ['Absent values get a default', code.named('binary', '??')[0]],
   ],
@@ -24,6 +24,8 @@ export const nilSafety: Dimension = {
       summary: 'Go code writes to a map that was declared and never made.',
       why: 'The write panics every time.',
       remedy: 'Create the map with make or a literal.',
+      blocks:
+        'Always. It is reported only where nothing can have made the map, so the write panics.',
       examples: () =>
         inEachLanguage({
           go: {
@@ -36,34 +38,8 @@ export const nilSafety: Dimension = {
           ),
         }),
       needs: ['code'],
-      *check({ code }) {
-        for (const node of code.named('assign', 'var')) {
-          const { first, scope, type } = node;
-          if (
-            !first ||
-            !type.startsWith('map[') ||
-            node.values.length > 0 ||
-            scope.kind !== 'function'
-          )
-            continue;
-          const uses = scope
-            .all('name')
-            .filter(
-              (use) =>
-                use !== first &&
-                use.name === first.name &&
-                code.bindingOf(use)?.declaration === node,
-            );
-          // The `other` is a case of a select, which may receive into it.
-          const maySet = ({ parent }: Node): boolean =>
-            parent?.name === '&' || parent?.kind === 'assign' || parent?.kind === 'other';
-          if (uses.some(maySet)) continue;
-          const write = uses.find(
-            ({ parent }) => parent?.kind === 'index' && parent.parent?.targets.includes(parent),
-          );
-          if (write) yield flag(write, `${first.name} is nil here.`);
-        }
-      },
+      check: ({ code }) =>
+        writesToNilMaps(code).map((map) => flag(map, `${map.path} is nil here.`)),
     }),
   ],
 };

@@ -1,37 +1,20 @@
 import { defineRule } from '#core';
 import { assignmentOf, isStatement, type Node } from '#languages';
-import { flag, goFunc, inEachLanguage, tsFile } from '#rules';
+import { QUERIES_IN_TRANSACTION, RESOURCES } from '#models';
+import { flag, goFunc, inEachLanguage, OPTIONAL, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
+import { functionsAround, runsPerRequest } from '../request-time';
+import { leaksOf } from './open-resources';
 
-/** What opens a resource, the call that frees it, and what it is. */
-const RESOURCES: [opens: RegExp, frees: RegExp, what: string][] = [
-  [
-    /^net\/http#(Get|Post|PostForm|(Default)?Client\.(Do|Get|Post|PostForm))$/,
-    /^Close$/,
-    'response body',
-  ],
-  [/^(database\/sql|.*\/(sqlx|pgx|pgxpool))#.*\.Queryx?(Context)?$/, /^Close$/, 'set of rows'],
-  [/^(database\/sql|.*\/(sqlx|pgx|pgxpool))#.*\.Begin(Tx|x|Txx)?$/, /^Rollback$/, 'transaction'],
-  [
-    /^os#(Open|Create|OpenFile)$|^fs(\/promises#|#promises\.)open$/,
-    /^[cC]lose$|^create\w+Stream$/,
-    'file',
-  ],
-  [/^(pg#Pool(\(\))?\.connect|mysql2.*\.getConnection)$/, /^(release|end|destroy)$/, 'connection'],
-];
+/** Such as the listener in `socket.on('connection', …)`. */
+const isListener = ({ parent }: Node): boolean => parent?.kind === 'call' && parent.name === 'on';
 
-/** These use a resource without taking it over. */
-const ONLY_READS = /^(ReadAll|NewDecoder|NewScanner|NewReader|Copy|Fprint\w*|Errorf|Printf)$/;
-
-function isFreed(variable: Node, frees: RegExp): boolean {
-  return variable.scope.all('name').some((use) => {
-    if (use.name !== variable.name || use.start <= variable.start) return false;
-    const top = use.parent?.name === 'Body' ? use.parent : use;
-    const { parent } = top;
-    if (parent?.kind === 'member') return frees.test(parent.name);
-    // Whoever is handed it, or is returned it, may free it.
-    return parent?.kind === 'call' ? !ONLY_READS.test(parent.name) : parent?.kind !== 'binary';
-  });
+/** Rows that are read to their end close themselves, and the end of their transaction closes the rest. */
+function closesItself(origin: string, { scope, end }: Node): boolean {
+  return (
+    QUERIES_IN_TRANSACTION.test(origin) &&
+    scope.all('loop').some(({ first, start }) => start > end && first?.name === 'Next')
+  );
 }
 
 export const resourceLeaks: Dimension = {
@@ -76,18 +59,10 @@ export const resourceLeaks: Dimension = {
         }),
       needs: ['code'],
       *check({ code }) {
-        for (const [opens, frees, what] of RESOURCES) {
-          for (const call of code.callsTo(opens)) {
-            const assignment = assignmentOf(call);
-            const variable = assignment?.first;
-            if (variable?.kind !== 'name' || (assignment?.name === '=' && variable.name !== '_'))
-              continue;
-            if (variable.name === '_' || !isFreed(variable, frees))
-              yield flag(
-                call,
-                `This ${what} is never ${what === 'transaction' ? 'rolled back' : 'freed'}.`,
-              );
-          }
+        for (const resource of RESOURCES) {
+          const message = `This ${resource.what} is never ${resource.completes ? 'rolled back' : 'freed'}.`;
+          for (const call of leaksOf(code, resource))
+            yield flag(call, message, closesItself(code.callee(call), call) ? OPTIONAL : {});
         }
       },
     }),
@@ -115,17 +90,20 @@ export const resourceLeaks: Dimension = {
           },
           nearMiss: tsFile('setInterval(poll, 1000);'),
         }),
-      needs: ['code'],
-      check: ({ code }) => [
-        ...code
-          .callsTo(/^context#With(Cancel|Timeout|Deadline)$/)
-          .filter((call) => assignmentOf(call)?.targets[1]?.name === '_')
-          .map((call) => flag(call, 'The cancel function is dropped.')),
-        ...code
-          .callsTo(/^(window\.)?setInterval$/)
-          .filter((call) => isStatement(call) && call.closest('function'))
-          .map((call) => flag(call, 'This interval can never be cleared.')),
-      ],
+      needs: ['code', 'routes'],
+      *check(facts) {
+        const { code } = facts;
+        for (const call of code.callsTo(/^context#With(Cancel|Timeout|Deadline)$/))
+          if (assignmentOf(call)?.targets[1]?.name === '_')
+            yield flag(call, 'The cancel function is dropped.');
+        for (const call of code.callsTo(/^(window\.)?setInterval$/)) {
+          if (!isStatement(call) || !call.closest('function')) continue;
+          // One that is started once is meant to last as long as the process.
+          const repeats =
+            runsPerRequest(facts, call, 1) || [...functionsAround(call)].some(isListener);
+          yield flag(call, 'This interval can never be cleared.', repeats ? {} : OPTIONAL);
+        }
+      },
     }),
   ],
 };

@@ -1,8 +1,18 @@
 import { anyWord, asRecord, defineRule } from '#core';
-import { assignmentOf, isStatement } from '#languages';
-import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
+import { assignmentOf, isStatement, type Node } from '#languages';
+import {
+  flag,
+  goFunc,
+  goService,
+  inEachLanguage,
+  mayPanic,
+  OPTIONAL,
+  tsFile,
+  tsService,
+} from '#rules';
 import { aboutProject, DEPLOYED, isDeployed, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
+import { runsPerRequest } from '../request-time';
 
 const RECOVERS = /recover|panic/i;
 
@@ -17,6 +27,14 @@ const PLUMBING_NAME =
   Stop Close cancel Is Sleep len make (Fatal|Print|Error|Info|Warn|Debug|Log)\w* Msgf? Notify
   Background With\w+ Exit Sprintf String`);
 const PLUMBING = new RegExp(`^${PLUMBING_NAME}$`);
+
+/** Whether a panic in it can be seen, and is not only possible, as it is in any code. */
+function showsPanic(body: Node): boolean {
+  return body.calls(/^panic$/) || body.all('assertion').some(mayPanic);
+}
+
+const isExplained = (call: Node): boolean =>
+  (call.closest('defer') ?? call.scope).all('comment').length > 0;
 
 export const runtimeSafety: Dimension = {
   number: 5,
@@ -81,8 +99,14 @@ export const runtimeSafety: Dimension = {
           if (
             !body.calls(/^(Listen|Serve)/) &&
             body.all('call').some(({ name }) => name !== '' && !PLUMBING.test(name))
-          )
-            yield flag(node, 'A panic in this goroutine would end the process.');
+          ) {
+            const isAtRisk = showsPanic(body) && runsPerRequest(facts, node);
+            yield flag(
+              node,
+              'A panic in this goroutine would end the process.',
+              isAtRisk ? {} : OPTIONAL,
+            );
+          }
         }
         // net/http recovers in each handler. Fiber's server does not.
         if (
@@ -101,6 +125,8 @@ export const runtimeSafety: Dimension = {
           )
         )
           return;
+        // One wrapper mends all of a file's handlers.
+        const listed = new Set<string>();
         for (const { node, handler } of routes) {
           const bare = handler && node.last && code.valueOf(node.last) === handler;
           if (
@@ -110,8 +136,14 @@ export const runtimeSafety: Dimension = {
               .some(
                 (each) => each.name === 'await' && each.scope === handler && !each.within('try'),
               )
-          )
-            yield flag(node, 'Express 4 does not catch a rejection in this handler.');
+          ) {
+            yield flag(
+              node,
+              'Express 4 does not catch a rejection in this handler.',
+              listed.has(node.file.path) ? OPTIONAL : {},
+            );
+            listed.add(node.file.path);
+          }
         }
       },
     }),
@@ -139,8 +171,12 @@ export const runtimeSafety: Dimension = {
       needs: ['code'],
       *check({ code }) {
         for (const call of code.named('call', 'recover')) {
-          if (call.file.isGo && (isStatement(call) || assignmentOf(call)?.first?.name === '_'))
-            yield flag(call, 'What was recovered is dropped.');
+          if (
+            call.file.semantics.errorValues &&
+            !call.receiver &&
+            (isStatement(call) || assignmentOf(call)?.first?.name === '_')
+          )
+            yield flag(call, 'What was recovered is dropped.', isExplained(call) ? OPTIONAL : {});
         }
         for (const {
           args: [event, handler],

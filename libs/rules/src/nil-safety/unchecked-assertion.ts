@@ -1,0 +1,79 @@
+import { defineRule } from '#core';
+import { mentionsOf, type Code } from '#analysis';
+import type { Node } from '#languages';
+import { CLAIMS, DECODES } from '#models';
+import { flag, inEachLanguage, OPTIONAL, type CodeRule } from '../code-rule';
+import { goFunc, tsFile } from '../examples/snippets';
+import { unsafeUses } from './absent-values';
+import { rootOf } from './mentions';
+
+const DECODED = 'var order map[string]any\njson.Unmarshal(body, &order)\n';
+
+export const uncheckedAssertion: CodeRule = defineRule({
+  id: 'readiness/unchecked-assertion',
+  severity: 'medium',
+  confidence: 'inferred',
+  summary: 'A value that may be absent, or of another type, is used with no check.',
+  why: 'The first input that differs ends in a panic or a TypeError.',
+  remedy: 'Use the two-value form of the assertion in Go, and test for undefined in TypeScript.',
+  examples: () =>
+    inEachLanguage({
+      go: {
+        bad: goFunc('sku(body []byte) string', `${DECODED}return order["sku"].(string)`),
+        good: goFunc(
+          'sku(body []byte) (string, bool)',
+          `${DECODED}sku, ok := order["sku"].(string)\nreturn sku, ok`,
+        ),
+      },
+      typescript: {
+        bad: tsFile('const total = orders.find((order) => order.open).total;'),
+        good: tsFile('const total = orders.find((order) => order.open)?.total;'),
+      },
+      nearMiss: tsFile('const open = await Order.find({ open: true }).limit(10);'),
+    }),
+  needs: ['code'],
+  *check({ code }) {
+    // One finding is enough to bring a reader to a function.
+    const listed = new Set<Node>();
+    const standing = ({ scope }: Node, matters: boolean): typeof OPTIONAL | undefined => {
+      if (!matters || listed.has(scope)) return OPTIONAL;
+      listed.add(scope);
+      return undefined;
+    };
+    for (const node of code.all('assertion').filter(mayPanic))
+      yield flag(
+        node,
+        `This panics unless the value is a ${node.type}.`,
+        standing(node, isDecoded(code, node)),
+      );
+    for (const { node, when, isExpected } of unsafeUses(code))
+      yield flag(node, `This throws when ${when}.`, standing(node, !isExpected));
+  },
+});
+
+/** An assertion with one result, of a value whose type neither a pool nor a type switch has fixed. */
+export function mayPanic(node: Node): boolean {
+  const { parent, declared, first } = node;
+  const isTested = parent?.kind === 'assign' && parent.split === 2 && parent.values.length === 1;
+  return (
+    declared !== undefined &&
+    !isTested &&
+    node.within('switch')?.name !== 'type' &&
+    !/pool/i.test(first?.path ?? '')
+  );
+}
+
+/** Whether its type is for some other program to choose, as in parsed JSON or a token's claims. */
+function isDecoded(code: Code, node: Node, depth = 0): boolean {
+  const root = rootOf(node);
+  const binding = root.kind === 'name' ? code.bindingOf(root) : undefined;
+  if (!binding || depth > 4) return false;
+  if (node.first?.kind === 'index' && CLAIMS.test(code.foreignOrigin(node.first))) return true;
+  const isFilled = mentionsOf(binding).some(
+    ({ parent }) =>
+      parent?.name === '&' &&
+      parent.parent?.kind === 'call' &&
+      DECODES.test(code.foreignOrigin(parent.parent.first)),
+  );
+  return isFilled || (binding.value !== undefined && isDecoded(code, binding.value, depth + 1));
+}
