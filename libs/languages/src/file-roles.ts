@@ -89,13 +89,21 @@ export function looksGenerated(text: string): boolean {
 }
 
 export function saysGenerated(text: string): boolean {
-  return [...text.slice(0, 1500).matchAll(COMMENT_TEXT)].some(([, words = '']) =>
-    GENERATED.test(words),
+  const head = text.slice(0, 1500);
+  return (
+    /generated/i.test(head) &&
+    [...head.matchAll(COMMENT_TEXT)].some(([, words = '']) => GENERATED.test(words))
   );
 }
 
 function looksMinified(text: string): boolean {
-  return text.length > 20_000 && text.length / text.split('\n').length > LONGEST_WRITTEN_LINES;
+  if (text.length <= 20_000) return false;
+  let at = 0;
+  for (let lines = 1; text.length / lines > LONGEST_WRITTEN_LINES; lines++) {
+    at = text.indexOf('\n', at) + 1;
+    if (at === 0) return true;
+  }
+  return false;
 }
 
 /** Whether a Go file imports "testing", or has a constraint that keeps it out of a usual build. */

@@ -30,12 +30,17 @@ export function createModuleResolver({ files, goModules, aliases }: ModuleMap): 
     const targets = specifier.startsWith('.')
       ? [joinPath(parentOf(from), specifier)]
       : aliases(parentOf(from)).flatMap(({ pathsOf }) => pathsOf(specifier));
-    const found = targets
-      .map((target) => target.replace(/\.[cm]?[jt]sx?$/, ''))
-      .flatMap((stem) => [stem, joinPath(stem, 'index')])
-      .flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))
-      .find((candidate) => files.has(candidate));
-    return found === undefined ? [] : [found];
+    for (const target of targets) {
+      const stem = target.replace(/\.[cm]?[jt]sx?$/, '');
+      const found = scriptAt(stem) ?? scriptAt(joinPath(stem, 'index'));
+      if (found !== undefined) return [found];
+    }
+    return [];
+  }
+
+  function scriptAt(stem: string): string | undefined {
+    const extension = EXTENSIONS.find((each) => files.has(stem + each));
+    return extension && stem + extension;
   }
 
   const known = new Map<string, string[]>();

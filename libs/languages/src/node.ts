@@ -317,7 +317,7 @@ export class CodeFile {
   add(node: Node): void {
     const nodes = this.byKind.get(node.kind);
     if (!nodes) this.byKind.set(node.kind, [node]);
-    else if ((nodes.at(-1)?.start ?? 0) <= node.start) nodes.push(node);
+    else if ((nodes[nodes.length - 1]?.start ?? 0) <= node.start) nodes.push(node);
     // A decorator starts before its owner, and the body of a `do` before its condition.
     else nodes.splice(firstFrom(nodes, node.start + 1), 0, node);
   }

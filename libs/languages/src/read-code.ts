@@ -9,7 +9,7 @@ import {
   tooLarge,
 } from '#core';
 import { CodeFile, type Language } from './node';
-import { decodeTree, encodeTree } from './stored-tree';
+import { decodeTrees, encodeTrees } from './stored-tree';
 
 export interface SourceText {
   path: string;
@@ -18,6 +18,8 @@ export interface SourceText {
 
 /** A shorter text is parsed in less time than it takes to store. */
 const SHORTEST_STORED = 300;
+/** Opening an entry of the cache costs more than reading one tree from it, so about this many share one. */
+const FILES_IN_PACK = 16;
 
 const emptyFile = ({ path, text }: SourceText): CodeFile =>
   new CodeFile(path, isGoFile(path) ? 'go' : 'typescript', text);
@@ -43,31 +45,62 @@ async function parse(source: SourceText): Promise<CodeFile> {
   return file;
 }
 
-const syntaxTree = defineStoredFact({
-  name: 'syntax tree',
-  // The extension chooses the grammar. Go is parsed as fast as its tree is read back.
-  contentOf: ({ path, text }: SourceText) =>
-    text.length < SHORTEST_STORED || isGoFile(path) ? undefined : `${extname(path)}\0${text}`,
-  compute: parse,
-  encode: encodeTree,
-  decode: (stored, source) => decodeTree(stored, emptyFile(source)),
-});
-
 /** Gates and projects share a tree for as long as any of them holds it. */
 const latest = new Map<string, WeakRef<CodeFile>>();
 
-async function parseFile(source: SourceText): Promise<CodeFile> {
-  const held = latest.get(source.path)?.deref();
-  if (held?.text === source.text) return held;
-  const file = await syntaxTree(source);
-  latest.set(source.path, new WeakRef(file));
-  return file;
+function heldTree({ path, text }: SourceText): CodeFile | undefined {
+  const held = latest.get(path)?.deref();
+  return held?.text === text ? held : undefined;
+}
+
+async function parseEach(sources: readonly SourceText[]): Promise<CodeFile[]> {
+  const files: CodeFile[] = [];
+  for (const source of sources) files.push(heldTree(source) ?? (await parse(source)));
+  return files;
+}
+
+const syntaxTrees = defineStoredFact({
+  name: 'syntax trees',
+  // The extension chooses the grammar.
+  contentOf(pack: readonly SourceText[]) {
+    const content = pack
+      .map(({ path, text }) => `${extname(path)} ${text.length} ${text}`)
+      .join('');
+    return content.length < SHORTEST_STORED ? undefined : content;
+  },
+  compute: parseEach,
+  encode: encodeTrees,
+  decode: (stored, pack) => decodeTrees(stored, pack.map(emptyFile)),
+});
+
+/** A pack ends at a file that its path picks, so adding or removing one file changes one pack. */
+function* packsOf(sources: readonly SourceText[]): Iterable<SourceText[]> {
+  let pack: SourceText[] = [];
+  for (const source of sources) {
+    pack.push(source);
+    let sum = 0;
+    for (let at = 0; at < source.path.length; at++) sum += source.path.charCodeAt(at);
+    if (sum % FILES_IN_PACK !== 0 && pack.length < FILES_IN_PACK * 3) continue;
+    yield pack;
+    pack = [];
+  }
+  if (pack.length > 0) yield pack;
 }
 
 /** Parses Go, TypeScript and JavaScript. Each parser loads on first use. */
 export async function parseFiles(sources: readonly SourceText[]): Promise<CodeFile[]> {
+  const trees = new Map<SourceText, CodeFile | undefined>();
+  // Go is parsed too quickly to be worth storing.
+  for (const pack of packsOf(sources.filter(({ path }) => !isGoFile(path)))) {
+    const files = await (pack.every(heldTree) ? parseEach : syntaxTrees)(pack);
+    pack.forEach((source, index) => trees.set(source, files[index]));
+  }
   const files: CodeFile[] = [];
-  for (const source of sources) files.push(await parseFile(source));
+  for (const source of sources) {
+    const file = heldTree(source) ?? trees.get(source) ?? (await parse(source));
+    latest.set(source.path, new WeakRef(file));
+    files.push(file);
+  }
   return files;
 }
 

@@ -1,103 +1,165 @@
+import { adopt, declare, indexTree } from './build-tree';
 import { Node, type CodeFile, type Export, type Import, type Kind } from './node';
 
-/** A parsed file as plain JSON. Nodes are numbered from the root, and texts by their place in `texts`. */
-export interface StoredTree {
+/** Parsed files as plain JSON. It holds only trees in which no two nodes share a type, as TypeScript's are. */
+export interface StoredTrees {
   texts: string[];
-  /** For each node: kind, start, length, name, type, split and marks. */
-  nodes: number[];
-  /** For each node: its parent, its declared type, the number of its children, and each child. All but the number are distances. */
-  links: number[];
-  /** The nodes that `CodeFile.all` lists, in its order, each as the distance from the one before. */
-  listed: number[];
-  imports: (Omit<Import, 'node'> & { node: number })[];
-  exports: (Omit<Export, 'node' | 'value'> & { node: number; value?: number })[];
-  packageName: string;
+  /** Base64 of numbers, in seven bits a byte. Each file has its nodes from the root down, and then its comments. */
+  numbers: string;
+  /** A node is given by its place in that order. */
+  files: {
+    imports: (Omit<Import, 'node'> & { node: number })[];
+    exports: (Omit<Export, 'node' | 'value'> & { node: number; value?: number })[];
+  }[];
 }
 
-/** Gives each item a number, in the order in which they are first seen. */
-class Numbering<Item> extends Map<Item, number> {
-  of(item: Item): number {
-    const known = this.get(item);
-    if (known === undefined) this.set(item, this.size);
-    return known ?? this.size - 1;
+/** Which of a node's rarer fields follow. Its kind takes the bits above them. */
+const [HAS_TYPE, HAS_SPLIT, HAS_MARKS, HAS_DECLARED, FLAG_BITS] = [1, 2, 4, 8, 4];
+
+class Writer {
+  readonly texts = new Map<string, number>();
+  /** The places of the nodes that imports and exports point to. */
+  private places = new Map<Node | undefined, number>();
+  private count = 0;
+  private bytes = Buffer.allocUnsafe(2 ** 16);
+  private length = 0;
+
+  get numbers(): string {
+    return this.bytes.toString('base64', 0, this.length);
+  }
+
+  file(file: CodeFile): StoredTrees['files'][number] {
+    const { imports, exports, root } = file;
+    const pointedTo = [...imports, ...exports].flatMap((each) => [
+      each.node,
+      'value' in each ? each.value : undefined,
+    ]);
+    [this.places, this.count] = [new Map(pointedTo.map((node) => [node, 0])), 0];
+    this.nodes(root.children, 0);
+    this.nodes(file.all('comment'), 0);
+    const placeOf = (node: Node): number => this.places.get(node) ?? 0;
+    return {
+      imports: imports.map((each) => ({ ...each, node: placeOf(each.node) })),
+      exports: exports.map((each) => ({
+        ...each,
+        node: placeOf(each.node),
+        value: each.value && placeOf(each.value),
+      })),
+    };
+  }
+
+  private nodes(nodes: readonly Node[], from: number): void {
+    this.number(nodes.length);
+    for (const node of nodes) this.node(node, from);
+  }
+
+  private node(node: Node, from: number): void {
+    const { kind, start, end, name, type, split, marks, declared, children } = node;
+    if (this.places.has(node)) this.places.set(node, this.count);
+    this.count++;
+    const flags =
+      (type ? HAS_TYPE : 0) |
+      (split ? HAS_SPLIT : 0) |
+      (marks ? HAS_MARKS : 0) |
+      (declared ? HAS_DECLARED : 0);
+    this.number((this.placeOfText(kind) << FLAG_BITS) | flags);
+    // The distance from its parent, with the sign in the lowest bit.
+    this.number(start < from ? (from - start) * 2 + 1 : (start - from) * 2);
+    this.number(end - start);
+    this.number(this.placeOfText(name));
+    if (type) this.number(this.placeOfText(type));
+    if (split) this.number(split);
+    if (marks) this.number(marks);
+    if (declared) this.node(declared, start);
+    this.nodes(children, start);
+  }
+
+  private placeOfText(text: string): number {
+    const known = this.texts.get(text);
+    if (known === undefined) this.texts.set(text, this.texts.size);
+    return known ?? this.texts.size - 1;
+  }
+
+  private number(value: number): void {
+    if (this.length + 5 > this.bytes.length)
+      this.bytes = Buffer.concat([this.bytes], this.length * 2);
+    let rest = value;
+    for (; rest > 127; rest >>>= 7) this.bytes[this.length++] = (rest & 127) | 128;
+    this.bytes[this.length++] = rest;
   }
 }
 
-export function encodeTree(file: CodeFile): StoredTree {
-  const [ids, texts] = [new Numbering<Node>(), new Numbering<string>()];
-  let previous = ids.of(file.root);
-  const listed = file.everyNode().map((node) => -previous + (previous = ids.of(node)));
-  const imports = file.imports.map((each) => ({ ...each, node: ids.of(each.node) }));
-  const exports = file.exports.map((each) => ({
-    ...each,
-    node: ids.of(each.node),
-    value: each.value && ids.of(each.value),
-  }));
-  const [nodes, links]: [number[], number[]] = [[], []];
-  // A node that only a link leads to joins the map on the way, and is then visited too.
-  for (const [
-    { kind, start, end, name, type, split, marks, declared, parent, children },
-    id,
-  ] of ids) {
-    nodes.push(texts.of(kind), start, end - start, texts.of(name), texts.of(type), split, marks);
-    links.push(
-      parent ? ids.of(parent) - id : 0,
-      declared ? ids.of(declared) - id : 0,
-      children.length,
+class Reader {
+  private at = 0;
+  private all: Node[] = [];
+
+  constructor(
+    private readonly texts: readonly string[],
+    private readonly bytes: Buffer,
+  ) {}
+
+  file(file: CodeFile, { imports, exports }: StoredTrees['files'][number]): void {
+    this.all = [];
+    adopt(file.root, this.nodes(file, this.number(), 0));
+    for (const comment of this.nodes(file, this.number(), 0)) file.addComment(comment);
+    indexTree(file);
+    const nodeAt = (place: number): Node => this.all[place] as Node;
+    for (const each of imports) file.imports.push({ ...each, node: nodeAt(each.node) });
+    for (const { node, value, ...rest } of exports)
+      file.exports.push({
+        ...rest,
+        node: nodeAt(node),
+        ...(value !== undefined && { value: nodeAt(value) }),
+      });
+  }
+
+  private nodes(file: CodeFile, count: number, from: number): Node[] {
+    const nodes = new Array<Node>(count);
+    for (let index = 0; index < count; index++) nodes[index] = this.node(file, from);
+    return nodes;
+  }
+
+  private node(file: CodeFile, from: number): Node {
+    const flags = this.number();
+    const distance = this.number();
+    const start = from + (distance & 1 ? -(distance >> 1) : distance >> 1);
+    const node = new Node(
+      file,
+      this.texts[flags >> FLAG_BITS] as Kind,
+      start,
+      start + this.number(),
     );
-    for (const child of children) links.push(ids.of(child) - id);
+    this.all.push(node);
+    node.name = this.texts[this.number()] as string;
+    if (flags & HAS_TYPE) node.type = this.texts[this.number()] as string;
+    if (flags & HAS_SPLIT) node.split = this.number();
+    if (flags & HAS_MARKS) node.marks = this.number();
+    if (flags & HAS_DECLARED) declare(node, this.node(file, start));
+    const count = this.number();
+    return count === 0 ? node : adopt(node, this.nodes(file, count, start));
   }
-  return {
-    texts: [...texts.keys()],
-    nodes,
-    links,
-    listed,
-    imports,
-    exports,
-    packageName: file.packageName,
-  };
+
+  private number(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.bytes[this.at++] ?? 0;
+      value |= (byte & 127) << shift;
+      if (byte < 128) return value;
+    }
+  }
 }
 
-export function decodeTree(stored: StoredTree, file: CodeFile): CodeFile {
-  const { texts } = stored;
-  const all: Node[] = [];
-  let [numbers, at] = [stored.nodes, 0];
-  const next = (): number => numbers[at++] as number;
-  const nextText = (): string => texts[next()] as string;
-  while (at < numbers.length) {
-    const kind = nextText() as Kind;
-    const start = next();
-    const end = start + next();
-    const node = all.length === 0 ? file.root : new Node(file, kind, start, end);
-    node.name = nextText();
-    node.type = nextText();
-    node.split = next();
-    node.marks = next();
-    all.push(node);
-  }
+export function encodeTrees(parsed: readonly CodeFile[]): StoredTrees {
+  const writer = new Writer();
+  const files = parsed.map((file) => writer.file(file));
+  return { texts: [...writer.texts.keys()], numbers: writer.numbers, files };
+}
 
-  [numbers, at] = [stored.links, 0];
-  all.forEach((node, id) => {
-    const distance = next();
-    if (distance !== 0) node.parent = all[id + distance];
-    const toType = next();
-    if (toType !== 0) node.declared = all[id + toType];
-    const count = next();
-    if (count === 0) return;
-    const children = new Array<Node>(count);
-    for (let index = 0; index < count; index++) children[index] = all[id + next()] as Node;
-    node.children = children;
+/** Fills in files that have only their text. */
+export function decodeTrees(stored: StoredTrees, files: CodeFile[]): CodeFile[] {
+  const reader = new Reader(stored.texts, Buffer.from(stored.numbers, 'base64'));
+  stored.files.forEach((each, index) => {
+    reader.file(files[index] as CodeFile, each);
   });
-
-  let id = 0;
-  for (const distance of stored.listed) file.add(all[(id += distance)] as Node);
-  for (const each of stored.imports) file.imports.push({ ...each, node: all[each.node] as Node });
-  for (const { node, value, ...rest } of stored.exports)
-    file.exports.push({
-      ...rest,
-      node: all[node] as Node,
-      ...(value !== undefined && { value: all[value] }),
-    });
-  file.packageName = stored.packageName;
-  return file;
+  return files;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode, Unavailable } from '../errors';
-import { toWorkspacePath } from '../paths';
+import { parentOf, toWorkspacePath } from '../paths';
 import { once } from '../records';
 import { lfsPointerIn, notPulled } from './lfs-pointer';
 import {
@@ -31,11 +31,23 @@ export function diskSnapshot(
     }
   }
 
-  // Synchronous reads are faster for many small files, and cannot run out of descriptors.
-  function read(file: string): Buffer {
+  const foldersInside = new Set<string>();
+
+  /** Resolving a path takes a system call for each step, so a plain file goes by its folder. */
+  function locate(file: string): { real: string; stats: fs.Stats } {
+    const written = `${root}/${file}`;
+    const own =
+      foldersInside.has(parentOf(file)) && fs.lstatSync(written, { throwIfNoEntry: false });
+    if (own && own.isFile()) return { real: written, stats: own };
     const real = resolve(file);
     if (toWorkspacePath(realRoot(), real) === undefined) throw unreadableLink(file);
-    const stats = fs.statSync(real);
+    if (!isLink(file)) foldersInside.add(parentOf(file));
+    return { real, stats: fs.statSync(real) };
+  }
+
+  // Synchronous reads are faster for many small files, and cannot run out of descriptors.
+  function read(file: string): Buffer {
+    const { real, stats } = locate(file);
     if (!stats.isFile()) throw unreadableLink(file);
     refuseIfTooLarge(file, stats.size);
     const content = fs.readFileSync(real);

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import type * as Iconv from 'iconv-lite';
 import { GatesError } from '../errors';
 
@@ -33,7 +33,12 @@ export function decodeText(bytes: Buffer, file: string): DecodedText {
       'Save it as UTF-8, or list it under "ignore" in .gates/config.yaml.',
     );
   }
-  return { text: raw.replace(/\r\n?/g, '\n'), raw, encoding, bom: marked !== undefined };
+  return {
+    text: raw.includes('\r') ? raw.replace(/\r\n?/g, '\n') : raw,
+    raw,
+    encoding,
+    bom: marked !== undefined,
+  };
 }
 
 function guessEncoding(bytes: Buffer): Encoding {
@@ -57,7 +62,7 @@ function isDamagedUtf8(bytes: Buffer): boolean {
 }
 
 function decode(bytes: Buffer, encoding: Encoding): string {
-  if (encoding === 'utf-8') return bytes.toString('utf8');
+  if (encoding === 'utf-8') return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- rare, so kept off start-up
   const iconv = require('iconv-lite') as typeof Iconv;
   return iconv.decode(bytes, encoding, { stripBOM: false });

@@ -127,6 +127,8 @@ export class FileReader extends StatementReader {
 
 /** By convention a package is named after its folder, less any "go" around that name. */
 function likelyNames(path: string): string[] {
+  const last = path.slice(path.lastIndexOf('/') + 1);
+  if (/^(?!v\d+$)\w+$/.test(last)) return [last];
   const folder = withoutMajorVersion(path).replace(/^.*\//, '');
   const name = folder.replace(/^go-|[-.]go$|-golang$/g, '').replaceAll('-', '');
   // The package in `acme-routing` may also be called routing.

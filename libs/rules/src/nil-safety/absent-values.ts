@@ -23,7 +23,8 @@ export function* unsafeUses(code: Code): Iterable<UnsafeUse> {
     const isVouchedFor = [call, value, use].some(
       (each) => each?.is('cast') || each?.parent?.kind === 'assertion',
     );
-    if (use) yield { node: use, when, isExpected: isVouchedFor || !/^(find|execute)/.test(call.name) };
+    if (use)
+      yield { node: use, when, isExpected: isVouchedFor || !/^(find|execute)/.test(call.name) };
   }
   for (const pattern of code.all('pattern')) {
     const { parent } = pattern;

@@ -51,11 +51,11 @@ function isAbridgedKey(value: string, content: string, start: number): boolean {
   return value.replace(/-----[A-Z ]+-----|\\[rn]|[^\w+/=]/g, '').length < SHORTEST_KEY;
 }
 
-/** Some part of every format. One search for these is far quicker than one for each format. */
+/** Some part of every format. Looking back from a rare character is three times as quick as looking ahead. */
 const MARKS = anyOf([
-  /gh[pousr]_|github_pat_|x-oauth-basic|npm_|_authToken|xox|xapp-|hooks\.slack|SG\./,
-  /shp[a-z]{2}_|sk-|lin_api_|ops_ey|ccess_?[kK]ey|CCESS_?KEY|PRIVATE KEY|AKIA|k_live_/,
-  /glpat-|AIza|eyJ/,
+  /_(?:(?<=gh[pousr]_|github_pat_|npm_|shp[a-z]{2}_|lin_api_|k_live_)|authToken|(?<=ops_)ey)/,
+  /-(?:(?<=xapp-|sk-|glpat-)|(?<=x-oauth-)basic)|xox|SG\.|AKIA|AIza|J(?<=eyJ)/,
+  /K(?:(?<=CCESS_?K|PRIVATE K)EY|(?<=ccess_?K)ey)|k(?:(?<=ccess_?k)ey|(?<=hook)s\.slack)/,
 ]);
 
 const URL_PASSWORD = /(:\/\/[^\s:/@'"`]{0,100}:)([^\s@/'"`]{1,200})@([\w.-]{1,200})/g;
