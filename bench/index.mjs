@@ -10,7 +10,7 @@ const BENCHMARKS = [
   'migration-safety',
   'doc-review',
   'spec-check',
-  'production-readiness',
+  'code-analysis',
   'continuity',
 ];
 

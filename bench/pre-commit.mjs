@@ -2,7 +2,7 @@
 import { CLI, medians, ratio, time } from './lib/measure.mjs';
 import { createLargeWorkspace, git, writeFiles } from './lib/workspaces.mjs';
 
-const SCENARIOS = [
+export const SCENARIOS = [
   {
     name: 'nothing relevant staged',
     limit: 4,

@@ -59,8 +59,8 @@ export function timeNode(cwd, args, options) {
 }
 
 /** Judges everything with one gate. A finding is no failure of the benchmark. */
-export function timeGate(cwd, gate, options) {
-  return timeNode(cwd, [CLI, 'check', '--all', `--gate=${gate}`, '--json'], {
+export function timeGate(cwd, gate, { cli = CLI, ...options } = {}) {
+  return timeNode(cwd, [cli, 'check', '--all', `--gate=${gate}`, '--json'], {
     accept: [0, 1],
     ...options,
   });

@@ -128,6 +128,7 @@ export const degradation: Dimension = {
       id: 'readiness/no-error-boundary',
       severity: 'high',
       confidence: 'inferred',
+      standing: 'optional',
       summary: 'A React application has no error boundary.',
       why: 'One component that throws blanks the whole page.',
       remedy: 'Wrap the application in an error boundary.',
