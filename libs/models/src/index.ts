@@ -1,5 +1,6 @@
 export * from './frameworks/framework';
 export * from './frameworks/index';
+export * from './frameworks/routing';
 export * from './sides/index';
 export * from './profiles/ring';
 export * from './programs/index';

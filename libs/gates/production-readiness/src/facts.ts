@@ -113,7 +113,7 @@ export const FACTS: FactTable<ReadinessFacts & { customRules: readonly Readiness
   customRules: customRules.fact,
   ...partsOf(own, ['project', 'options']),
   ...partsOf(parsed, ['code', 'wide', 'isLive']),
-  ...partsOf(served, ['frameworks', 'routes', 'allRoutes']),
+  ...partsOf(served, ['frameworks', 'routes', 'allRoutes', 'routeGaps']),
   ...partsOf(sides, ['runsOnServer']),
   ...partsOf(delivery, [
     'dockerfiles',

@@ -4,7 +4,13 @@ export const echo: Framework = {
   name: 'echo',
   module: /labstack\/echo#/,
   serves: /labstack\/echo#.*\.Start(TLS|AutoTLS|Server)?$/,
-  verbs: /^(GET|POST|PUT|PATCH|DELETE|Any)$/,
+  verbs: /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|Any)$/,
+  routing: {
+    from: /labstack\/echo#(?!Context)/,
+    makes: /labstack\/echo#New(WithConfig)?\(\)$/,
+    steps: { Use: 'use', Pre: 'use', Group: 'group' },
+    handlerFirst: true,
+  },
   provides: {
     'rate-limit': /labstack\/echo\/middleware#RateLimiter/,
     'security-headers': /labstack\/echo\/middleware#Secure/,

@@ -6,6 +6,12 @@ export const express: Framework = {
   serves: /^express#.*\.listen$/,
   hosted: /^(express|serverless-http|@(vendia|codegenie)\/serverless-express)#$/,
   verbs: SCRIPT_VERBS,
+  routing: {
+    from: /^express(-promise-router|-serve-static-core)?#(?!Request|Response)/,
+    makes: /^express(-promise-router)?#(Router|express)?\(\)$/,
+    parts: /Router|promise-router/,
+    steps: { use: 'use', route: 'path' },
+  },
   provides: {
     'rate-limit': /^express-(rate-limit|slow-down|brute)#/,
     'security-headers': /^(helmet|lusca)#/,

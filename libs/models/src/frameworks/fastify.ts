@@ -1,3 +1,4 @@
+import { fastifyPlugins } from './fastify-plugins';
 import { SCRIPT_VERBS, type Framework } from './framework';
 
 export const fastify: Framework = {
@@ -7,6 +8,14 @@ export const fastify: Framework = {
   // fastify-cli serves an application that only loads its plugins.
   hosted: /^(@fastify\/|fastify-)(autoload|aws-lambda)#$|^fastify#(fastify)?$/,
   verbs: SCRIPT_VERBS,
+  routing: {
+    from: /^fastify#(?!FastifyRe(quest|ply))/,
+    makes: /^fastify#([fF]astify)?\(\)$/,
+    steps: { register: 'plugin', addHook: 'hook', route: 'described', withTypeProvider: 'same' },
+    hooks: /^(onRequest|preParsing|preValidation|preHandler)$/,
+    anyOrder: true,
+    plugins: fastifyPlugins,
+  },
   provides: {
     'rate-limit': /^(@fastify\/|fastify-)rate-limit#/,
     'security-headers': /^(@fastify\/|fastify-)helmet#/,

@@ -4,7 +4,13 @@ export const fiber: Framework = {
   name: 'Fiber',
   module: /gofiber\/fiber#/,
   serves: /gofiber\/fiber#.*\.Listen(TLS|er|MutualTLS)?$/,
-  verbs: /^(Get|Post|Put|Patch|Delete|All)$/,
+  verbs: /^(Get|Post|Put|Patch|Delete|Head|Options|All)$/,
+  routing: {
+    from: /gofiber\/fiber#(?!Ctx)/,
+    makes: /gofiber\/fiber#New\(\)$/,
+    steps: { Use: 'use', Mount: 'mount', Group: 'group', Route: 'group', Name: 'same' },
+    sharedGroups: true,
+  },
   provides: {
     'rate-limit': /fiber\/middleware\/limiter#New/,
     'security-headers': /(fiber\/middleware|gofiber)\/helmet#New/,

@@ -1,5 +1,6 @@
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
+import type { DeclaredRoute, RouteReader, Routing } from './routing';
 
 /** What a framework's middleware and plugins can give a service. */
 type Feature =
@@ -38,11 +39,16 @@ export interface Framework {
   hosted?: RegExp;
   /** The methods that declare a route, given a path and then handlers. */
   verbs?: RegExp;
-  /** The decorators that declare a route. */
-  decorators?: RegExp;
+  routing?: Routing;
+  /** Calls that take a router, an object with a method and a path, and a handler. */
+  registers?: RegExp;
+  /** The files that it makes routes of, by their path in the project. */
+  routeFiles?: RegExp;
+  /** Lists the routes of a framework that has no routers. */
+  declares?: (reader: RouteReader) => DeclaredRoute[];
   /** Its middleware and plugins, and any other way in which it gives a feature. */
   provides: Partial<Record<Feature, RegExp | ((code: Code) => readonly Node[])>>;
   cors: CorsMiddleware[];
 }
 
-export const SCRIPT_VERBS = /^(get|post|put|patch|delete|del|all)$/;
+export const SCRIPT_VERBS = /^(get|post|put|patch|delete|del|head|options|all)$/;

@@ -4,7 +4,12 @@ export const gin: Framework = {
   name: 'gin',
   module: /gin-gonic\/gin#/,
   serves: /gin-gonic\/gin#.*\.Run(TLS|Listener|Unix)?$/,
-  verbs: /^(GET|POST|PUT|PATCH|DELETE|Any)$/,
+  verbs: /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|Any)$/,
+  routing: {
+    from: /gin-gonic\/gin#(?!Context)/,
+    makes: /gin-gonic\/gin#(New|Default)\(\)$/,
+    steps: { Use: 'use', Group: 'group', Handler: 'same' },
+  },
   provides: {
     'rate-limit': /gin-rate-limit#|ulule\/limiter.*#/,
     'security-headers': /gin-contrib\/secure#|gin-helmet#/,

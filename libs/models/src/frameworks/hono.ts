@@ -7,6 +7,12 @@ export const hono: Framework = {
   // Workers and Bun serve the default export.
   hosted: /^(hono#Hono|@hono\/zod-openapi#OpenAPIHono)$/,
   verbs: SCRIPT_VERBS,
+  routing: {
+    from: /^(hono(\/(tiny|quick))?#Hono|@hono\/zod-openapi#OpenAPIHono)/,
+    makes: /^(hono(\/(tiny|quick))?#Hono|@hono\/zod-openapi#OpenAPIHono)\(\)$/,
+    steps: { use: 'use', route: 'mount', basePath: 'group', openapi: 'described', onError: 'same', notFound: 'same' },
+    exactUse: true,
+  },
   provides: {
     'rate-limit': /^(hono-rate-limiter|@hono-rate-limiter\/\w+)#/,
     'security-headers': /^hono\/secure-headers#/,

@@ -9,7 +9,12 @@ import { hono } from './hono';
 import { koa } from './koa';
 import { nestjs } from './nestjs';
 import { netHttp } from './net-http';
+import { next, nextPages } from './next';
 import { nodeHttp } from './node-http';
+import { nuxt } from './nuxt';
+import { remix } from './remix';
+import { sveltekit } from './sveltekit';
+import { trpc } from './trpc';
 
 export const FRAMEWORKS: readonly Framework[] = [
   chi,
@@ -22,5 +27,11 @@ export const FRAMEWORKS: readonly Framework[] = [
   fastify,
   koa,
   hono,
+  next,
+  nextPages,
+  remix,
+  nuxt,
+  sveltekit,
+  trpc,
   nodeHttp,
 ];

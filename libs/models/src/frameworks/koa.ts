@@ -6,6 +6,12 @@ export const koa: Framework = {
   serves: /^koa#.*\.listen$/,
   hosted: /^koa#$/,
   verbs: SCRIPT_VERBS,
+  routing: {
+    from: /^(koa|koa-router|@koa\/router)#(?!\w*Context|Request|Response)/,
+    makes: /^(koa|koa-router|@koa\/router)#(Router)?\(\)$/,
+    parts: /router/,
+    steps: { use: 'use', prefix: 'prefix', routes: 'same', middleware: 'same' },
+  },
   provides: {
     'rate-limit': /^koa2?-rate-?limit(er)?#/,
     'security-headers': /^koa-helmet#/,

@@ -1,10 +1,11 @@
 import type { Framework } from './framework';
+import { nestRoutes } from './nestjs-routes';
 
 export const nestjs: Framework = {
   name: 'NestJS',
   module: /^@nestjs\/(core|common)#/,
   serves: /^@nestjs\/core#NestFactory\.create$/,
-  decorators: /^@nestjs\/common#(Get|Post|Put|Patch|Delete|All)$/,
+  declares: nestRoutes,
   provides: {
     // The module only configures the guard, and limits nothing by itself.
     'rate-limit': /^@nestjs\/throttler#ThrottlerGuard|^nestjs-rate-limiter#RateLimiterGuard/,

@@ -1,8 +1,14 @@
-import { surfaceOf, type CodeFile, type Node } from '#languages';
+import type { CodeFile, Node } from '#languages';
 
-/** The declarations that a module offers under such a name. */
-export function exportsOf(file: CodeFile, name: RegExp): { name: string; node: Node }[] {
-  return surfaceOf(file).declarations.flatMap(({ exportedAs, node }) =>
-    exportedAs !== undefined && name.test(exportedAs) ? [{ name: exportedAs, node }] : [],
-  );
+/** What a module offers under such a name: its declaration, and its value where the file has one. */
+export function exportsOf(file: CodeFile, name: RegExp): { name: string; node: Node; value?: Node }[] {
+  const topLevel = (kind: 'assign' | 'function'): Node[] => file.all(kind).filter(({ scope }) => scope.kind === 'file');
+  return file.exports
+    .filter((each) => name.test(each.name))
+    .map(({ name, node, local, value }) => {
+      const declaration =
+        topLevel('function').find((fn) => fn.name === local) ?? topLevel('assign').find(({ first }) => first?.name === local);
+      const held = value ?? (declaration?.kind === 'assign' ? declaration.values[0] : declaration);
+      return { name, node: declaration ?? node, ...(held && { value: held }) };
+    });
 }

@@ -23,7 +23,7 @@ export function pathsMatching(
   facts: Pick<ReadinessFacts, 'allRoutes' | 'wide'>,
   pattern: RegExp,
 ): Node[] {
-  return [...facts.allRoutes, ...mounts(facts)]
+  return [...facts.allRoutes.map(({ node, fullPath }) => ({ node, path: fullPath })), ...mounts(facts)]
     .filter(({ path }) => pattern.test(path))
     .map(({ node }) => node);
 }

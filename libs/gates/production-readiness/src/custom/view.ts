@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { derivingFrom, type CustomView, type Range } from '#core';
+import { derivingFrom, uniqueBy, type CustomView, type Range } from '#core';
 import type { Node } from '#languages';
 import type { ReadinessFacts, ReadinessTraits } from '../readiness-facts';
 
@@ -43,11 +43,12 @@ export const VIEW: CustomView<ReadinessFacts, Pick<ReadinessTraits, 'dimension'>
       code.all('string').map((node) => ({ ...placeOf(node), value: node.name })),
     ),
     routes: from(['routes'], ({ routes }) =>
-      routes.map(({ node, method, path, middleware }) => ({
+      // A route that is mounted twice is declared once.
+      uniqueBy(routes, ({ node, method, path }) => [node.file.path, node.start, node.end, method, path].join(' ')).map(({ node, method, path, ownMiddleware }) => ({
         ...placeOf(node),
         method,
         path,
-        middleware: middleware.map(({ text }) => text),
+        middleware: ownMiddleware.map(({ text }) => text),
       })),
     ),
   },

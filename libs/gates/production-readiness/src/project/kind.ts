@@ -80,7 +80,7 @@ function hostedApps(facts: KindFacts): Node[] {
 
 /** A site with one route for its search or its previews is still a front end. */
 function servesFiles(facts: KindFacts): boolean {
-  const routes = facts.allRoutes.filter(({ framework }) => framework.packages !== undefined);
+  const routes = facts.allRoutes.filter(({ framework }) => framework.routeFiles !== undefined);
   return !isPublished(facts) && routes.length > 2 && routes.some(changesState);
 }
 

@@ -1,0 +1,72 @@
+import { memoise, relativePath } from '#core';
+import type { Code } from '#analysis';
+import { HOLE, type CodeFile, type Node } from '#languages';
+import type { Framework, RouteReader, Step } from '#models';
+import { exportsOf } from '../facts/exports';
+import type { RouteGap } from './route';
+import { textsAt, type Text } from './site-text';
+import { isList, siteOf, Sites, type Site } from './sites';
+
+/** What every part of the search for routes asks of the code. */
+export class Reading implements RouteReader {
+  readonly sites: Sites;
+  readonly files: RouteReader['files'];
+  readonly gaps: RouteGap[] = [];
+  readonly exportsOf = exportsOf;
+
+  constructor(
+    readonly code: Code,
+    readonly frameworks: readonly Framework[],
+    own: readonly CodeFile[],
+    root: string,
+  ) {
+    this.sites = new Sites(code);
+    this.files = own.map((file) => ({ file, path: relativePath(root, file.path) }));
+  }
+
+  readonly text = (node: Node | undefined): string => (node && this.texts(siteOf(node))[0]?.text) ?? HOLE;
+
+  readonly items = (node: Node | undefined): Node[] => (node ? this.sites.items(siteOf(node)).map((site) => site.node) : []);
+
+  readonly gap = (node: Node, why: string): void => {
+    if (!this.gaps.some((gap) => gap.node === node)) this.gaps.push({ node, why });
+  };
+
+  /** The framework whose router a call is made on. Where its origin is lost, the first that has such a method. */
+  readonly frameworkOf = memoise((call: Node): Framework | undefined => {
+    const knows = ({ routing, verbs }: Framework): boolean =>
+      Object.hasOwn(routing?.steps ?? {}, call.name) || verbs?.test(call.name) === true;
+    return this.provenFramework(call) ?? this.frameworks.find(knows);
+  });
+
+  provenFramework(call: Node): Framework | undefined {
+    const callee = this.code.callee(call);
+    return this.frameworks.find(({ routing }) => routing?.from.test(callee));
+  }
+
+  stepOf(call: Node): Step | undefined {
+    const steps = call.kind === 'call' && call.receiver ? this.frameworkOf(call)?.routing?.steps : undefined;
+    return steps && Object.hasOwn(steps, call.name) ? steps[call.name] : undefined;
+  }
+
+  /** The calls that take one of these steps. */
+  callsThat(...steps: Step[]): Node[] {
+    const names = this.frameworks.flatMap(({ routing }) => Object.entries(routing?.steps ?? {}));
+    return [...new Set(names.filter(([, step]) => steps.includes(step)).map(([name]) => name))]
+      .flatMap((name) => this.code.named('call', name))
+      .filter((call) => steps.some((step) => step === this.stepOf(call)));
+  }
+
+  texts(site: Site): Text[] {
+    return textsAt(this.code, this.sites, site);
+  }
+
+  /** Whether an argument is a path, as opposed to middleware or a router. */
+  isPath(site: Site): boolean {
+    const { kind } = site.node;
+    if (kind === 'function' || (kind === 'object' && !isList(site.node))) return false;
+    if (kind === 'regex' || this.code.typeOf(site.node) === 'string') return true;
+    if (this.code.functionsOf(site.node).length > 0) return false;
+    return this.texts(site).some(({ text }) => text !== HOLE) || /(prefix|path|url|base|root)$/i.test(site.node.name);
+  }
+}

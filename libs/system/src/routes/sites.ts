@@ -1,0 +1,159 @@
+import { argumentFor, ELEMENT, resultIndex, resultsOf, type Binding, type Code, type Keys } from '#analysis';
+import { unwrapped, type Node } from '#languages';
+
+/** The call by which each function was entered, and the element that each loop is at. */
+export type Frames = ReadonlyMap<Node, Node>;
+
+/**
+ * An expression on one way through the program. `valuesOf` merges all ways, and routes must keep
+ * them apart: a function that is given two groups declares its routes once under each.
+ */
+export interface Site {
+  node: Node;
+  frames: Frames;
+}
+
+const DEEPEST = 24;
+const MOST_WAYS = 200;
+const NO_FRAMES: Frames = new Map();
+
+export const siteOf = (node: Node, frames = NO_FRAMES): Site => ({ node, frames });
+
+export const entering = (frames: Frames, place: Node, by: Node): Frames => new Map(frames).set(place, by);
+
+/** The calls that lead to a site, innermost first. */
+export function callsTo({ node, frames }: Site, otherwise?: (fn: Node) => Node | undefined): Node[] {
+  const calls: Node[] = [];
+  let fn = node.kind === 'function' ? node : node.closest('function');
+  while (fn && calls.length < DEEPEST) {
+    const call = frames.get(fn) ?? otherwise?.(fn);
+    if (call) calls.push(call);
+    fn = (call ?? fn).closest('function');
+  }
+  return calls;
+}
+
+export class Sites {
+  constructor(private readonly code: Code) {}
+
+  /** Where an expression's value is written. `ends` may answer for a site, and so stop the search there. */
+  sources(start: Site, ends?: (site: Site) => Site[] | undefined): Site[] {
+    let budget = MOST_WAYS * 5;
+    const follow = (written: Site, trail: readonly Node[]): Site[] => {
+      const site = siteOf(unwrapped(written.node), written.frames);
+      if (trail.includes(site.node)) return [];
+      const answer = ends?.(site);
+      if (answer) return answer;
+      const next = trail.length < DEEPEST && budget-- > 0 ? this.before(site) : [];
+      const found = next.flatMap((each) => follow(each, [...trail, site.node]));
+      return found.length > 0 ? found : [site];
+    };
+    return follow(start, []).slice(0, MOST_WAYS);
+  }
+
+  /** The same, with lists taken apart. */
+  items(start: Site, depth = 0): Site[] {
+    const whole = start.node.name === '...' && start.node.first ? siteOf(start.node.first, start.frames) : start;
+    return this.sources(whole).flatMap((site) =>
+      isList(site.node) && depth < 4
+        ? site.node.children.flatMap((child) => this.items(siteOf(child, site.frames), depth + 1))
+        : site,
+    );
+  }
+
+  /** One step back from a value to where it came from. */
+  before(site: Site, keys: Keys = []): Site[] {
+    const { node, frames } = site;
+    const here = (nodes: readonly Node[]): Site[] => nodes.map((each) => siteOf(each, frames));
+    if (node.kind === 'choice') return here(node.args);
+    if (node.kind === 'binary') return /^(\|\||\?\?)$/.test(node.name) ? here(node.children) : [];
+    if (node.kind === 'call') return this.results(site, keys);
+    if (node.kind !== 'name' && node.kind !== 'member') return [];
+    const binding = this.code.bindingOf(node);
+    if (binding) return this.given(binding, site);
+    const parts = node.first && this.isLocal(node.first) ? this.part(siteOf(node.first, frames), [node.name]) : [];
+    return parts.length > 0 ? parts : here(this.code.valuesOf(node).filter((value) => value !== node));
+  }
+
+  /** A receiver's fields are set elsewhere, which only `valuesOf` can see. */
+  private isLocal(owner: Node): boolean {
+    const declaration = this.code.bindingOf(owner)?.declaration;
+    return owner.name !== 'this' && declaration?.is('receiver') !== true;
+  }
+
+  private results({ node, frames }: Site, keys: Keys): Site[] {
+    if (node.is('new')) return [];
+    const loaded = this.code.valueOf(node);
+    if (loaded !== node) return [siteOf(loaded, frames)];
+    return this.code.calleesOf(node).flatMap((fn) => {
+      const inside = entering(frames, fn, node);
+      return resultsOf(fn, keys).map(({ value }) => siteOf(value, inside));
+    });
+  }
+
+  private given(binding: Binding, site: Site): Site[] {
+    const { declaration, value, keys, writes, name, fallback } = binding;
+    const { node, frames } = site;
+    const written = (write: Node): Site[] => {
+      const at = write.targets.findIndex((target) => target.name === name);
+      const source = write.name === '=' ? (write.values[at] ?? write.values[0]) : undefined;
+      return source ? [siteOf(source, frames)] : [];
+    };
+    const latest = writes.findLast((write) => write.scope === node.scope && write.file === node.file && write.end <= node.start);
+    if (latest && !latest.within('if')) return written(latest);
+    const declared = declaration.kind === 'parameter' ? this.passed(binding, frames) : value ? [siteOf(value, frames)] : [];
+    const parts = declared.flatMap((each) => this.part(each, keys, declaration));
+    if (latest) return [...written(latest), ...parts];
+    if (parts.length > 0) return parts;
+    return fallback ? [siteOf(fallback, frames)] : writes.flatMap(written);
+  }
+
+  private passed({ declaration, name }: Binding, frames: Frames): Site[] {
+    const fn = declaration.scope;
+    const { parent } = fn;
+    const isFirst = fn.childrenOf('parameter')[0] === declaration;
+    if (isFirst && parent?.kind === 'call' && /^(forEach|map)$/.test(parent.name) && parent.receiver)
+      return this.part(siteOf(parent.receiver, frames), [ELEMENT], declaration);
+    const entered = frames.get(fn);
+    // One declaration may name several parameters, as in `func(public, private Router)`.
+    const parameter = declaration.children.find((each) => each.kind === 'name' && each.name === name);
+    const shift = parameter ? declaration.childrenOf('name').indexOf(parameter) : 0;
+    return (entered ? [entered] : this.code.callersOf(fn)).flatMap((call) => {
+      const first = argumentFor(call, declaration);
+      const argument = first && shift > 0 ? call.args[call.args.indexOf(first) + shift] : first;
+      return argument ? siteOf(argument, entered ? frames : entering(frames, fn, call)) : [];
+    });
+  }
+
+  private part(whole: Site, [key, ...rest]: Keys, loop?: Node): Site[] {
+    if (key === undefined) return [whole];
+    if (resultIndex(key) > 0) return this.before(whole, [key]).flatMap((site) => this.part(site, rest));
+    if (key === ELEMENT && loop) {
+      const at = whole.frames.get(loop);
+      const elements = at ? [siteOf(at, whole.frames)] : this.elements(whole, loop);
+      return elements.flatMap((site) => this.part(site, rest));
+    }
+    if (this.depth > 4) return [];
+    this.depth++;
+    const parts = this.sources(whole).flatMap(({ node, frames }) => {
+      const value = node.kind === 'object' || node.kind === 'class' ? node.get(key) : undefined;
+      return value ? this.part(siteOf(value, frames), rest, loop) : [];
+    });
+    this.depth--;
+    return parts;
+  }
+
+  private depth = 0;
+
+  private elements(list: Site, loop: Node): Site[] {
+    if (this.depth > 4) return [];
+    this.depth++;
+    const lists = this.sources(list).filter(({ node }) => isList(node));
+    this.depth--;
+    return lists.flatMap(({ node, frames }) => node.children.map((child) => siteOf(child, entering(frames, loop, child))));
+  }
+}
+
+export function isList({ kind, declared }: Node): boolean {
+  return kind === 'array' || (kind === 'object' && declared?.name === '[]');
+}
