@@ -13,3 +13,4 @@ export * from './delivery/images';
 export * from './safeguards/index';
 export * from './resources/index';
 export * from './failures/index';
+export * from './guards/index';

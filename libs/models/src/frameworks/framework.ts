@@ -40,8 +40,6 @@ export interface Framework {
   /** The methods that declare a route, given a path and then handlers. */
   verbs?: RegExp;
   routing?: Routing;
-  /** Calls that take a router, an object with a method and a path, and a handler. */
-  registers?: RegExp;
   /** The files that it makes routes of, by their path in the project. */
   routeFiles?: RegExp;
   /** Lists the routes of a framework that has no routers. */

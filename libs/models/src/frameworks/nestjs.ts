@@ -21,7 +21,7 @@ export const nestjs: Framework = {
     ],
     'api-docs': /^@nestjs\/swagger#SwaggerModule\./,
     'api-versioning': (code) => code.named('call', 'enableVersioning'),
-    authentication: /^@nestjs\/passport#AuthGuard|^@nestjs\/common#UseGuards/,
+    authentication: /^@nestjs\/passport#AuthGuard/,
     metrics: /^@willsoto\/nestjs-prometheus#/,
     tracing: /^nestjs-otel#/,
   },

@@ -6,7 +6,6 @@ export const netHttp: Framework = {
   module: /^net\/http#(ListenAndServe|Serve|Handle|NewServeMux)|gorilla\/mux#|httprouter#/,
   serves: /^net\/http#(Server\.)?(ListenAndServe|Serve)(TLS)?$/,
   verbs: /^(Handle|HandleFunc|Handler|HandlerFunc|GET|POST|PUT|PATCH|DELETE|Get|Post|Put|Patch|Delete)$/,
-  registers: /danielgtaylor\/huma#Register$/,
   routing: {
     from: /^net\/http#(Handle|(New|Default)?ServeMux)|gorilla\/mux#|httprouter#/,
     makes: /^net\/http#(NewServeMux\(\)|ServeMux|)$|gorilla\/mux#NewRouter\(\)$|httprouter#New\(\)$/,
@@ -26,6 +25,7 @@ export const netHttp: Framework = {
       Headers: 'constraint',
       MatcherFunc: 'constraint',
     },
+    subtrees: /^net\/http#/,
     anyOrder: true,
   },
   provides: {

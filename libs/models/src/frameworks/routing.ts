@@ -55,12 +55,16 @@ export interface Routing {
   sharedGroups?: boolean;
   /** Middleware under a path covers what lies below only if the path ends in `*`. */
   exactUse?: boolean;
+  /** The routers on which a path that ends in a slash takes all below it. */
+  subtrees?: RegExp;
   /** The functions that a `plugin` step stands for. */
   plugins?: (reader: RouteReader, call: Node) => Plugin[];
 }
 
 /** Calls that take a path and a router, and serve the router under that path. */
 export const MOUNTING_WRAPPERS = /^(net\/http#StripPrefix|koa-mount#)$/;
+/** Calls that take any framework's router, an object with a method and a path, and a handler. */
+export const REGISTERS_ROUTE = /danielgtaylor\/huma#Register$/;
 /** The method by which an object handles a request. */
 export const HANDLER_METHOD = 'ServeHTTP';
 /** Calls that serve the router which they are given, and servers that hold one as `Handler`. */

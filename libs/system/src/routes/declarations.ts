@@ -1,5 +1,5 @@
 import { endOfChain, HOLE, isStatement, type Node } from '#languages';
-import type { Framework } from '#models';
+import { REGISTERS_ROUTE, type Framework } from '#models';
 import { outboundCalls } from '#rules';
 import { pathText } from './path-text';
 import type { Reading } from './reading';
@@ -72,7 +72,7 @@ function fromVerb(reading: Reading, call: Node): Written[] {
       methods: VERB.test(verb) ? [verb] : taking('methods').flatMap(({ args }) => args),
       path: [path],
       handler,
-      own: handlers.filter((each) => each !== handler),
+      own: handlers.flatMap((each) => (each && each !== handler ? each : [])),
       constraints: constraints.map((each) => each?.text ?? '').join(''),
     },
   ];
@@ -116,7 +116,7 @@ function fromObjects(reading: Reading): Written[] {
     const constraints = object.get('constraints')?.text ?? '';
     return [{ node: object, framework, methods: [method], path: [path], handler: object.get(/^handler(Func)?$/i), own, constraints }];
   };
-  const registering = frameworks.flatMap(({ registers }) => (registers ? code.callsTo(registers) : []));
+  const registering = code.callsTo(REGISTERS_ROUTE);
   const given = [...reading.callsThat('described'), ...registering].flatMap((call) => {
     const [on, description, ...rest] = registering.includes(call) ? call.args : [call.receiver, ...call.args];
     const framework = reading.provenFramework(call) ?? reading.frameworkOf(call) ?? frameworks[0];

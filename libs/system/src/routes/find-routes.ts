@@ -21,6 +21,10 @@ export function findRoutes(reading: Reading): Route[] {
   const known = new Set([...routed, ...declared].map(({ fullPath }) => fullPath));
   const compared = comparedPaths(code).filter(({ path }) => !known.has(path));
   const routes = [...routed, ...declared, ...compared.map((route) => completed(reading, route, frameworks.at(-1) ?? first))];
+  for (const { path, fullPath, node, application = node } of routes) {
+    if (path.includes(HOLE)) reading.gap(node, "this route's path");
+    else if (fullPath.includes(HOLE) && application !== node) reading.gap(application, 'a prefix under this router');
+  }
   return uniqueBy(routes, ({ node, method, fullPath, constraints }) => [node.file.path, node.start, node.end, method, fullPath, constraints].join(' '));
 }
 
@@ -28,7 +32,6 @@ function completed(reading: Reading, declared: DeclaredRoute, framework: Framewo
   const { method, path, prefix = '', node, own = [], middleware = own, constraints = '' } = declared;
   const { handler, wrappers } = declared.handler ? handlingOf(reading, siteOf(declared.handler)) : { wrappers: [] };
   const { fullPath, parameters, patterns } = normalPath(joinPaths(prefix, path));
-  if (path.includes(HOLE)) reading.gap(node, "this route's path");
   return {
     method,
     path,
@@ -75,7 +78,8 @@ function placed(reading: Reading, routers: Routers, tree: RouterTree, written: W
     const methods = verb ? [verb] : written.methods.flatMap((method) => methodsIn(reading, method, frames));
     const { handler, wrappers } = written.handler ? handlingOf(reading, siteOf(written.handler, frames)) : { wrappers: [] };
     const given = own.map((each) => siteOf(each.kind === 'property' ? (each.last ?? each) : each, frames));
-    return tree.waysTo(host, siteOf(node, frames), path, framework).flatMap((way) => {
+    const takesRest = path.endsWith('/') && framework.routing?.subtrees?.test(reading.code.callee(node)) === true;
+    return tree.waysTo(host, siteOf(node, frames), takesRest ? `${path}*` : path, framework).flatMap((way) => {
       const maker = routers.makerOf(way.top.node);
       const isPlaced = maker !== undefined && maker.routing?.parts?.test(reading.code.origin(way.top.node)) !== true;
       if (!isPlaced) reading.gap(way.top.node, 'where this router is mounted');
@@ -84,6 +88,7 @@ function placed(reading: Reading, routers: Routers, tree: RouterTree, written: W
       return (methods.length > 0 ? methods : ['ANY']).map((method) => ({
         ...completed(reading, { ...declared, method }, routers.makerOf(host.node) ?? framework, isPlaced),
         path,
+        application: way.top.node,
         ...(handler && { handler }),
       }));
     });

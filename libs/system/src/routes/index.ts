@@ -1,2 +1,4 @@
+export * from './guards';
 export * from './path-text';
+export * from './reached-code';
 export * from './route';

@@ -1,4 +1,4 @@
-import { memoise, relativePath } from '#core';
+import { addTo, memoise, once, relativePath } from '#core';
 import type { Code } from '#analysis';
 import { HOLE, type CodeFile, type Node } from '#languages';
 import type { Framework, RouteReader, Step } from '#models';
@@ -20,7 +20,7 @@ export class Reading implements RouteReader {
     own: readonly CodeFile[],
     root: string,
   ) {
-    this.sites = new Sites(code);
+    this.sites = new Sites(code, (fn) => this.callersOf(fn));
     this.files = own.map((file) => ({ file, path: relativePath(root, file.path) }));
   }
 
@@ -55,6 +55,24 @@ export class Reading implements RouteReader {
     return [...new Set(names.filter(([, step]) => steps.includes(step)).map(([name]) => name))]
       .flatMap((name) => this.code.named('call', name))
       .filter((call) => steps.some((step) => step === this.stepOf(call)));
+  }
+
+  /** The calls that give a router to a function which is held in a parameter, a list or a field. */
+  private readonly indirectCalls = once(() => {
+    const { code, frameworks } = this;
+    const isRouter = (arg: Node): boolean => arg.kind === 'name' && frameworks.some(({ routing }) => routing?.from.test(code.origin(arg)));
+    const found = new Map<Node, Node[]>();
+    for (const call of code.all('call')) {
+      const { first, args } = call;
+      if (!first || !args.slice(0, 2).some(isRouter) || code.calleesOf(call).length > 0) continue;
+      for (const fn of code.valuesOf(first).flatMap((value) => code.functionsOf(value))) addTo(found, fn, call);
+    }
+    return found;
+  });
+
+  private callersOf(fn: Node): readonly Node[] {
+    const direct = this.code.callersOf(fn);
+    return direct.length > 0 ? direct : (this.indirectCalls().get(fn) ?? []);
   }
 
   texts(site: Site): Text[] {

@@ -13,6 +13,8 @@ export interface Route {
   constraints: string;
   /** Whether it was followed up to an application. If not, a prefix and middleware may be missing. */
   isPlaced: boolean;
+  /** The outermost router that it was followed to. */
+  application?: Node;
   node: Node;
   framework: Framework;
   /** All that runs before the handler, in order: that of the application, the mounts, the groups and the route. */

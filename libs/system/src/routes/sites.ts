@@ -1,4 +1,4 @@
-import { argumentFor, ELEMENT, resultIndex, resultsOf, type Binding, type Code, type Keys } from '#analysis';
+import { ELEMENT, parametersOf, resultIndex, resultsOf, type Binding, type Code, type Keys } from '#analysis';
 import { unwrapped, type Node } from '#languages';
 
 /** The call by which each function was entered, and the element that each loop is at. */
@@ -34,7 +34,9 @@ export function callsTo({ node, frames }: Site, otherwise?: (fn: Node) => Node |
 }
 
 export class Sites {
-  constructor(private readonly code: Code) {}
+  private depth = 0;
+
+  constructor(private readonly code: Code, private readonly callersOf: (fn: Node) => readonly Node[]) {}
 
   /** Where an expression's value is written. `ends` may answer for a site, and so stop the search there. */
   sources(start: Site, ends?: (site: Site) => Site[] | undefined): Site[] {
@@ -72,7 +74,8 @@ export class Sites {
     const binding = this.code.bindingOf(node);
     if (binding) return this.given(binding, site);
     const parts = node.first && this.isLocal(node.first) ? this.part(siteOf(node.first, frames), [node.name]) : [];
-    return parts.length > 0 ? parts : here(this.code.valuesOf(node).filter((value) => value !== node));
+    const isSet = parts.some((part) => !/^(nil|null|undefined)$/.test(part.node.name));
+    return isSet ? parts : here(this.code.valuesOf(node).filter((value) => value !== node));
   }
 
   /** A receiver's fields are set elsewhere, which only `valuesOf` can see. */
@@ -101,6 +104,11 @@ export class Sites {
     };
     const latest = writes.findLast((write) => write.scope === node.scope && write.file === node.file && write.end <= node.start);
     if (latest && !latest.within('if')) return written(latest);
+    const position = positionInPattern(binding);
+    if (position !== undefined) {
+      if (declaration.is('rest')) return this.restAt(declaration, position, frames);
+      if (value) return this.nth(siteOf(value, frames), position);
+    }
     const declared = declaration.kind === 'parameter' ? this.passed(binding, frames) : value ? [siteOf(value, frames)] : [];
     const parts = declared.flatMap((each) => this.part(each, keys, declaration));
     if (latest) return [...written(latest), ...parts];
@@ -114,15 +122,34 @@ export class Sites {
     const isFirst = fn.childrenOf('parameter')[0] === declaration;
     if (isFirst && parent?.kind === 'call' && /^(forEach|map)$/.test(parent.name) && parent.receiver)
       return this.part(siteOf(parent.receiver, frames), [ELEMENT], declaration);
+    return this.argumentAt(fn, parametersOf(fn).findIndex((each) => each.parent === declaration && (each.kind !== 'name' || each.name === name)), frames);
+  }
+
+  private argumentAt(fn: Node, position: number, frames: Frames): Site[] {
     const entered = frames.get(fn);
-    // One declaration may name several parameters, as in `func(public, private Router)`.
-    const parameter = declaration.children.find((each) => each.kind === 'name' && each.name === name);
-    const shift = parameter ? declaration.childrenOf('name').indexOf(parameter) : 0;
-    return (entered ? [entered] : this.code.callersOf(fn)).flatMap((call) => {
-      const first = argumentFor(call, declaration);
-      const argument = first && shift > 0 ? call.args[call.args.indexOf(first) + shift] : first;
-      return argument ? siteOf(argument, entered ? frames : entering(frames, fn, call)) : [];
+    return (position < 0 ? [] : entered ? [entered] : this.callersOf(fn)).flatMap((call) => {
+      const inside = entered ? frames : entering(frames, fn, call);
+      const spreadAt = call.args.findIndex(({ kind, name }) => kind === 'unary' && name === '...');
+      const spread = spreadAt >= 0 && spreadAt <= position ? call.args[spreadAt]?.first : undefined;
+      if (spread) return this.nth(siteOf(spread, inside), position - spreadAt);
+      const argument = call.args[position];
+      return argument ? siteOf(argument, inside) : [];
     });
+  }
+
+  private restAt(rest: Node, position: number, frames: Frames): Site[] {
+    return this.argumentAt(rest.scope, parametersOf(rest.scope).length - 1 + position, frames);
+  }
+
+  private nth(list: Site, position: number): Site[] {
+    if (this.depth > 4) return [];
+    this.depth++;
+    const declaration = this.code.bindingOf(list.node)?.declaration;
+    const found = declaration?.is('rest')
+      ? this.restAt(declaration, position, list.frames)
+      : this.sources(list).flatMap(({ node, frames }) => (isList(node) ? node.children.slice(position, position + 1).map((child) => siteOf(child, frames)) : []));
+    this.depth--;
+    return found;
   }
 
   private part(whole: Site, [key, ...rest]: Keys, loop?: Node): Site[] {
@@ -143,8 +170,6 @@ export class Sites {
     return parts;
   }
 
-  private depth = 0;
-
   private elements(list: Site, loop: Node): Site[] {
     if (this.depth > 4) return [];
     this.depth++;
@@ -152,6 +177,13 @@ export class Sites {
     this.depth--;
     return lists.flatMap(({ node, frames }) => node.children.map((child) => siteOf(child, entering(frames, loop, child))));
   }
+}
+
+/** Where a name stands in `[first, second]`. */
+function positionInPattern({ declaration, name }: Binding): number | undefined {
+  const pattern = declaration.children.find((child) => child.kind === 'pattern' && child.is('positional'));
+  const at = pattern?.children.findIndex((child) => child.name === name) ?? -1;
+  return at < 0 || declaration.kind === 'loop' ? undefined : at;
 }
 
 export function isList({ kind, declared }: Node): boolean {
