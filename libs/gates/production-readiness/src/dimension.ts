@@ -9,6 +9,8 @@ export interface Condition {
   otherwise: string;
   /** Set where the dimension does matter, and there is just nothing here to read. */
   unassessed?: (facts: ReadinessFacts) => boolean;
+  /** Said in place of `otherwise` where it is `unassessed`. */
+  whyUnassessed?: (facts: ReadinessFacts) => string;
 }
 
 export type Evidence = [what: string, where: Node | Location | undefined];
@@ -43,6 +45,26 @@ export const SERVICE = appliesIf(isService, 'It serves no HTTP.');
 export const DEPLOYED = appliesIf(isDeployed, 'It is not a service or a worker.');
 export const ROUTES = appliesIf(({ routes }) => routes.length > 0, 'It declares no routes.');
 
+/** For a dimension whose capability may be in code that could not be read. `unread` gives such a place. */
+export function unlessUnread(
+  condition: Condition,
+  capability: Capability,
+  unread: (facts: ReadinessFacts) => Node | undefined,
+  reason: string,
+): Condition {
+  const isUnknown = (facts: ReadinessFacts): boolean =>
+    condition.isMet(facts) && !facts.evidenceOf(capability) && unread(facts) !== undefined;
+  return {
+    isMet: (facts) => condition.isMet(facts) && !isUnknown(facts),
+    otherwise: condition.otherwise,
+    unassessed: isUnknown,
+    whyUnassessed(facts) {
+      const node = unread(facts);
+      return node ? `${reason} See ${node.file.path}:${locationOf(node).line}.` : reason;
+    },
+  };
+}
+
 export function placeOf(where: Node | Location): Location {
   return where instanceof Node ? locationOf(where) : where;
 }
@@ -65,9 +87,18 @@ export function lacks<Facts extends Pick<ReadinessFacts, 'anchor' | 'evidenceOf'
   capability: Capability,
   when: (facts: NoInfer<Facts>) => boolean,
   message: string,
+  /** Where this holds, few owners would act on it, and it is listed only on request. */
+  isMinor?: (facts: NoInfer<Facts>) => boolean,
 ): (facts: Facts) => Violation[] {
   return (facts) =>
-    when(facts) && !facts.evidenceOf(capability) ? [aboutProject(facts, message)] : [];
+    when(facts) && !facts.evidenceOf(capability)
+      ? [
+          {
+            ...aboutProject(facts, message),
+            ...(isMinor?.(facts) && { standing: 'optional' as const }),
+          },
+        ]
+      : [];
 }
 
 export const RING_CONFIG: Example = {

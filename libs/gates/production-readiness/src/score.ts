@@ -113,7 +113,9 @@ function whyNotAssessed(
   if (!applies.isMet(facts))
     return {
       status: applies.unassessed?.(facts) ? 'not assessed' : 'not applicable',
-      reason: applies.otherwise,
+      reason:
+        (applies.unassessed?.(facts) ? applies.whyUnassessed?.(facts) : undefined) ??
+        applies.otherwise,
     };
   // The first rule is what a dimension is about. A statement in the config is no evidence for it.
   const capability = rules[0]?.traits?.asksFor;

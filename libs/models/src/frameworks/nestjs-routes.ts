@@ -6,33 +6,68 @@ const NEUTRAL = '';
 
 export function nestRoutes(reader: RouteReader): DeclaredRoute[] {
   const { code } = reader;
-  const [modulePaths, versioning] = [pathsOfModules(reader), code.named('call', 'enableVersioning')[0]];
+  const [modulePaths, versioning] = [
+    pathsOfModules(reader),
+    code.named('call', 'enableVersioning')[0],
+  ];
   const [globalPrefix] = code.named('call', 'setGlobalPrefix');
   const excluded = patternsOf(reader, globalPrefix && code.option(globalPrefix, 'exclude'));
   const guards = globalGuards(reader);
-  const appWide = code.callsTo(/^@nestjs\/(core|common|platform-\w+)#.*\.use$/).flatMap(({ args }) => (args[0]?.kind === 'string' ? [] : args));
+  const appWide = code
+    .callsTo(/^@nestjs\/(core|common|platform-\w+)#.*\.use$/)
+    .flatMap(({ args }) => (args[0]?.kind === 'string' ? [] : args));
 
   return code.callsTo(VERBS).flatMap((node) => {
     const handler = node.parent?.parent;
     const owner = handler?.parent;
     if (handler?.kind !== 'function' || !owner) return [];
     const [controller] = decorator(owner, 'Controller')?.args ?? [];
-    const options = controller && code.valueOf(controller).kind === 'object' ? code.valueOf(controller) : undefined;
-    if (!decorator(owner, 'Controller')) reader.gap(node, 'which controller this route belongs to');
+    const options =
+      controller && code.valueOf(controller).kind === 'object'
+        ? code.valueOf(controller)
+        : undefined;
+    if (!decorator(owner, 'Controller'))
+      reader.gap(node, 'which controller this route belongs to', false);
     const own = [...owner.childrenOf('decorator'), ...handler.childrenOf('decorator')].filter(
       ({ name }) => !/^(Api|Controller$|HttpCode$)/.test(name) && name !== node.name,
     );
-    const version = decorator(handler, 'Version')?.args[0] ?? options?.get('version') ?? (versioning && code.option(versioning, 'defaultVersion'));
+    const version =
+      decorator(handler, 'Version')?.args[0] ??
+      options?.get('version') ??
+      (versioning && code.option(versioning, 'defaultVersion'));
     const method = node.name === 'Sse' ? 'GET' : node.name.toUpperCase().replace('ALL', 'ANY');
     const paths = textsOf(reader, options ? options.get('path') : controller).flatMap((base) =>
-      textsOf(reader, node.args[0]).map((path) => `/${base}/${path}`.replace(/\/+/g, '/').replace(/(?<=.)\/$/, '')),
+      textsOf(reader, node.args[0]).map((path) =>
+        `/${base}/${path}`.replace(/\/+/g, '/').replace(/(?<=.)\/$/, ''),
+      ),
     );
     return paths.flatMap((path) =>
       textsOf(reader, version).map((number) => {
-        const start = globalPrefix && !excluded.some((each) => covers(each, path)) ? reader.text(globalPrefix.args[0]) : '';
-        const prefix = [start, versionInPath(reader, versioning, number), modulePaths.get(owner) ?? ''].join('/');
-        const middleware = [...appWide, ...appliedTo(reader, owner, path), ...guards, ...own.flatMap(enhancersOf)];
-        return { method, path, prefix, node, handler, own, middleware, constraints: [number, options?.get('host')?.text].join('') };
+        const start =
+          globalPrefix && !excluded.some((each) => covers(each, path))
+            ? reader.text(globalPrefix.args[0])
+            : '';
+        const prefix = [
+          start,
+          versionInPath(reader, versioning, number),
+          modulePaths.get(owner) ?? '',
+        ].join('/');
+        const middleware = [
+          ...appWide,
+          ...appliedTo(reader, owner, path),
+          ...guards,
+          ...own.flatMap(enhancersOf),
+        ];
+        return {
+          method,
+          path,
+          prefix,
+          node,
+          handler,
+          own,
+          middleware,
+          constraints: [number, options?.get('host')?.text].join(''),
+        };
       }),
     );
   });
@@ -47,22 +82,37 @@ function enhancersOf(node: Node): readonly Node[] {
 }
 
 function textsOf({ items, text }: RouteReader, node: Node | undefined): string[] {
-  return node ? items(node).map((item) => (item.name === 'VERSION_NEUTRAL' ? NEUTRAL : text(item))) : [''];
+  return node
+    ? items(node).map((item) => (item.name === 'VERSION_NEUTRAL' ? NEUTRAL : text(item)))
+    : [''];
 }
 
-function versionInPath({ code, text }: RouteReader, versioning: Node | undefined, version: string): string {
-  if (!versioning || version === NEUTRAL || (code.option(versioning, 'type')?.name ?? 'URI') !== 'URI') return '';
+function versionInPath(
+  { code, text }: RouteReader,
+  versioning: Node | undefined,
+  version: string,
+): string {
+  if (
+    !versioning ||
+    version === NEUTRAL ||
+    (code.option(versioning, 'type')?.name ?? 'URI') !== 'URI'
+  )
+    return '';
   const prefix = code.option(versioning, 'prefix');
   return (prefix ? (prefix.name === 'false' ? '' : text(prefix)) : 'v') + version;
 }
 
 function patternsOf({ items, text }: RouteReader, list: Node | undefined): string[] {
-  return items(list).map((item) => text(item.get('path') ?? item)).filter((path) => !path.includes(HOLE));
+  return items(list)
+    .map((item) => text(item.get('path') ?? item))
+    .filter((path) => !path.includes(HOLE));
 }
 
 function covers(pattern: string, path: string): boolean {
   const [, fixed = '', wild] = /^\/?([^*({]*?)\/?([*({].*)?$/.exec(pattern) ?? [];
-  return path === `/${fixed}` || (wild !== undefined && (fixed === '' || path.startsWith(`/${fixed}/`)));
+  return (
+    path === `/${fixed}` || (wild !== undefined && (fixed === '' || path.startsWith(`/${fixed}/`)))
+  );
 }
 
 function globalGuards({ code }: RouteReader): Node[] {
@@ -77,7 +127,8 @@ function appliedTo(reader: RouteReader, controller: Node, path: string): Node[] 
   const { code } = reader;
   return code.named('call', 'forRoutes').flatMap(({ args, receiver }) => {
     const exclusions = receiver?.name === 'exclude' ? receiver : undefined;
-    const paths = (nodes: readonly Node[]): string[] => nodes.flatMap((node) => patternsOf(reader, node));
+    const paths = (nodes: readonly Node[]): string[] =>
+      nodes.flatMap((node) => patternsOf(reader, node));
     const applies =
       args.some((arg) => code.classOf(arg) === controller) ||
       paths(args).some((pattern) => covers(pattern, path) || covers(`${pattern}/*`, path));

@@ -80,8 +80,8 @@ export interface RouteReader {
   /** What an expression may hold, with lists taken apart. */
   items: (node: Node | undefined) => Node[];
   exportsOf: (file: CodeFile, name: RegExp) => { name: string; node: Node; value?: Node }[];
-  /** Records that routes may be missing or misplaced. */
-  gap: (node: Node, why: string) => void;
+  /** Records that routes may be missing, or else that they may be misplaced. */
+  gap: (node: Node, why: string, hidesRoutes?: boolean) => void;
 }
 
 export interface DeclaredRoute {

@@ -6,6 +6,10 @@ export const PLAIN_LOGGERS = anyOf([
   /^@nestjs\/common#|golang\/glog#/,
 ]);
 
+/** Those of them that a team has chosen for their levels, and that can be set to write JSON. */
+export const LEVELLED_LOGGERS =
+  /^@nestjs\/common#(Console)?Logger|^(consola|loglevel|log4js)#|golang\/glog#/;
+
 /** Services that collect errors, and so show a failed request without traces. */
 export const ERROR_TRACKERS =
   /^@(sentry|bugsnag|honeybadger-io)\/|^rollbar#|getsentry\/sentry-go|bugsnag-go/;
@@ -20,3 +24,17 @@ export const HOST_CONFIGS = anyOf([
 /** What turns such headers on there without naming one. */
 export const HEADER_SETTINGS =
   /['"](next-safe|next-secure-headers|nuxt-security|@nosecone\/\w+)['"]|\b(csp:\s*\{|stsSeconds|frameDeny)/;
+
+/** How each HTTP client is given a time limit. */
+export const HTTP_CLIENTS = {
+  /** These take it from their client or a context, and all others from the options of a call. */
+  limitedByClient: /^net\/http#|resty#/,
+  clients: /^net\/http#Client$|resty#New$/,
+  onDefault: /^net\/http#(DefaultClient\.)?(Get|Post|PostForm|Head|Do)$/,
+  limitedByDefault: /^ky#/,
+  /** Calls that make a client whose options hold for each of its calls. */
+  instances: /^(axios#create|got#extend|@nestjs\/axios#HttpModule\.register(Async)?)$/,
+  onInstance: /create\(|extend\(|Instance|HttpService/,
+  /** Their options come after a body. */
+  withBody: /axios.*[.#](post|put|patch)$/,
+};

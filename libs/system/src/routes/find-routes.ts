@@ -17,20 +17,44 @@ export function findRoutes(reading: Reading): Route[] {
   const [first] = frameworks;
   if (!first) return [];
   const routed = onRouters(reading);
-  const declared = frameworks.flatMap((framework) => (framework.declares?.(reading) ?? []).map((route) => completed(reading, route, framework)));
+  const declared = frameworks.flatMap((framework) =>
+    (framework.declares?.(reading) ?? []).map((route) => completed(reading, route, framework)),
+  );
   const known = new Set([...routed, ...declared].map(({ fullPath }) => fullPath));
   const compared = comparedPaths(code).filter(({ path }) => !known.has(path));
-  const routes = [...routed, ...declared, ...compared.map((route) => completed(reading, route, frameworks.at(-1) ?? first))];
+  const routes = [
+    ...routed,
+    ...declared,
+    ...compared.map((route) => completed(reading, route, frameworks.at(-1) ?? first)),
+  ];
   for (const { path, fullPath, node, application = node } of routes) {
-    if (path.includes(HOLE)) reading.gap(node, "this route's path");
-    else if (fullPath.includes(HOLE) && application !== node) reading.gap(application, 'a prefix under this router');
+    if (path.includes(HOLE)) reading.gap(node, "this route's path", !/\w/.test(path));
+    else if (fullPath.includes(HOLE) && application !== node)
+      reading.gap(application, 'a prefix under this router', false);
   }
-  return uniqueBy(routes, ({ node, method, fullPath, constraints }) => [node.file.path, node.start, node.end, method, fullPath, constraints].join(' '));
+  return uniqueBy(routes, ({ node, method, fullPath, constraints }) =>
+    [node.file.path, node.start, node.end, method, fullPath, constraints].join(' '),
+  );
 }
 
-function completed(reading: Reading, declared: DeclaredRoute, framework: Framework, isPlaced = true): Route {
-  const { method, path, prefix = '', node, own = [], middleware = own, constraints = '' } = declared;
-  const { handler, wrappers } = declared.handler ? handlingOf(reading, siteOf(declared.handler)) : { wrappers: [] };
+function completed(
+  reading: Reading,
+  declared: DeclaredRoute,
+  framework: Framework,
+  isPlaced = true,
+): Route {
+  const {
+    method,
+    path,
+    prefix = '',
+    node,
+    own = [],
+    middleware = own,
+    constraints = '',
+  } = declared;
+  const { handler, wrappers } = declared.handler
+    ? handlingOf(reading, siteOf(declared.handler))
+    : { wrappers: [] };
   const { fullPath, parameters, patterns } = normalPath(joinPaths(prefix, path));
   return {
     method,
@@ -49,49 +73,98 @@ function completed(reading: Reading, declared: DeclaredRoute, framework: Framewo
 
 function onRouters(reading: Reading): Route[] {
   const routers = new Routers(reading);
-  const written = writtenRoutes(reading).map((route) => ({ route, hosts: route.on ? routers.behind(siteOf(route.on, route.frames)) : [] }));
-  const tree = new RouterTree(reading, routers, new Set(written.flatMap(({ hosts }) => hosts.map(({ node }) => node))));
+  const written = writtenRoutes(reading).map((route) => ({
+    route,
+    hosts: route.on ? routers.behind(siteOf(route.on, route.frames)) : [],
+  }));
+  const tree = new RouterTree(
+    reading,
+    routers,
+    new Set(written.flatMap(({ hosts }) => hosts.map(({ node }) => node))),
+  );
 
   // A route whose handler is a router mounts it, and passes the whole path on.
   const leaves = written.filter(({ route: { handler, node, methods }, hosts }) => {
     if (!handler || methods.length > 0) return true;
-    const held = hosts.flatMap((host) => tree.heldBy(siteOf(handler, host.frames)).map((each) => ({ host, each })));
+    const held = hosts.flatMap((host) =>
+      tree.heldBy(siteOf(handler, host.frames)).map((each) => ({ host, each })),
+    );
     for (const { host, each } of held) tree.mount(host, siteOf(node, host.frames), '', each);
     return held.length === 0;
   });
   return leaves.flatMap(({ route, hosts }) => {
     // An adapter, such as one that adds an OpenAPI description, stands for the router that it is given.
-    const adapted = route.on && !hosts.some(({ node }) => routers.isKnown(node)) ? tree.heldBy(siteOf(route.on, route.frames)) : [];
+    const adapted =
+      route.on && !hosts.some(({ node }) => routers.isKnown(node))
+        ? tree.heldBy(siteOf(route.on, route.frames))
+        : [];
     const found = adapted.length > 0 ? adapted.slice(-1).map(({ router }) => router) : hosts;
-    return (found.length > 0 ? found : [siteOf(route.node, route.frames)]).flatMap((host) => placed(reading, routers, tree, route, host));
+    return (found.length > 0 ? found : [siteOf(route.node, route.frames)]).flatMap((host) =>
+      placed(reading, routers, tree, route, host),
+    );
   });
 }
 
-function placed(reading: Reading, routers: Routers, tree: RouterTree, written: Written, host: Site): Route[] {
+function placed(
+  reading: Reading,
+  routers: Routers,
+  tree: RouterTree,
+  written: Written,
+  host: Site,
+): Route[] {
   const { node, own, framework, constraints = '' } = written;
   const paths = written.path.reduce<Text[]>(
-    (texts, part) => texts.flatMap((left) => reading.texts(siteOf(part, left.frames)).map((right) => ({ ...right, text: left.text + right.text }))),
+    (texts, part) =>
+      texts.flatMap((left) =>
+        reading
+          .texts(siteOf(part, left.frames))
+          .map((right) => ({ ...right, text: left.text + right.text })),
+      ),
     [{ text: '', frames: host.frames }],
   );
   return paths.flatMap(({ text, frames }) => {
     const [, verb, path = text] = /^([A-Z]+) +(.*)/.exec(text) ?? [];
-    const methods = verb ? [verb] : written.methods.flatMap((method) => methodsIn(reading, method, frames));
-    const { handler, wrappers } = written.handler ? handlingOf(reading, siteOf(written.handler, frames)) : { wrappers: [] };
-    const given = own.map((each) => siteOf(each.kind === 'property' ? (each.last ?? each) : each, frames));
-    const takesRest = path.endsWith('/') && framework.routing?.subtrees?.test(reading.code.callee(node)) === true;
-    return tree.waysTo(host, siteOf(node, frames), takesRest ? `${path}*` : path, framework).flatMap((way) => {
-      const maker = routers.makerOf(way.top.node);
-      const isPlaced = maker !== undefined && maker.routing?.parts?.test(reading.code.origin(way.top.node)) !== true;
-      if (!isPlaced) reading.gap(way.top.node, 'where this router is mounted');
-      const before = [...way.middleware, ...given].flatMap((site) => middlewareIn(reading, site, framework.routing?.hooks));
-      const declared = { path: way.path, node, own, middleware: [...before, ...wrappers], constraints };
-      return (methods.length > 0 ? methods : ['ANY']).map((method) => ({
-        ...completed(reading, { ...declared, method }, routers.makerOf(host.node) ?? framework, isPlaced),
-        path,
-        application: way.top.node,
-        ...(handler && { handler }),
-      }));
-    });
+    const methods = verb
+      ? [verb]
+      : written.methods.flatMap((method) => methodsIn(reading, method, frames));
+    const { handler, wrappers } = written.handler
+      ? handlingOf(reading, siteOf(written.handler, frames))
+      : { wrappers: [] };
+    const given = own.map((each) =>
+      siteOf(each.kind === 'property' ? (each.last ?? each) : each, frames),
+    );
+    const takesRest =
+      path.endsWith('/') && framework.routing?.subtrees?.test(reading.code.callee(node)) === true;
+    return tree
+      .waysTo(host, siteOf(node, frames), takesRest ? `${path}*` : path, framework)
+      .flatMap((way) => {
+        const maker = routers.makerOf(way.top.node);
+        const isPlaced =
+          maker !== undefined &&
+          maker.routing?.parts?.test(reading.code.origin(way.top.node)) !== true;
+        if (!isPlaced) reading.gap(way.top.node, 'where this router is mounted', false);
+        const before = [...way.middleware, ...given].flatMap((site) =>
+          middlewareIn(reading, site, framework.routing?.hooks),
+        );
+        const declared = {
+          path: way.path,
+          node,
+          own,
+          middleware: [...before, ...wrappers],
+          constraints,
+        };
+        return (methods.length > 0 ? methods : ['ANY']).map((method) => ({
+          ...completed(
+            reading,
+            { ...declared, method },
+            routers.makerOf(host.node) ?? framework,
+            isPlaced,
+          ),
+          path,
+          application: way.top.node,
+          ...(handler && { handler }),
+        }));
+      });
   });
 }
 
@@ -99,6 +172,11 @@ function methodsIn(reading: Reading, method: Node | string, frames: Site['frames
   if (typeof method === 'string') return [method];
   return reading.sites
     .items(siteOf(method, frames))
-    .flatMap(({ node }) => node.name.replace(/^Method/, '').toUpperCase().split(','))
+    .flatMap(({ node }) =>
+      node.name
+        .replace(/^Method/, '')
+        .toUpperCase()
+        .split(','),
+    )
     .map((name) => (/^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/.test(name) ? name : 'ANY'));
 }

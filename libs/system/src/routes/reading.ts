@@ -24,12 +24,14 @@ export class Reading implements RouteReader {
     this.files = own.map((file) => ({ file, path: relativePath(root, file.path) }));
   }
 
-  readonly text = (node: Node | undefined): string => (node && this.texts(siteOf(node))[0]?.text) ?? HOLE;
+  readonly text = (node: Node | undefined): string =>
+    (node && this.texts(siteOf(node))[0]?.text) ?? HOLE;
 
-  readonly items = (node: Node | undefined): Node[] => (node ? this.sites.items(siteOf(node)).map((site) => site.node) : []);
+  readonly items = (node: Node | undefined): Node[] =>
+    node ? this.sites.items(siteOf(node)).map((site) => site.node) : [];
 
-  readonly gap = (node: Node, why: string): void => {
-    if (!this.gaps.some((gap) => gap.node === node)) this.gaps.push({ node, why });
+  readonly gap = (node: Node, why: string, hidesRoutes = true): void => {
+    if (!this.gaps.some((gap) => gap.node === node)) this.gaps.push({ node, why, hidesRoutes });
   };
 
   /** The framework whose router a call is made on. Where its origin is lost, the first that has such a method. */
@@ -45,7 +47,8 @@ export class Reading implements RouteReader {
   }
 
   stepOf(call: Node): Step | undefined {
-    const steps = call.kind === 'call' && call.receiver ? this.frameworkOf(call)?.routing?.steps : undefined;
+    const steps =
+      call.kind === 'call' && call.receiver ? this.frameworkOf(call)?.routing?.steps : undefined;
     return steps && Object.hasOwn(steps, call.name) ? steps[call.name] : undefined;
   }
 
@@ -60,12 +63,14 @@ export class Reading implements RouteReader {
   /** The calls that give a router to a function which is held in a parameter, a list or a field. */
   private readonly indirectCalls = once(() => {
     const { code, frameworks } = this;
-    const isRouter = (arg: Node): boolean => arg.kind === 'name' && frameworks.some(({ routing }) => routing?.from.test(code.origin(arg)));
+    const isRouter = (arg: Node): boolean =>
+      arg.kind === 'name' && frameworks.some(({ routing }) => routing?.from.test(code.origin(arg)));
     const found = new Map<Node, Node[]>();
     for (const call of code.all('call')) {
       const { first, args } = call;
       if (!first || !args.slice(0, 2).some(isRouter) || code.calleesOf(call).length > 0) continue;
-      for (const fn of code.valuesOf(first).flatMap((value) => code.functionsOf(value))) addTo(found, fn, call);
+      for (const fn of code.valuesOf(first).flatMap((value) => code.functionsOf(value)))
+        addTo(found, fn, call);
     }
     return found;
   });
@@ -85,6 +90,9 @@ export class Reading implements RouteReader {
     if (kind === 'function' || (kind === 'object' && !isList(site.node))) return false;
     if (kind === 'regex' || this.code.typeOf(site.node) === 'string') return true;
     if (this.code.functionsOf(site.node).length > 0) return false;
-    return this.texts(site).some(({ text }) => text !== HOLE) || /(prefix|path|url|base|root)$/i.test(site.node.name);
+    return (
+      this.texts(site).some(({ text }) => text !== HOLE) ||
+      /(prefix|path|url|base|root)$/i.test(site.node.name)
+    );
   }
 }

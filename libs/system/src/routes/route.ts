@@ -30,6 +30,8 @@ export interface RouteGap {
   node: Node;
   /** What could not be read, as in "where this router is mounted". */
   why: string;
+  /** Routes may be missing from the list. Otherwise only a prefix or middleware may be. */
+  hidesRoutes: boolean;
 }
 
 export interface ProjectRoutes {

@@ -1,4 +1,6 @@
 import { relativePath } from '#core';
+import type { Code } from '#analysis';
+import type { Node } from '#languages';
 import { FRAMEWORKS, type Framework } from '#models';
 import type { ProjectCode } from '../facts/project-code';
 import { findRoutes } from './find-routes';
@@ -13,6 +15,13 @@ export function routesOf(program: Program): ProjectRoutes {
   const frameworks = FRAMEWORKS.filter((framework) => isBuiltOn(program, framework));
   const reading = new Reading(wide, frameworks, code.files, root);
   const found = findRoutes(reading);
+  // A server whose routes are all out of sight must not pass for one that has none.
+  const servers =
+    found.length > 0
+      ? []
+      : frameworks.flatMap(({ serves }) => (serves ? code.callsTo(serves) : []));
+  for (const server of servers.filter((call) => servesUnread(wide, call)))
+    reading.gap(server, 'what this server is given to serve');
   return {
     frameworks,
     routes: found.filter(({ node }) => own.has(node.file)),
@@ -21,10 +30,32 @@ export function routesOf(program: Program): ProjectRoutes {
   };
 }
 
-function isBuiltOn({ code, wide, root = '.', packages = [] }: Program, framework: Framework): boolean {
+function isBuiltOn(
+  { code, wide, root = '.', packages = [] }: Program,
+  framework: Framework,
+): boolean {
   const { module, routeFiles } = framework;
   if (!routeFiles) return wide.uses(module).length > 0;
   if (!code.files.some(({ path }) => routeFiles.test(relativePath(root, path)))) return false;
   const imported = code.files.flatMap(({ imports }) => imports.map((each) => `${each.module}#`));
-  return packages.some((name) => framework.packages?.test(name)) || imported.some((name) => module.test(name));
+  return (
+    packages.some((name) => framework.packages?.test(name)) ||
+    imported.some((name) => module.test(name))
+  );
+}
+
+/** Whether its handler comes from a package that has no declaration here. */
+function servesUnread(code: Code, server: Node): boolean {
+  const holders = [server, ...(server.receiver ? code.valuesOf(server.receiver) : [])];
+  return holders
+    .flatMap(
+      (holder) => holder.get('Handler') ?? (holder.kind === 'call' ? holder.args.slice(-1) : []),
+    )
+    .map((handler) => code.foreignOrigin(handler))
+    .some(
+      (origin) =>
+        origin.includes('#') &&
+        !/^(os|flag|process|next)#/.test(origin) &&
+        !FRAMEWORKS.some(({ module }) => module.test(origin)),
+    );
 }

@@ -1,4 +1,12 @@
-import { ELEMENT, parametersOf, resultIndex, resultsOf, type Binding, type Code, type Keys } from '#analysis';
+import {
+  ELEMENT,
+  positionOf,
+  resultIndex,
+  resultsOf,
+  type Binding,
+  type Code,
+  type Keys,
+} from '#analysis';
 import { unwrapped, type Node } from '#languages';
 
 /** The call by which each function was entered, and the element that each loop is at. */
@@ -19,10 +27,14 @@ const NO_FRAMES: Frames = new Map();
 
 export const siteOf = (node: Node, frames = NO_FRAMES): Site => ({ node, frames });
 
-export const entering = (frames: Frames, place: Node, by: Node): Frames => new Map(frames).set(place, by);
+export const entering = (frames: Frames, place: Node, by: Node): Frames =>
+  new Map(frames).set(place, by);
 
 /** The calls that lead to a site, innermost first. */
-export function callsTo({ node, frames }: Site, otherwise?: (fn: Node) => Node | undefined): Node[] {
+export function callsTo(
+  { node, frames }: Site,
+  otherwise?: (fn: Node) => Node | undefined,
+): Node[] {
   const calls: Node[] = [];
   let fn = node.kind === 'function' ? node : node.closest('function');
   while (fn && calls.length < DEEPEST) {
@@ -36,7 +48,10 @@ export function callsTo({ node, frames }: Site, otherwise?: (fn: Node) => Node |
 export class Sites {
   private depth = 0;
 
-  constructor(private readonly code: Code, private readonly callersOf: (fn: Node) => readonly Node[]) {}
+  constructor(
+    private readonly code: Code,
+    private readonly callersOf: (fn: Node) => readonly Node[],
+  ) {}
 
   /** Where an expression's value is written. `ends` may answer for a site, and so stop the search there. */
   sources(start: Site, ends?: (site: Site) => Site[] | undefined): Site[] {
@@ -55,7 +70,10 @@ export class Sites {
 
   /** The same, with lists taken apart. */
   items(start: Site, depth = 0): Site[] {
-    const whole = start.node.name === '...' && start.node.first ? siteOf(start.node.first, start.frames) : start;
+    const whole =
+      start.node.name === '...' && start.node.first
+        ? siteOf(start.node.first, start.frames)
+        : start;
     return this.sources(whole).flatMap((site) =>
       isList(site.node) && depth < 4
         ? site.node.children.flatMap((child) => this.items(siteOf(child, site.frames), depth + 1))
@@ -73,7 +91,10 @@ export class Sites {
     if (node.kind !== 'name' && node.kind !== 'member') return [];
     const binding = this.code.bindingOf(node);
     if (binding) return this.given(binding, site);
-    const parts = node.first && this.isLocal(node.first) ? this.part(siteOf(node.first, frames), [node.name]) : [];
+    const parts =
+      node.first && this.isLocal(node.first)
+        ? this.part(siteOf(node.first, frames), [node.name])
+        : [];
     const isSet = parts.some((part) => !/^(nil|null|undefined)$/.test(part.node.name));
     return isSet ? parts : here(this.code.valuesOf(node).filter((value) => value !== node));
   }
@@ -102,27 +123,40 @@ export class Sites {
       const source = write.name === '=' ? (write.values[at] ?? write.values[0]) : undefined;
       return source ? [siteOf(source, frames)] : [];
     };
-    const latest = writes.findLast((write) => write.scope === node.scope && write.file === node.file && write.end <= node.start);
+    const latest = writes.findLast(
+      (write) => write.scope === node.scope && write.file === node.file && write.end <= node.start,
+    );
     if (latest && !latest.within('if')) return written(latest);
     const position = positionInPattern(binding);
     if (position !== undefined) {
       if (declaration.is('rest')) return this.restAt(declaration, position, frames);
       if (value) return this.nth(siteOf(value, frames), position);
     }
-    const declared = declaration.kind === 'parameter' ? this.passed(binding, frames) : value ? [siteOf(value, frames)] : [];
+    const declared =
+      declaration.kind === 'parameter'
+        ? this.passed(binding, frames)
+        : value
+          ? [siteOf(value, frames)]
+          : [];
     const parts = declared.flatMap((each) => this.part(each, keys, declaration));
     if (latest) return [...written(latest), ...parts];
     if (parts.length > 0) return parts;
     return fallback ? [siteOf(fallback, frames)] : writes.flatMap(written);
   }
 
-  private passed({ declaration, name }: Binding, frames: Frames): Site[] {
+  private passed(binding: Binding, frames: Frames): Site[] {
+    const { declaration } = binding;
     const fn = declaration.scope;
     const { parent } = fn;
     const isFirst = fn.childrenOf('parameter')[0] === declaration;
-    if (isFirst && parent?.kind === 'call' && /^(forEach|map)$/.test(parent.name) && parent.receiver)
+    if (
+      isFirst &&
+      parent?.kind === 'call' &&
+      /^(forEach|map)$/.test(parent.name) &&
+      parent.receiver
+    )
       return this.part(siteOf(parent.receiver, frames), [ELEMENT], declaration);
-    return this.argumentAt(fn, parametersOf(fn).findIndex((each) => each.parent === declaration && (each.kind !== 'name' || each.name === name)), frames);
+    return this.argumentAt(fn, positionOf(binding) ?? -1, frames);
   }
 
   private argumentAt(fn: Node, position: number, frames: Frames): Site[] {
@@ -138,7 +172,11 @@ export class Sites {
   }
 
   private restAt(rest: Node, position: number, frames: Frames): Site[] {
-    return this.argumentAt(rest.scope, parametersOf(rest.scope).length - 1 + position, frames);
+    return this.argumentAt(
+      rest.scope,
+      rest.scope.childrenOf('parameter').length - 1 + position,
+      frames,
+    );
   }
 
   private nth(list: Site, position: number): Site[] {
@@ -147,14 +185,19 @@ export class Sites {
     const declaration = this.code.bindingOf(list.node)?.declaration;
     const found = declaration?.is('rest')
       ? this.restAt(declaration, position, list.frames)
-      : this.sources(list).flatMap(({ node, frames }) => (isList(node) ? node.children.slice(position, position + 1).map((child) => siteOf(child, frames)) : []));
+      : this.sources(list).flatMap(({ node, frames }) =>
+          isList(node)
+            ? node.children.slice(position, position + 1).map((child) => siteOf(child, frames))
+            : [],
+        );
     this.depth--;
     return found;
   }
 
   private part(whole: Site, [key, ...rest]: Keys, loop?: Node): Site[] {
     if (key === undefined) return [whole];
-    if (resultIndex(key) > 0) return this.before(whole, [key]).flatMap((site) => this.part(site, rest));
+    if (resultIndex(key) > 0)
+      return this.before(whole, [key]).flatMap((site) => this.part(site, rest));
     if (key === ELEMENT && loop) {
       const at = whole.frames.get(loop);
       const elements = at ? [siteOf(at, whole.frames)] : this.elements(whole, loop);
@@ -175,13 +218,17 @@ export class Sites {
     this.depth++;
     const lists = this.sources(list).filter(({ node }) => isList(node));
     this.depth--;
-    return lists.flatMap(({ node, frames }) => node.children.map((child) => siteOf(child, entering(frames, loop, child))));
+    return lists.flatMap(({ node, frames }) =>
+      node.children.map((child) => siteOf(child, entering(frames, loop, child))),
+    );
   }
 }
 
 /** Where a name stands in `[first, second]`. */
 function positionInPattern({ declaration, name }: Binding): number | undefined {
-  const pattern = declaration.children.find((child) => child.kind === 'pattern' && child.is('positional'));
+  const pattern = declaration.children.find(
+    (child) => child.kind === 'pattern' && child.is('positional'),
+  );
   const at = pattern?.children.findIndex((child) => child.name === name) ?? -1;
   return at < 0 || declaration.kind === 'loop' ? undefined : at;
 }

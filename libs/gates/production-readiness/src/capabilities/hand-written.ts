@@ -3,6 +3,7 @@ import type { Node } from '#languages';
 import { topOf } from '../dimension';
 import type { Capability } from '../options';
 import type { CapabilityFacts, ReadinessFacts } from '../readiness-facts';
+import { authentication } from './authentication';
 import { gracefulShutdown } from './graceful-shutdown';
 import { inputValidation } from './input-validation';
 import { answers } from './responses';
@@ -46,10 +47,6 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
   tracing: tracingFlags,
   'health-endpoint': (facts) => [
     ...pathsMatching(facts, HEALTH_PATH),
-    // With routes that follow the folders, the file's name is the path.
-    ...facts.allRoutes
-      .filter(({ path, node }) => path.length <= 1 && /\bhealth(z|-?check)?\b/.test(node.file.path))
-      .map(({ node }) => node),
     ...facts.wide.named('property', 'healthChecks'),
   ],
   'rate-limit': (facts) => [
@@ -62,8 +59,11 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
         node.scope.calls(/^(Allow\w*|incr\w*|Incr\w*|consume|limit|take|Take)$/) ||
         /limit|throttl/i.test(node.file.path + node.scope.name),
     ),
-    ...installed(facts, /rate.?limit|throttl|limiter/i).filter(
-      (node) => facts.wide.origin(node).includes('#') && !/Module/.test(node.path),
+    ...installed(facts).filter(
+      (node) =>
+        /rate.?limit|throttl|limiter/i.test(node.path) &&
+        !/Module/.test(node.path) &&
+        facts.wide.origin(node).includes('#'),
     ),
   ],
   'security-headers': securityHeaders,
@@ -80,13 +80,6 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
         ({ parent }) =>
           parent?.kind === 'index' || /^(Get|get|header|GetHeader)$/.test(parent?.name ?? ''),
       ),
-    ...facts.allRoutes
-      .filter(
-        ({ node }) =>
-          /\broutes\/(api\/)?v\d+\//.test(node.file.path) &&
-          facts.wide.uses(/autoload#/).length > 0,
-      )
-      .map(({ node }) => node),
   ],
   'api-docs': ({ texts, wide, allRoutes }) => [
     ...texts
@@ -106,17 +99,7 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
     ...pathsMatching({ wide, allRoutes }, /(^|\/)(openapi|swagger|api-?docs|redoc)([./-]|$)/i),
     ...wide.named('property', 'openapi').filter(({ parent }) => parent?.get('info')),
   ],
-  authentication: (facts) => [
-    ...installed(
-      facts,
-      /auth(?!or\b|ors\b)|jwt|session|protect|api.?key|logged|require(User|Login)/i,
-    ),
-    ...answers(
-      facts.wide,
-      /^401$/,
-      /^(StatusUnauthorized|ErrUnauthorized|UNAUTHORIZED|UnauthorizedException)$/,
-    ),
-  ],
+  authentication,
   idempotency: ({ wide }) =>
     (['call', 'member', 'string'] as const).flatMap((kind) =>
       wide.named(kind, kind === 'string' ? /^(x-)?idempotency(-key)?$/i : /idempoten/i),

@@ -1,3 +1,4 @@
+import { unique } from '#core';
 import type { Node } from '#languages';
 import { pathText } from '#system/routes';
 import type { ReadinessFacts } from '../readiness-facts';
@@ -10,7 +11,7 @@ export function mounts({ wide }: Pick<ReadinessFacts, 'wide'>): { node: Node; pa
   const given = wide.named('call', MOUNTS).flatMap((call) => call.args.slice(0, 1));
   const options = wide
     .named('property', /^(prefix|basePath|baseURL)$/)
-    .filter(({ name, file }) => file.isGo || name !== 'baseURL')
+    .filter(({ name, file }) => file.semantics.packages || name !== 'baseURL')
     .flatMap(({ last }) => last ?? []);
   const tables = wide
     .named('property', 'path')
@@ -23,20 +24,20 @@ export function pathsMatching(
   facts: Pick<ReadinessFacts, 'allRoutes' | 'wide'>,
   pattern: RegExp,
 ): Node[] {
-  return [...facts.allRoutes.map(({ node, fullPath }) => ({ node, path: fullPath })), ...mounts(facts)]
+  return [
+    ...facts.allRoutes.map(({ node, fullPath }) => ({ node, path: fullPath })),
+    ...mounts(facts),
+  ]
     .filter(({ path }) => pattern.test(path))
     .map(({ node }) => node);
 }
 
-/** Middleware from any package, or of the project's own, that is installed under such a name. */
-export function installed(
-  { wide, allRoutes }: Pick<ReadinessFacts, 'allRoutes' | 'wide'>,
-  name: RegExp,
-): Node[] {
-  const global = wide
-    .named('call', /^([uU]se|With|Group|register|addHook|useGlobalGuards|apply)$/)
-    .flatMap(({ args }) => args);
-  return [...global, ...allRoutes.flatMap(({ middleware }) => middleware)].filter((node) =>
-    name.test(node.path || (node.kind === 'decorator' ? node.text : '')),
-  );
+/** The middleware before these routes. Where one could not be followed to the top, any that is installed may be. */
+export function installed({ wide, allRoutes }: Pick<ReadinessFacts, 'allRoutes' | 'wide'>): Node[] {
+  const areAllPlaced =
+    allRoutes.length > 0 && allRoutes.every(({ isPlaced, method }) => isPlaced && method !== 'ANY');
+  const anywhere = areAllPlaced
+    ? []
+    : wide.named('call', /^([uU]se|With|addHook|useGlobalGuards)$/).flatMap(({ args }) => args);
+  return unique([...allRoutes.flatMap(({ middleware }) => middleware), ...anywhere]);
 }

@@ -1,4 +1,5 @@
 import { anyOf, anyWord, type Location } from '#core';
+import type { Node } from '#languages';
 import { isSql, queriesIn } from '#rules';
 import { isBusinessRoute } from '#system/routes';
 import { appliesIf, isService } from '../dimension';
@@ -20,6 +21,24 @@ export const DATABASE = appliesIf(usesDatabase, 'It uses no database.');
 export function servesApi(facts: Pick<ReadinessFacts, 'allRoutes' | 'kind'>): boolean {
   return (
     isService(facts) && (facts.allRoutes.length === 0 || facts.allRoutes.some(isBusinessRoute))
+  );
+}
+
+/** Where routes of any path may be declared that could not be read. */
+export function unreadRoutes({ routeGaps }: Pick<ReadinessFacts, 'routeGaps'>): Node | undefined {
+  return routeGaps.find(({ hidesRoutes }) => hidesRoutes)?.node;
+}
+
+/** Whether it ships its own pages. Their calls change together with its routes, so its API is no contract. */
+export function servesOwnPages({
+  code,
+  frameworks,
+  runsOnServer,
+}: Pick<ReadinessFacts, 'code' | 'frameworks' | 'runsOnServer'>): boolean {
+  return (
+    frameworks.some(({ routeFiles }) => routeFiles) ||
+    code.files.filter((file) => !runsOnServer(file)).length > 5 ||
+    code.named('string', /(^|\/)index\.html$/).length > 0
   );
 }
 

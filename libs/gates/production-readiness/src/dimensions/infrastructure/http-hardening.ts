@@ -4,6 +4,15 @@ import type { Node } from '#languages';
 import { flag, goFile, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
 
+/** A client's cookie is added to a request or a jar, and never reaches a browser. */
+function isSentByClient(code: Code, cookie: Node): boolean {
+  const call = cookie.within('call');
+  return (
+    call !== undefined &&
+    /AddCookie$|resty#|\.SetCookies$/.test(code.callee(call) || call.path.slice(0, -2))
+  );
+}
+
 /** The options of each cookie that is set, with the name that the code gives it. */
 function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undefined }[] {
   const literals = code
@@ -11,7 +20,7 @@ function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undef
     .filter(
       (node) =>
         node.kind === 'object' &&
-        node.closest('call')?.name !== 'AddCookie' &&
+        !isSentByClient(code, node) &&
         node.get('Value')?.text !== '""' &&
         node.get('Value') &&
         !node.scope.all('assign').some(({ first }) => /^httponly$/i.test(first?.name ?? '')),

@@ -1,21 +1,30 @@
 import { defineRule } from '#core';
 import type { Node } from '#languages';
 import { goFunc, goService, inEachLanguage, tsService } from '#rules';
+import { reachedFrom } from '#system/routes';
 import { pathsMatching } from '../../capabilities/routing';
-import { aboutProject, isService, lacks, SERVICE, type Dimension } from '../../dimension';
+import {
+  aboutProject,
+  isService,
+  lacks,
+  SERVICE,
+  unlessUnread,
+  type Dimension,
+} from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
-import { usesDatabase } from '../common-questions';
+import { unreadRoutes, usesDatabase } from '../common-questions';
 
 /** A route that is called a readiness probe, or a health route that asks a dependency. */
 function readinessProbe(facts: Pick<ReadinessFacts, 'allRoutes' | 'wide'>): Node | undefined {
   const { wide, allRoutes } = facts;
   const asks = (handler: Node): boolean =>
-    wide
-      .withCallees(handler, 2)
-      .some((each) => each.calls(/^(ping|\$queryRaw|query|authenticate$|is\w+Healthy|check)/i));
+    reachedFrom(wide, [handler], 3).some((each) =>
+      each.calls(/^(ping|\$queryRaw|query|authenticate$|is\w+Healthy|check)/i),
+    );
   return (
     pathsMatching(facts, /(^|\/)(readyz?|readiness)(\/|$)/)[0] ??
-    allRoutes.find(({ path, handler }) => /health/i.test(path) && handler && asks(handler))?.node ??
+    allRoutes.find(({ fullPath, handler }) => /health/i.test(fullPath) && handler && asks(handler))
+      ?.node ??
     wide.uses(/middleware\/healthcheck#|^lightship#|terminus#/)[0]
   );
 }
@@ -24,7 +33,12 @@ export const health: Dimension = {
   number: 12,
   title: 'Health checks',
   category: 'operations',
-  applies: SERVICE,
+  applies: unlessUnread(
+    SERVICE,
+    'health-endpoint',
+    unreadRoutes,
+    'Some routes could not be read, and a probe may be among them.',
+  ),
   evidence: (facts) => [
     ['It has a health endpoint', facts.evidenceOf('health-endpoint')],
     ['It has a readiness probe', readinessProbe(facts)],
@@ -48,12 +62,17 @@ export const health: Dimension = {
           },
           nearMiss: goFunc('Routes(r chi.Router)', 'r.Get("/orders", list)'),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind'],
-      check: lacks('health-endpoint', isService, 'No health endpoint was detected.'),
+      needs: ['anchor', 'evidenceOf', 'kind', 'routeGaps'],
+      check: lacks(
+        'health-endpoint',
+        (facts) => isService(facts) && !unreadRoutes(facts),
+        'No health endpoint was detected.',
+      ),
     }),
     defineRule({
       id: 'readiness/no-readiness-probe',
       severity: 'high',
+      standing: 'optional',
       confidence: 'inferred',
 
       traits: { asksFor: 'health-endpoint' },

@@ -1,44 +1,16 @@
 import { defineRule, uniqueBy } from '#core';
-import type { Code } from '#analysis';
 import type { Node } from '#languages';
-import {
-  flag,
-  goFunc,
-  goService,
-  inEachLanguage,
-  isSecretName,
-  tsFile,
-  tsService,
-  wordsOf,
-} from '#rules';
+import { COMMAND_LINES, LEVELLED_LOGGERS } from '#models';
+import { flag, goFunc, goService, inEachLanguage, OPTIONAL, tsFile, tsService } from '#rules';
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
+import { logCalls, secretIn } from './logged-secrets';
 
-const LOGS =
-  /^(log|info|warn|error|debug|trace|fatal|Print|Info|Warn|Error|Debug|Fatal|Log)(f|ln|w|Context)?$/;
-const PERSONAL = /^(ssn|cpf|credit card( number)?|card number|cvv|cvc)$/;
-
-function logCalls(code: Code): Node[] {
-  return code
-    .named('call', LOGS)
-    .filter(
-      ({ path }) =>
-        /log|^console\.|^fmt\.Print/i.test(path.replace(/\.\w+\(\)$/, '.')) ||
-        path.startsWith('fmt.Print'),
-    );
-}
-
-/** The values that a log call writes whole. What goes through a function or a test does not. */
-function written(node: Node): Node[] {
-  if (node.kind === 'name' || node.kind === 'member') return [node];
-  const passesOn =
-    node.kind === 'template' ||
-    node.kind === 'object' ||
-    node.kind === 'property' ||
-    (node.kind === 'binary' && node.name === '+');
-  if (passesOn) return node.children.flatMap(written);
-  return node.kind === 'call' && /^(String|Any|Str|Sprintf|stringify)$/.test(node.name)
-    ? node.args.flatMap(written)
-    : [];
+/** A command prints what its user asked for. */
+function isInCommand({ file }: Node): boolean {
+  return (
+    /(^|\/)(cmd|cli|bin|commands|migrations)\//.test(file.path) ||
+    file.imports.some(({ module }) => COMMAND_LINES.test(`${module}#`))
+  );
 }
 
 export const logging: Dimension = {
@@ -70,8 +42,13 @@ export const logging: Dimension = {
           },
           nearMiss: tsFile("console.log('Usage: shop <order>');"),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind'],
-      check: lacks('structured-logger', isDeployed, 'No structured logger was detected.'),
+      needs: ['anchor', 'evidenceOf', 'kind', 'wide'],
+      check: lacks(
+        'structured-logger',
+        isDeployed,
+        'No structured logger was detected.',
+        ({ wide }) => wide.callsTo(LEVELLED_LOGGERS).length > 0,
+      ),
     }),
     defineRule({
       id: 'readiness/secret-in-log',
@@ -95,17 +72,11 @@ export const logging: Dimension = {
       needs: ['code', 'kind'],
       *check({ code, kind }) {
         for (const call of logCalls(code)) {
-          // A command prints a token because the user asked for it, and a lexer's token is no secret.
-          if (kind === 'library' && /^(fmt|console)\./.test(call.path)) continue;
-          const value = call.args
-            .flatMap(written)
-            .find(
-              (node) =>
-                ((isSecretName(node.name) && node.name !== 'token') ||
-                  PERSONAL.test(wordsOf(node.name))) &&
-                code.valueOf(node).kind !== 'string',
-            );
-          if (value) yield flag(call, `${value.path} is logged.`);
+          const prints = /^(fmt#|console\.)/.test(code.callee(call));
+          if (prints && (kind === 'library' || isInCommand(call))) continue;
+          const value = secretIn(code, call);
+          if (value)
+            yield flag(call, `${value.path} is logged.`, isInCommand(call) ? OPTIONAL : {});
         }
       },
     }),
@@ -134,11 +105,13 @@ export const logging: Dimension = {
           .callsTo(/^(fmt#Print(f|ln)?|console\.(log|debug))$/)
           .filter(facts.runsOnServer)
           .filter(
-            ({ scope, file }) =>
-              scope.kind === 'function' &&
-              scope.name !== 'main' &&
-              !/\b(cmd|cli|bin|migrations)\//.test(file.path) &&
-              !/^log/i.test(scope.name),
+            (call) =>
+              call.scope.kind === 'function' &&
+              call.scope.name !== 'main' &&
+              !isInCommand(call) &&
+              // A logger has to print.
+              !/^log/i.test(call.scope.name) &&
+              !/(^|\/)log(ger|ging)?[./]/i.test(call.file.path),
           );
         for (const call of uniqueBy(prints, ({ file }) => file))
           yield flag(call, 'This file prints past the logger.');

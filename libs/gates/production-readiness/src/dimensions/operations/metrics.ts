@@ -13,6 +13,7 @@ export const metrics: Dimension = {
     defineRule({
       id: 'readiness/no-metrics',
       severity: 'medium',
+      standing: 'optional',
       confidence: 'inferred',
       traits: { asksFor: 'metrics' },
       summary: 'A service or worker reports no metrics.',

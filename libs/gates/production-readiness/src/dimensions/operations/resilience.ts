@@ -1,4 +1,4 @@
-import { defineRule, unique } from '#core';
+import { defineRule, unique, uniqueBy } from '#core';
 import type { Node } from '#languages';
 import {
   flag,
@@ -6,94 +6,47 @@ import {
   goService,
   inEachLanguage,
   INFERRED,
+  OPTIONAL,
   outboundCalls,
   tsFile,
   tsService,
 } from '#rules';
 import { appliesIf, isDeployed, lacks, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
+import { unlimitedCalls, type Unlimited } from './time-limits';
 
-const DEADLINE = /^With(Timeout|Deadline)/;
-
-function* goWithoutTimeout({
-  code,
+/** The functions that run while a request waits. */
+function onRequestPaths({
+  allRoutes,
   wide,
-}: Pick<ReadinessFacts, 'code' | 'wide'>): Iterable<[Node, boolean]> {
-  const setsTimeout = (node: Node): boolean =>
-    node.all('assign').some(({ first }) => first?.name === 'Timeout');
-  const defaultHasOne = wide
-    .named('member', 'DefaultClient')
-    .some(
-      ({ parent }) =>
-        parent?.name === 'Timeout' ||
-        (parent?.kind === 'assign' && parent.first?.name === 'DefaultClient'),
-    );
-  const takesContext = (node: Node): boolean => node.calls(/WithContext$/);
-  for (const call of defaultHasOne
-    ? []
-    : code.callsTo(/^net\/http#(DefaultClient\.)?(Get|Post|PostForm|Head|Do)$/)) {
-    // A request that is made elsewhere, or with a caller's context, may carry a deadline.
-    if (call.name !== 'Do') yield [call, true];
-    else if (!call.scope.calls(DEADLINE))
-      yield [call, call.scope.calls(/^NewRequest$/) && !takesContext(call.scope)];
-  }
-  for (const client of code.uses(/^net\/http#Client$/).filter(({ kind }) => kind === 'object')) {
-    const { root } = client.file;
-    if (
-      !client.get('Timeout') &&
-      !setsTimeout(client.scope) &&
-      !root.calls(DEADLINE) &&
-      !root.mentions(/^ResponseHeaderTimeout$/)
-    )
-      yield [client, false];
-  }
-  for (const client of code.callsTo(/resty#New$/))
-    if (!client.file.root.calls(/^SetTimeout$/)) yield [client, false];
+}: Pick<ReadinessFacts, 'allRoutes' | 'wide'>): (node: Node) => boolean {
+  const handlers = allRoutes.flatMap(({ handler }) => handler ?? []);
+  const starts = new Set(handlers);
+  return (node) => {
+    const reached = new Set([node.scope]);
+    for (const fn of reached) {
+      if (starts.has(fn)) return true;
+      if (fn.kind === 'file' || reached.size > 60) continue;
+      for (const next of [fn, ...wide.callersOf(fn)]) reached.add(next.scope);
+    }
+    return false;
+  };
 }
 
-function* scriptWithoutTimeout({
-  code,
-  wide,
-}: Pick<ReadinessFacts, 'code' | 'wide'>): Iterable<[Node, boolean]> {
-  const shared = wide
-    .callsTo(/^(axios#create|got#extend|@nestjs\/axios#HttpModule\.register(Async)?)$/)
-    .some((call) => call.mentions(/^timeout$/) || wide.hasUnknownOptions(call));
-  const global =
-    wide.named('member', 'timeout').some(({ path }) => path.includes('defaults')) ||
-    wide.named('call', 'setGlobalDispatcher').length > 0;
-  for (const call of global ? [] : outboundCalls(code)) {
-    const callee = code.callee(call);
-    // ky has a timeout of its own.
-    if (
-      call.file.isGo ||
-      callee.startsWith('ky#') ||
-      (shared && /create\(|extend\(|Instance|HttpService/.test(callee))
-    )
-      continue;
-    const optionsAt =
-      /^(post|put|patch)$/.test(call.name) && callee.includes('axios')
-        ? 2
-        : call.args.length === 1 && /request$|#$/.test(callee) && !callee.includes('fetch')
-          ? 0
-          : 1;
-    const unknown =
-      call.args.slice(optionsAt).some((arg) => code.valueOf(arg).kind !== 'template') &&
-      code.hasUnknownOptions(call, optionsAt);
-    if (
-      unknown ||
-      code.option(call, /^(signal|timeout|headersTimeout|dispatcher)$/) ||
-      call.scope.calls(/timeout$|^race$/i)
-    )
-      continue;
-    const wrapped =
-      call.scope.parent?.kind === 'call' && /timeout|breaker|retry/i.test(call.scope.parent.path);
-    yield [
-      call,
-      !wrapped &&
-        !/Instance|HttpService/.test(callee) &&
-        !/^(request|req)$/.test(call.args[0]?.name ?? ''),
-    ];
-  }
+/** One for each cause, among those that make a request wait. Where none does, the first that is certain. */
+function worthListing(
+  facts: Pick<ReadinessFacts, 'allRoutes' | 'kind' | 'wide'>,
+  all: readonly Unlimited[],
+): Unlimited[] {
+  const certain = all.filter(({ isCertain }) => isCertain);
+  const holdsRequest = onRequestPaths(facts);
+  const pressing = certain.filter(
+    ({ calls }) => facts.kind === 'worker' || calls.some(holdsRequest),
+  );
+  if (pressing.length > 0) return uniqueBy(pressing, ({ cause }) => cause);
+  return facts.kind === 'library'
+    ? []
+    : all.filter((each) => certain.length === 0 || each.isCertain).slice(0, 1);
 }
 
 const callsOut = ({ code, runsOnServer }: Pick<ReadinessFacts, 'code' | 'runsOnServer'>): boolean =>
@@ -118,6 +71,9 @@ export const resilience: Dimension = {
     defineRule({
       id: 'readiness/http-call-without-timeout',
       severity: 'critical',
+      standing: 'house',
+      blocks:
+        'Not by default. The call works until the other side hangs, and few owners would hold a merge for that.',
       summary: 'An outbound HTTP call has no time limit.',
       why: 'When the other side hangs, so does every request that waits on it.',
       remedy: 'Give the client a Timeout, or pass a deadline or AbortSignal.timeout().',
@@ -137,26 +93,22 @@ export const resilience: Dimension = {
             'const client = axios.create({ timeout: 5000 });\nawait client.get(url);\nawait fetch(url, options);',
           ),
         }),
-      needs: ['code', 'kind', 'runsOnServer', 'wide'],
-      *check(facts) {
-        for (const [node, certain] of [
-          ...goWithoutTimeout(facts),
-          ...scriptWithoutTimeout(facts),
-        ]) {
-          if (!facts.runsOnServer(node)) continue;
-          yield flag(
-            node,
+      needs: ['allRoutes', 'code', 'kind', 'runsOnServer', 'wide'],
+      check(facts) {
+        const all = unlimitedCalls(facts).filter(({ node }) => facts.runsOnServer(node));
+        const listed = worthListing(facts, all);
+        return all.map((each) => {
+          const { node, isCertain } = each;
+          const message =
             node.kind === 'object'
               ? 'This client has no Timeout.'
-              : `${node.first?.path ?? 'This call'} has no time limit.`,
-            certain && isDeployed(facts)
-              ? {}
-              : {
-                  ...INFERRED,
-                  ...(!certain && node.file.root.calls(/WithContext$/) && { severity: 'medium' }),
-                },
-          );
-        }
+              : `${node.first?.path ?? 'This call'} has no time limit.`;
+          return flag(node, message, {
+            ...(!(isCertain && isDeployed(facts)) && INFERRED),
+            ...(!isCertain && node.file.root.calls(/WithContext$/) && { severity: 'medium' }),
+            ...(!listed.includes(each) && OPTIONAL),
+          });
+        });
       },
     }),
     defineRule({
@@ -201,6 +153,7 @@ export const resilience: Dimension = {
     defineRule({
       id: 'readiness/no-circuit-breaker',
       severity: 'medium',
+      standing: 'optional',
       confidence: 'inferred',
       traits: { asksFor: 'circuit-breaker' },
       summary: 'A service calls others with no circuit breaker.',

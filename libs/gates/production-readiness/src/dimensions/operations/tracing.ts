@@ -1,7 +1,15 @@
 import { defineRule } from '#core';
 import { assignmentOf } from '#languages';
+import { ERROR_TRACKERS } from '#models';
 import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
+import type { ReadinessFacts } from '../../readiness-facts';
+
+const isWatchedOtherwise = ({
+  evidenceOf,
+  wide,
+}: Pick<ReadinessFacts, 'evidenceOf' | 'wide'>): boolean =>
+  evidenceOf('metrics') !== undefined || wide.uses(ERROR_TRACKERS).length > 0;
 
 export const tracing: Dimension = {
   number: 11,
@@ -36,8 +44,8 @@ export const tracing: Dimension = {
           },
           nearMiss: tsFile('export const total = (a, b) => a + b;'),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind'],
-      check: lacks('tracing', isDeployed, 'No tracing was detected.'),
+      needs: ['anchor', 'evidenceOf', 'kind', 'wide'],
+      check: lacks('tracing', isDeployed, 'No tracing was detected.', isWatchedOtherwise),
     }),
     defineRule({
       id: 'readiness/unended-span',

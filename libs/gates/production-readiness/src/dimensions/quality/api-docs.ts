@@ -1,7 +1,7 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
 import { lacks, SERVICE, type Dimension } from '../../dimension';
-import { servesApi } from '../common-questions';
+import { servesApi, servesOwnPages } from '../common-questions';
 
 const SPEC = { 'openapi.yaml': 'openapi: 3.1.0\ninfo: { title: Shop, version: "1" }\npaths: {}\n' };
 
@@ -34,11 +34,12 @@ export const apiDocs: Dimension = {
           },
           nearMiss: tsService("app.get('/metrics', report);"),
         }),
-      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind'],
+      needs: ['allRoutes', 'anchor', 'code', 'evidenceOf', 'frameworks', 'kind', 'runsOnServer'],
       check: lacks(
         'api-docs',
         servesApi,
         'No OpenAPI document, and nothing that generates one, was detected.',
+        servesOwnPages,
       ),
     }),
   ],

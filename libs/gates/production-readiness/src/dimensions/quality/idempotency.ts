@@ -1,13 +1,37 @@
 import { defineRule } from '#core';
+import type { Node } from '#languages';
+import { PAYMENTS } from '#models';
 import { goService, inEachLanguage, tsService } from '#rules';
+import { reachedFrom } from '#system/routes';
 import { appliesIf, isService, lacks, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 
-const MONEY =
-  /(^|\/)(payments?|charges?|transfers?|transactions?|refunds?|payouts?|withdraw(als?)?|deposits?|checkout)(\/|$)/i;
-const movesMoney = (facts: Pick<ReadinessFacts, 'allRoutes' | 'kind'>): boolean =>
-  isService(facts) &&
-  facts.allRoutes.some(({ method, path }) => method === 'POST' && MONEY.test(path));
+const PAYS = /(^|[/.])(pay|payments?|charges?|refunds?|payouts?)([/.]|$)/i;
+/** These also move repositories, files and ownership. */
+const MAY_PAY =
+  /(^|[/.])(transfers?|transactions?|withdraw(als?)?|deposits?|checkout|purchases?)([/.]|$)/i;
+const AMOUNT = /^(amount|currency|price|cents)|[a-z_](Amount|Currency|Price|Cents)$/i;
+
+function movesMoney({
+  allRoutes,
+  kind,
+  wide,
+}: Pick<ReadinessFacts, 'allRoutes' | 'kind' | 'wide'>): boolean {
+  const handlesMoney = (fn: Node): boolean =>
+    fn.mentions(AMOUNT) || fn.all('call').some((call) => PAYMENTS.test(wide.callee(call)));
+  return (
+    isService({ kind }) &&
+    allRoutes.some(({ method, fullPath, handler }) => {
+      if (method !== 'POST' || /hook|callback|search|preview|estimat/i.test(fullPath)) return false;
+      return (
+        PAYS.test(fullPath) ||
+        (MAY_PAY.test(fullPath) &&
+          handler !== undefined &&
+          reachedFrom(wide, [handler], 2).some(handlesMoney))
+      );
+    })
+  );
+}
 
 export const idempotency: Dimension = {
   number: 16,
@@ -43,7 +67,7 @@ export const idempotency: Dimension = {
           },
           nearMiss: tsService("app.get('/payments', list);"),
         }),
-      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind'],
+      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind', 'wide'],
       check: lacks(
         'idempotency',
         movesMoney,

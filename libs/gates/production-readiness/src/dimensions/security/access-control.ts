@@ -1,13 +1,44 @@
-import { defineRule } from '#core';
+import { defineRule, uniqueBy } from '#core';
+import type { Node } from '#languages';
 import { flag, goService, inEachLanguage, isQuery, tsService } from '#rules';
-import type { Route } from '#system/routes';
+import { guardsIn, isGuard, reachedFrom, type Route } from '#system/routes';
 import { appliesIf, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 
 const CALLER =
   /user|owner|author|tenant|org(anization)?_?id|account|claims|session|permission|principal|role|admin|policy|^can[A-Z]|^auth|^(Locals|MustGet)$/i;
 const byId = ({ routes }: Pick<ReadinessFacts, 'routes'>): Route[] =>
-  routes.filter(({ path }) => /[:{]\w/.test(path));
+  routes.filter(({ parameters }) => parameters.length > 0);
+
+/** Whether any caller that is signed in can change the record. */
+function ignoresCaller(
+  { evidenceOf, wide }: Pick<ReadinessFacts, 'evidenceOf' | 'wide'>,
+  route: Route,
+): boolean {
+  const { method, fullPath, node, handler, middleware } = route;
+  if (
+    !handler ||
+    !/^(PUT|PATCH|DELETE)$/.test(method) ||
+    /admin|internal/i.test(node.file.path + fullPath)
+  )
+    return false;
+  const guards = guardsIn(wide);
+  // Middleware that cannot be read may check a permission, unless its name says that it only signs in.
+  const signsIn = (each: Node): boolean =>
+    guards.of(each) === 'unknown' &&
+    /^(require|is|ensure)?_?auth(enticated?)?$/i.test(each.name) &&
+    each.kind !== 'call';
+  const checks = middleware.filter((each) => !signsIn(each)).map(guards.of);
+  if (checks.includes('authorizes') || checks.includes('unknown')) return false;
+  if (!middleware.some(signsIn) && !evidenceOf('authentication')) return false;
+  // With a second guard of its own, someone has thought about who may call it.
+  if (checks.filter(isGuard).length > 1 || guards.readsCaller(handler)) return false;
+  const reached = reachedFrom(wide, [handler], 2);
+  return (
+    reached.some((fn) => fn.all('call').some((call) => isQuery(wide, call))) &&
+    !reached.some((fn) => fn.mentions(CALLER))
+  );
+}
 
 export const accessControl: Dimension = {
   number: 7,
@@ -56,33 +87,14 @@ export const accessControl: Dimension = {
             "app.delete('/orders/:id', requireRole('admin'), auth, (req) => prisma.order.delete({ where: { id: req.params.id } }));",
           ),
         }),
-      needs: ['code', 'evidenceOf', 'routes'],
-      *check(facts) {
-        const { code, evidenceOf } = facts;
-        if (!evidenceOf('authentication')) return;
-        for (const { method, path, node, handler, middleware } of byId(facts)) {
-          if (
-            !handler ||
-            !/^(PUT|PATCH|DELETE)$/.test(method) ||
-            /admin/i.test(node.file.path + path)
-          )
-            continue;
-          if (
-            middleware.some(({ text }) =>
-              /role|admin|permission|authoriz|owner|policy|scope|access|auth\w{0,60}\(['"](?!jwt)/i.test(
-                text,
-              ),
-            )
-          )
-            continue;
-          const called = code.withCallees(handler, 2);
-          const queries = called.some((each) =>
-            each.all('call').some((call) => isQuery(code, call)),
-          );
-          if (queries && !called.some((each) => each.mentions(CALLER)))
-            yield flag(node, `${method} ${path} does not look at who is calling.`);
-        }
-      },
+      needs: ['evidenceOf', 'routes', 'wide'],
+      check: (facts) =>
+        uniqueBy(
+          byId(facts).filter((route) => ignoresCaller(facts, route)),
+          ({ node }) => node,
+        ).map(({ node, method, fullPath }) =>
+          flag(node, `${method} ${fullPath} does not look at who is calling.`),
+        ),
     }),
   ],
 };

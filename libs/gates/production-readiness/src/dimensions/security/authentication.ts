@@ -1,7 +1,8 @@
-import { anyOf, defineRule } from '#core';
-import { RING } from '#models';
-import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
-import { changesState, type Route } from '#system/routes';
+import { defineRule, unique } from '#core';
+import { DECODES_JWT, RING, VERIFIES_JWT } from '#models';
+import { flag, goFunc, goService, inEachLanguage, OPTIONAL, tsFile, tsService } from '#rules';
+import { changesState } from '#system/routes';
+import { unreadMiddleware } from '../../capabilities/authentication';
 import {
   aboutProject,
   hasGo,
@@ -9,38 +10,22 @@ import {
   lacks,
   RING_CONFIG,
   SERVICE,
+  unlessUnread,
   type Dimension,
 } from '../../dimension';
-
-const GUARD =
-  /auth(?!or\b|ors\b)|^security|jwt|guard|protect|token|session|logged|permission|role|admin|api.?key|require(User|Login)/i;
-const PUBLIC = anyOf(
-  [
-    /log-?(in|out)|sign-?(in|up|out)|register|auth|token|session|password|forgot|reset/,
-    /verif|confirm|refresh|callback|hook|public|anonymous|contact|subscribe/,
-    /^\/?(users?)?\/?$/,
-  ],
-  'i',
-);
-
-function isGuarded({ middleware }: Route): boolean {
-  return middleware.some((node) =>
-    GUARD.test(
-      node.kind === 'object'
-        ? node.children
-            .filter(({ name }) => name !== 'schema')
-            .map(({ text }) => text)
-            .join()
-        : node.text.slice(0, 200),
-    ),
-  );
-}
+import { trustsCaller, verifiesToken } from './decoded-tokens';
+import { openAmongGuarded } from './open-routes';
 
 export const authentication: Dimension = {
   number: 6,
   title: 'Authentication',
   category: 'security',
-  applies: SERVICE,
+  applies: unlessUnread(
+    SERVICE,
+    'authentication',
+    unreadMiddleware,
+    'Some middleware could not be read, and it may authenticate.',
+  ),
   evidence: ({ evidenceOf }) => [['Requests are authenticated', evidenceOf('authentication')]],
   judgement: 'Whether each route asks for the right permission.',
   rules: [
@@ -63,14 +48,20 @@ export const authentication: Dimension = {
           },
           typescript: {
             bad: tsService("app.post('/orders', create);"),
-            good: tsService("app.post('/orders', requireAuth, create);"),
+            good: tsService(
+              "const signedIn = (req, res, next) => (req.session.user ? next() : res.sendStatus(401));\napp.post('/orders', signedIn, create);",
+            ),
           },
           nearMiss: tsService("app.get('/prices', list);"),
         }),
-      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind'],
+      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind', 'wide'],
       check: lacks(
         'authentication',
-        (facts) => isService(facts) && facts.allRoutes.some(changesState),
+        (facts) =>
+          isService(facts) &&
+          facts.allRoutes.some(changesState) &&
+          !facts.evidenceOf('authentication') &&
+          !unreadMiddleware(facts),
         'Routes change data, and no authentication was detected.',
       ),
     }),
@@ -106,40 +97,10 @@ export const authentication: Dimension = {
           ),
         }),
       needs: ['routes', 'wide'],
-      *check({ routes, wide }) {
-        if (
-          wide
-            .named('name', 'APP_GUARD')
-            .some(({ parent }) => /auth|jwt/i.test(parent?.parent?.text ?? ''))
-        )
-          return;
-        for (const route of routes) {
-          const { node, path, method, handler, middleware } = route;
-          if (
-            !changesState(route) ||
-            isGuarded(route) ||
-            PUBLIC.test(path) ||
-            middleware.some(({ name }) => /public/i.test(name)) ||
-            handler?.mentions(/auth|token|api_?key|signature/i)
-          )
-            continue;
-          const beside = routes.filter(
-            (other) =>
-              (other.node.file === node.file &&
-                other.node.path.split('.')[0] === node.path.split('.')[0]) ||
-              (other.node.file === node.file && node.parent?.kind === 'decorator'),
-          );
-          const shared = node.file
-            .all('call')
-            .some(
-              (call) =>
-                /^([uU]se|Group|addHook)$/.test(call.name) &&
-                call.args.some((arg) => arg.kind !== 'string' && GUARD.test(arg.path)),
-            );
-          if (!shared && beside.filter(isGuarded).length > beside.length / 2)
-            yield flag(node, `${method} ${path} has no guard, unlike the routes beside it.`);
-        }
-      },
+      check: ({ routes, wide }) =>
+        openAmongGuarded(wide, routes).map(({ node, method, fullPath }) =>
+          flag(node, `${method} ${fullPath} has no guard, unlike the routes beside it.`),
+        ),
     }),
     defineRule({
       id: 'readiness/unverified-jwt',
@@ -165,24 +126,25 @@ export const authentication: Dimension = {
             'export const claims = (text) => jwt.verify(text, keyFor(jwt.decode(text).iss));',
           ),
         }),
-      needs: ['code', 'options', 'runsOnServer', 'wide'],
-      *check({ code, options, runsOnServer, wide }) {
-        // Reading a token that other code has verified is common, and cannot be told apart here.
+      needs: ['allRoutes', 'code', 'options', 'runsOnServer', 'wide'],
+      *check({ allRoutes, code, options, runsOnServer, wide }) {
         const verified =
-          wide.uses(
-            /^jsonwebtoken#verify|^jose#jwtVerify|jwt(-go)?#Parse(WithClaims)?$|^(passport|express)-jwt#/,
-          ).length > 0 ||
+          wide.uses(VERIFIES_JWT).length > 0 ||
           (options.profile === 'ring' && wide.uses(RING.auth).length > 0);
-        for (const call of [
+        for (const call of unique([
           ...code.named('call', 'ParseUnverified'),
-          ...code.callsTo(/^(jsonwebtoken#decode|jose#decodeJwt|jwt-decode#(jwtDecode)?)$/),
-        ]) {
-          if (runsOnServer(call) && !call.scope.calls(/^(verify|jwtVerify|Parse|ParseWithClaims)$/))
-            yield flag(
-              call,
-              "The token's signature is not checked here.",
-              verified ? { severity: 'low' } : {},
-            );
+          ...code.callsTo(DECODES_JWT),
+        ])) {
+          if (!runsOnServer(call) || verifiesToken(code, call.scope)) continue;
+          // It is common to read a token that other code has verified, or that its issuer has just sent.
+          const isTrusted =
+            trustsCaller(wide, allRoutes, call) ||
+            (!verified && !unreadMiddleware({ allRoutes, wide }));
+          yield flag(
+            call,
+            "The token's signature is not checked here.",
+            isTrusted ? {} : { ...OPTIONAL, ...(verified && { severity: 'low' }) },
+          );
         }
         for (const node of code.named('property', 'ignoreExpiration')) {
           if (node.last?.name === 'true')

@@ -1,6 +1,15 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
+import type { ReadinessFacts } from '../../readiness-facts';
+
+/** Guessing passwords is what owners limit first. Other limits are usually left to a gateway. */
+const takesPasswords = ({ allRoutes }: Pick<ReadinessFacts, 'allRoutes'>): boolean =>
+  allRoutes.some(
+    ({ method, fullPath }) =>
+      method !== 'GET' &&
+      /log-?in|sign-?in|password|sessions?$|\/(auth|token|otp)$/i.test(fullPath),
+  );
 
 export const rateLimiting: Dimension = {
   number: 43,
@@ -30,8 +39,13 @@ export const rateLimiting: Dimension = {
           },
           nearMiss: tsFile('export const router = express.Router();'),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind'],
-      check: lacks('rate-limit', isService, 'No rate limiter was detected.'),
+      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind'],
+      check: lacks(
+        'rate-limit',
+        isService,
+        'No rate limiter was detected.',
+        (facts) => !takesPasswords(facts),
+      ),
     }),
   ],
 };

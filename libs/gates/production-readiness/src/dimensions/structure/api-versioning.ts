@@ -1,13 +1,18 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
-import { lacks, SERVICE, type Dimension } from '../../dimension';
-import { servesApi } from '../common-questions';
+import { lacks, SERVICE, unlessUnread, type Dimension } from '../../dimension';
+import { servesApi, servesOwnPages, unreadRoutes } from '../common-questions';
 
 export const apiVersioning: Dimension = {
   number: 38,
   title: 'API versioning',
   category: 'structure',
-  applies: SERVICE,
+  applies: unlessUnread(
+    SERVICE,
+    'api-versioning',
+    unreadRoutes,
+    'Some routes could not be read, and they may have a version.',
+  ),
   evidence: ({ evidenceOf }) => [['The API has a version', evidenceOf('api-versioning')]],
   judgement: 'Whether old versions have a date of withdrawal that clients know.',
   rules: [
@@ -31,8 +36,22 @@ export const apiVersioning: Dimension = {
           },
           nearMiss: tsService("app.get('/healthz', probe);"),
         }),
-      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind'],
-      check: lacks('api-versioning', servesApi, 'No version was detected in any path or header.'),
+      needs: [
+        'allRoutes',
+        'anchor',
+        'code',
+        'evidenceOf',
+        'frameworks',
+        'kind',
+        'routeGaps',
+        'runsOnServer',
+      ],
+      check: lacks(
+        'api-versioning',
+        (facts) => servesApi(facts) && !unreadRoutes(facts),
+        'No version was detected in any path or header.',
+        servesOwnPages,
+      ),
     }),
   ],
 };

@@ -44,11 +44,13 @@ export const bootstrap: Dimension = {
           },
           nearMiss: tsFile('export function serve() {\n  return express().listen(8080);\n}'),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind'],
+      needs: ['anchor', 'evidenceOf', 'frameworks', 'kind'],
       check: lacks(
         'graceful-shutdown',
         isDeployed,
         'No handler was detected that finishes the work in flight on SIGTERM.',
+        // Its framework's own server is started for it, and sees to that.
+        ({ frameworks }) => frameworks.some(({ routeFiles }) => routeFiles),
       ),
     }),
     defineRule({
@@ -69,7 +71,10 @@ export const bootstrap: Dimension = {
       check: ({ code, frameworks }) =>
         frameworks
           .flatMap(({ serves }) => (serves ? code.callsTo(serves) : []))
-          .filter((call) => call.file.isGo && (isStatement(call) || call.parent?.kind === 'go'))
+          .filter(
+            (call) =>
+              call.file.semantics.errorValues && (isStatement(call) || call.parent?.kind === 'go'),
+          )
           .map((call) => flag(call, `The error of ${call.name} is dropped.`)),
     }),
   ],

@@ -1,8 +1,9 @@
 import { count, defineRule, unique, type Example } from '#core';
-import { HOLE } from '#languages';
+import { locationOf } from '#languages';
 import { flag, goService, inEachLanguage, isSql, tsService } from '#rules';
 import { isBusinessRoute } from '#system/routes';
 import { aboutProject, isService, RING_CONFIG, ROUTES, type Dimension } from '../../dimension';
+import { duplicateRoutes } from './duplicate-routes';
 
 export const routeOrganization: Dimension = {
   number: 3,
@@ -15,7 +16,7 @@ export const routeOrganization: Dimension = {
       id: 'readiness/duplicate-route',
       severity: 'medium',
       confidence: 'inferred',
-      summary: 'One router declares the same method and path twice.',
+      summary: 'One server declares the same method and path twice.',
       why: 'Only one of the handlers answers, and which one depends on the framework.',
       remedy: 'Remove one, or give it a path of its own.',
       examples: () =>
@@ -30,30 +31,18 @@ export const routeOrganization: Dimension = {
           },
           nearMiss: tsService("orders.get('/', list);\nusers.get('/', list);"),
         }),
-      needs: ['routes'],
-      *check({ routes }) {
-        const seen = new Set<string>();
-        for (const { method, path, node, handler } of routes) {
-          const owner =
-            node.parent?.kind === 'decorator'
-              ? node.closest('class')
-              : (node.closest('block') ?? node.file.root);
-          if (
-            method === 'ANY' ||
-            node.kind !== 'call' ||
-            path.includes(HOLE) ||
-            handler?.childrenOf('decorator').some(({ name }) => name === 'Version')
-          )
-            continue;
-          const key = [node.file.path, owner?.start, node.receiver?.text, method, path].join(' ');
-          if (seen.has(key)) yield flag(node, `${method} ${path} is already declared.`);
-          seen.add(key);
-        }
-      },
+      needs: ['routes', 'wide'],
+      check: ({ routes, wide }) =>
+        duplicateRoutes(wide, routes).map(([{ node, method, fullPath }, first]) =>
+          flag(node, `${method} ${fullPath} is already declared.`, {
+            related: [{ ...locationOf(first.node), message: 'It is first declared here.' }],
+          }),
+        ),
     }),
     defineRule({
       id: 'readiness/sql-in-handler',
       severity: 'low',
+      standing: 'optional',
       summary: 'A route handler holds SQL.',
       why: 'The query cannot be reused or tested without HTTP.',
       remedy: 'Move it behind a repository or a service.',

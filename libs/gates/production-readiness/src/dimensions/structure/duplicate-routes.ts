@@ -1,0 +1,71 @@
+import { groupBy, uniqueBy } from '#core';
+import type { Code } from '#analysis';
+import { HOLE, type Node } from '#languages';
+import { guardsIn, type Route } from '#system/routes';
+
+/** Each route that an earlier one hides, with that one. */
+export function duplicateRoutes(code: Code, routes: readonly Route[]): [Route, Route][] {
+  const comparable = routes.filter(
+    ({ method, path, node, framework }) =>
+      method !== 'ANY' &&
+      !path.includes(HOLE) &&
+      (node.kind === 'call' || framework.routing?.steps[node.parent?.name ?? ''] === 'described'),
+  );
+  const pairs = [...groupBy(comparable, keyOf).values()].flatMap((same) =>
+    same.flatMap((later, at): [Route, Route][] => {
+      const earlier = same.slice(0, at).find((each) => hides(code, each, later));
+      return earlier ? [[later, earlier]] : [];
+    }),
+  );
+  return uniqueBy(pairs, ([{ node }]) => node);
+}
+
+/** Some routers tell `/orders/` from `/orders`. */
+function keyOf({ method, fullPath, path, constraints, framework }: Route): string {
+  return [
+    framework.name,
+    method,
+    fullPath.replace(/\{[\w-]+/g, '{'),
+    path.endsWith('/') && path !== '/',
+    constraints,
+  ].join(' ');
+}
+
+function hides(code: Code, earlier: Route, later: Route): boolean {
+  const [first, second] = [earlier.node, later.node];
+  if (
+    first === second ||
+    earlier.application !== later.application ||
+    areAlternatives(first, second)
+  )
+    return false;
+  const isKnown =
+    earlier.isPlaced && !earlier.fullPath.includes(HOLE) && earlier.application !== undefined;
+  const areTogether =
+    first.file === second.file &&
+    first.closest('class') === second.closest('class') &&
+    first.receiver?.text === second.receiver?.text;
+  if (!isKnown && !areTogether) return false;
+  // The first may be middleware that passes the request on.
+  const { handler } = earlier;
+  const passesOn = handler
+    ?.all('call')
+    .some(
+      ({ name, args }) =>
+        /^[nN]ext$/.test(name) && (args.length === 0 || args[0]?.kind === 'string'),
+    );
+  return (
+    passesOn !== true &&
+    (handler !== undefined || guardsIn(code).ofRoute(earlier) !== 'authenticates' || areTogether)
+  );
+}
+
+/** Whether a condition may choose between them. */
+function areAlternatives(first: Node, second: Node): boolean {
+  const branchOf = (node: Node): Node | undefined => {
+    let inner = node;
+    while (inner.parent && !/^(if|switch|choice)$/.test(inner.parent.kind)) inner = inner.parent;
+    return inner.parent && inner;
+  };
+  return branchOf(first) !== branchOf(second);
+}
