@@ -1,4 +1,4 @@
-import { audit, go } from './testing/audit';
+import { auditAll as audit, go } from './testing/audit';
 
 const EXPECTED = [
   'no-api-docs',

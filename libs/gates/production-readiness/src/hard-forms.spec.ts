@@ -98,7 +98,7 @@ const FORMS = {
       'verified',
       goService('req, _ := http.NewRequest("GET", url, nil)\nhttp.DefaultClient.Do(req)'),
     ],
-    ['inferred', goService('client := &http.Client{}\nclient.Get(url)')],
+    ['verified', goService('client := &http.Client{}\nclient.Get(url)')],
     [false, tsService('axios.defaults.timeout = 5000;\naxios.get(url);')],
     [false, tsService('const fetch = makeFetch();\nfetch(url);')],
     [

@@ -71,7 +71,7 @@ test.each([[undefined], [{ 'apps/api': ['libs/http'] }]])(
   'a service gets credit for what it calls in a library, with the graph %j',
   async (graph) => {
     const { fired } = await auditIn('apps/api', graph);
-    expect(fired).toContain('no-rate-limit');
+    expect(fired).toContain('no-graceful-shutdown');
     for (const rule of ['no-security-headers', 'open-cors', 'ci-without-tests'])
       expect(fired).not.toContain(rule);
     expect((await auditIn('libs/http', graph)).fired).toEqual(['open-cors']);
@@ -80,7 +80,7 @@ test.each([[undefined], [{ 'apps/api': ['libs/http'] }]])(
 
 test('a Go service gets credit through its imports, and the library keeps its own fault', async () => {
   const { fired } = await auditIn('services/stock', {});
-  expect(fired).toContain('no-rate-limit');
+  expect(fired).toContain('no-graceful-shutdown');
   for (const rule of ['no-health-endpoint', 'panic-outside-main'])
     expect(fired).not.toContain(rule);
   expect((await auditIn('libs/web', {})).fired).toContain('panic-outside-main');

@@ -16,9 +16,9 @@ export const AUTHORIZES =
 
 /** Packages of middleware that let every caller in. A framework's own middleware is such, unless it authenticates. */
 export const LETS_ALL_IN = anyOf([
-  /^(cors|helmet|morgan|compression|multer|csurf|hpp|nocache|response-time|method-override|passport|zod|celebrate)#/,
+  /^(cors|helmet|morgan|compression|multer|csurf|hpp|nocache|response-time|method-override|passport|zod|celebrate|nestjs-cls)#/,
   /^((body|cookie)-parser|(express|cookie|koa)-session|serve-(static|favicon)|pino-http|express-async-handler)#/,
-  /^(express-(winston|validator|rate-limit|fileupload|useragent)|koa-(body\w*|logger|compress|static|helmet|mount))#/,
+  /^(express-(winston|validator|rate-limit|fileupload|useragent)|koa-(body\w*|logger|compress|static|helmet|useragent))#/,
   /^(express|koa|koa-router|fastify|hono|h3|next|@(koa|fastify|hono|nestjs|sentry|opentelemetry|trpc)\/[\w-]+)(\/[\w/-]+)?#/,
   /^net\/http#|^go\.opentelemetry\.io\/|\/(go-chi|gin-gonic|gin-contrib|labstack|gofiber|gorilla|rs|prometheus|getsentry)\//,
 ]);
@@ -28,7 +28,8 @@ export const CREDENTIAL_KEY =
   /^(authorization|cookie|bearer ?|(x-)?([\w-]*[-_])?(api[-_]?key|(?<![cx]srf[-_])token|secret|signature(-256)?))$/i;
 
 /** The properties in which middleware leaves the caller on a request. */
-export const CALLER_KEY = /^(user|currentUser|auth|session|principal|claims|account|user_?id|isAuthenticated|signedCookies|cookies)$/i;
+export const CALLER_KEY =
+  /^(user|currentUser|auth|session|principal|claims|account|user_?id|isAuthenticated|signedCookies|cookies)$/i;
 
 /** The calls that read a cookie, or what earlier middleware left in a request's context. */
 export const READS_CONTEXT =
@@ -41,7 +42,8 @@ export const DECODES_JWT =
   /^(jsonwebtoken#decode|jose#decodeJwt|jwt-decode#(jwtDecode)?|@nestjs\/jwt#JwtService\.decode|hono\/jwt#decode)$|\.ParseUnverified$|jwx.*#ParseInsecure$/;
 
 /** Libraries that take or send payments. */
-export const PAYMENTS = /^(stripe|braintree|square|razorpay|@(paypal|adyen|mollie|paddle)\/[\w-]+)#|stripe-go|braintree-go|adyen-go|plutov\/paypal/;
+export const PAYMENTS =
+  /^(stripe|braintree|square|razorpay|@(paypal|adyen|mollie|paddle)\/[\w-]+)#|stripe-go|braintree-go|adyen-go|plutov\/paypal/;
 
 /** What a plugin adds to an application, as in `app.authenticate`, has the framework's origin and any behaviour. */
 export const ADDED_BY_PLUGINS = /^fastify#.*\.\w+(\(\))?$/;

@@ -6,9 +6,9 @@ export const PLAIN_LOGGERS = anyOf([
   /^@nestjs\/common#|golang\/glog#/,
 ]);
 
-/** Those of them that a team has chosen for their levels, and that can be set to write JSON. */
+/** Calls with a level on any library's logger. */
 export const LEVELLED_LOGGERS =
-  /^@nestjs\/common#(Console)?Logger|^(consola|loglevel|log4js)#|golang\/glog#/;
+  /^@nestjs\/common#(Console)?Logger|^(?!console#)[^#]*#.*\b([iI]nfo|[wW]arn)f?$/;
 
 /** Services that collect errors, and so show a failed request without traces. */
 export const ERROR_TRACKERS =

@@ -28,3 +28,7 @@ export const PAGE_FRAMEWORKS = /^(next(\/\w+)?|@remix-run\/react|nuxt(\/\w+)?|@s
 
 /** Shells that make a desktop application of a page. */
 export const DESKTOP_SHELLS = /^electron#|wailsapp\/wails#Run/;
+
+/** The exports that frameworks call by their name, so that no code of the project mentions them. */
+export const CALLED_BY_NAME =
+  /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|loader|action|middleware|proxy|register|handle|handler|getServerSideProps)$/;

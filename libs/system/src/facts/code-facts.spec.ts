@@ -13,7 +13,7 @@ const factsOf = (files) => new GateFacts(FACTS, planOf(files)).all();
 
 /** Each as `METHOD path [middleware] handler`. */
 const shown = (routes) =>
-  routes.map(({ method, path, middleware, handler }) =>
+  routes.map(({ method, path, ownMiddleware: middleware, handler }) =>
     `${method} ${path} [${middleware.map(({ name }) => name)}] ${handler?.name ?? ''}`.trim(),
   );
 
@@ -93,7 +93,9 @@ describe('routes', () => {
     ['GET', '/', false, false],
     ['POST', '/', true, true],
   ])('%s %s is part of the API: %s, and changes state: %s', (method, path, ...expected) => {
-    expect([isBusinessRoute({ method, path }), changesState({ method, path })]).toEqual(expected);
+    expect([isBusinessRoute({ method, fullPath: path }), changesState({ method, path })]).toEqual(
+      expected,
+    );
   });
 });
 

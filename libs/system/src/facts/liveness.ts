@@ -1,5 +1,6 @@
 import type { Code } from '#analysis';
 import type { CodeFile, Node } from '#languages';
+import { CALLED_BY_NAME } from '#models';
 
 /**
  * Whether a program reaches a node. A top-level declaration is reached when reached code names it.
@@ -36,7 +37,13 @@ export function livenessIn(wide: Code, own: ReadonlySet<CodeFile>): (node: Node)
   function isRoot(node: Node, name: string): boolean {
     const { kind, parent, file } = node;
     if (name === '' || (file.semantics.packages && /^(main|init)$/.test(name))) return true;
-    return own.has(file) && (kind === 'class' || parent?.name === 'default' || node.is('method'));
+    return (
+      own.has(file) &&
+      (kind === 'class' ||
+        parent?.name === 'default' ||
+        (parent?.kind === 'export' && CALLED_BY_NAME.test(name)) ||
+        node.is('method'))
+    );
   }
 
   function mentionsOf(name: string): Node[] {

@@ -10,7 +10,7 @@ import type { Route } from './route';
 import { RouterTree } from './router-tree';
 import { Routers } from './routers';
 import type { Text } from './site-text';
-import { siteOf, type Site } from './sites';
+import { callsTo, siteOf, type Site } from './sites';
 
 export function findRoutes(reading: Reading): Route[] {
   const { code, frameworks } = reading;
@@ -161,7 +161,7 @@ function placed(
             isPlaced,
           ),
           path,
-          application: way.top.node,
+          application: callsTo(way.top)[0] ?? way.top.node,
           ...(handler && { handler }),
         }));
       });

@@ -1,7 +1,14 @@
 import { memoise } from '#core';
 import type { Code } from '#analysis';
 import { unwrapped, type Node } from '#languages';
-import { ADDED_BY_PLUGINS, APPLIES_GUARDS, AUTHENTICATES, AUTHORIZES, FRAMEWORKS, LETS_ALL_IN } from '#models';
+import {
+  ADDED_BY_PLUGINS,
+  APPLIES_GUARDS,
+  AUTHENTICATES,
+  AUTHORIZES,
+  FRAMEWORKS,
+  LETS_ALL_IN,
+} from '#models';
 import { conductOf, type Conduct } from './conduct';
 import { reachedFrom } from './reached-code';
 import type { Route } from './route';
@@ -10,13 +17,17 @@ import type { Route } from './route';
 const GUARDINGS = ['none', 'unknown', 'authenticates', 'authorizes'] as const;
 export type Guarding = (typeof GUARDINGS)[number];
 
-export const isGuard = (guarding: Guarding): boolean => guarding === 'authenticates' || guarding === 'authorizes';
+export const isGuard = (guarding: Guarding): boolean =>
+  guarding === 'authenticates' || guarding === 'authorizes';
 
-const strongest = (found: readonly Guarding[]): Guarding => GUARDINGS.findLast((each) => found.includes(each)) ?? 'none';
+const strongest = (found: readonly Guarding[]): Guarding =>
+  GUARDINGS.findLast((each) => found.includes(each)) ?? 'none';
 
 const providers = (isWanted: (feature: string) => boolean): RegExp[] =>
   FRAMEWORKS.flatMap(({ provides }) =>
-    Object.entries(provides).flatMap(([feature, from]) => (isWanted(feature) && from instanceof RegExp ? from : [])),
+    Object.entries(provides).flatMap(([feature, from]) =>
+      isWanted(feature) && from instanceof RegExp ? from : [],
+    ),
   );
 const AUTHENTICATING = [AUTHENTICATES, ...providers((feature) => feature === 'authentication')];
 const HARMLESS = [LETS_ALL_IN, ...providers((feature) => feature !== 'authentication')];
@@ -32,7 +43,8 @@ class Guards {
   /** A handler may refuse for many reasons, so only a plain check of its caller counts. */
   readonly ofHandler = memoise((handler: Node): Guarding => {
     const does = this.doneBy([handler]);
-    if (!does('verifies') && !(does('readsCaller') && (does('challenges') || does('forbids')))) return 'none';
+    if (!does('verifies') && !(does('readsCaller') && (does('challenges') || does('forbids'))))
+      return 'none';
     return does('weighsRights') || does('forbids') ? 'authorizes' : 'authenticates';
   });
 
@@ -56,9 +68,14 @@ class Guards {
   private judge(written: Node, depth: number): Guarding {
     const { code } = this;
     const node = unwrapped(written.kind === 'decorator' ? (written.first ?? written) : written);
-    if (/^(string|template|number|regex)$/.test(node.kind) || /^(nil|undefined|null|true|false)$/.test(node.name)) return 'none';
+    if (
+      /^(string|template|number|regex)$/.test(node.kind) ||
+      /^(nil|undefined|null|true|false)$/.test(node.name)
+    )
+      return 'none';
     if (depth > 4) return 'unknown';
-    const inner = (nodes: readonly Node[]): Guarding[] => nodes.map((each) => this.judge(each, depth + 1));
+    const inner = (nodes: readonly Node[]): Guarding[] =>
+      nodes.map((each) => this.judge(each, depth + 1));
     if (node.kind === 'array') return strongest(inner(node.children));
     const value = code.valueOf(node);
     const origin = code.foreignOrigin(value);
@@ -66,16 +83,23 @@ class Guards {
     if (AUTHENTICATING.some((from) => from.test(origin))) return 'authenticates';
 
     // A call may put middleware together, and then each that it is given counts.
-    const given = value.kind === 'call' ? inner(value.args.filter((arg) => this.mayBeMiddleware(arg))).filter(isGuard) : [];
+    const given =
+      value.kind === 'call'
+        ? inner(value.args.filter((arg) => this.mayBeMiddleware(arg))).filter(isGuard)
+        : [];
     const functions = this.functionsBehind(value);
     if (functions.length > 0) return strongest([this.ofFunctions(functions, depth), ...given]);
-    if (HARMLESS.some((from) => from.test(origin)) && !ADDED_BY_PLUGINS.test(origin)) return strongest(given);
+    if (HARMLESS.some((from) => from.test(origin)) && !ADDED_BY_PLUGINS.test(origin))
+      return strongest(given);
     const others = code.valuesOf(value).filter((other) => other !== value);
     return strongest([...(others.length > 0 ? inner(others) : ['unknown' as const]), ...given]);
   }
 
   private mayBeMiddleware(arg: Node): boolean {
-    return /^(call|array|function)$/.test(this.code.valueOf(arg).kind) || this.code.functionsOf(arg).length > 0;
+    return (
+      /^(call|array|function)$/.test(this.code.valueOf(arg).kind) ||
+      this.code.functionsOf(arg).length > 0
+    );
   }
 
   /** A function, the factory of one, or the methods of a class. */
@@ -83,7 +107,9 @@ class Guards {
     const { code } = this;
     if (value.kind === 'function') return [value];
     const made = value.kind === 'call' && !value.is('new') ? code.calleesOf(value) : [];
-    const functions = [...made, ...code.functionsOf(value)].filter(({ name }) => name !== 'constructor');
+    const functions = [...made, ...code.functionsOf(value)].filter(
+      ({ name }) => name !== 'constructor',
+    );
     const owner = functions.length === 0 ? code.classOf(value) : undefined;
     return owner?.kind === 'class' && !owner.file.semantics.packages ? [owner] : functions;
   }
@@ -92,22 +118,46 @@ class Guards {
     const { code } = this;
     const does = this.doneBy(functions);
     const itself = this.doneBy(functions, 0);
+    if (
+      this.doneBy(functions, 1)('objects') &&
+      !this.doneBy(functions, 1)('challenges') &&
+      !does('weighsRights')
+    )
+      return 'none';
     const refuses = does('challenges') || does('forbids') || itself('mayStop');
-    const reads = itself('mayStop') && !does('challenges') && !does('forbids') ? this.doneBy(functions, 1) : does;
+    const reads =
+      itself('mayStop') && !does('challenges') && !does('forbids')
+        ? this.doneBy(functions, 1)
+        : does;
     // It may extend a library's guard, or hand out others.
     const borrowed = functions
-      .flatMap((fn) => [...(fn.kind === 'class' ? (fn.declared?.children ?? []) : []), ...fn.all('call')])
+      .flatMap((fn) => [
+        ...(fn.kind === 'class' ? (fn.declared?.children ?? []) : []),
+        ...fn.all('call'),
+      ])
       .flatMap((part): Guarding[] => {
         const origin = code.foreignOrigin(part);
         if (AUTHENTICATING.some((from) => from.test(origin))) return ['authenticates'];
         const applies = APPLIES_GUARDS.test(origin);
- const handedOut = part.kind === 'call' && (applies || part.parent?.kind === 'return' || part.parent?.kind === 'array');
-        return handedOut && depth < 2 ? part.args.filter((arg) => code.functionsOf(arg).length > 0 || applies).map((arg) => this.judge(arg, depth + 2)) : [];
+        const handedOut =
+          part.kind === 'call' &&
+          (applies || part.parent?.kind === 'return' || part.parent?.kind === 'array');
+        return handedOut && depth < 2
+          ? part.args
+              .filter((arg) => code.functionsOf(arg).length > 0 || applies)
+              .map((arg) => this.judge(arg, depth + 2))
+          : [];
       });
     if ((reads('readsCaller') || does('verifies')) && refuses)
-      return strongest([does('weighsRights') || does('forbids') ? 'authorizes' : 'authenticates', ...borrowed]);
+      return strongest([
+        does('weighsRights') || does('forbids') ? 'authorizes' : 'authenticates',
+        ...borrowed,
+      ]);
     if (itself('challenges')) return 'authenticates';
-    return strongest([itself('delegates') ? 'unknown' : 'none', ...borrowed]);
+    return strongest([
+      itself('delegates') || itself('weighsRights') ? 'unknown' : 'none',
+      ...borrowed,
+    ]);
   }
 }
 

@@ -13,7 +13,7 @@ export interface Route {
   constraints: string;
   /** Whether it was followed up to an application. If not, a prefix and middleware may be missing. */
   isPlaced: boolean;
-  /** The outermost router that it was followed to. */
+  /** The outermost router that it was followed to, or the call of the function that makes it. */
   application?: Node;
   node: Node;
   framework: Framework;

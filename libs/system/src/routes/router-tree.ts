@@ -44,7 +44,9 @@ export class RouterTree {
   ) {
     for (const call of reading.callsThat('use', 'mount', 'hook', 'prefix'))
       for (const router of routers.under(siteOf(call))) this.read(call, router);
-    for (const call of reading.callsThat('group').filter((each) => reading.frameworkOf(each)?.routing?.sharedGroups))
+    for (const call of reading
+      .callsThat('group')
+      .filter((each) => reading.frameworkOf(each)?.routing?.sharedGroups))
       for (const { parent, prefix, middleware } of routers.linksOf(siteOf(call)))
         for (const each of middleware) this.use(parent, each, prefix);
     for (const server of reading.code.uses(SERVERS)) {
@@ -57,16 +59,23 @@ export class RouterTree {
   /** The routers in an expression such as `logged(strip("/api", router))`. */
   heldBy(site: Site, depth = 0): Held[] {
     if (depth > 8 || /^(function|string|template|number)$/.test(site.node.kind)) return [];
-    return this.reading.sites.sources(site, (each) => (each.node.kind === 'call' ? [each] : this.known(each))).flatMap((source) => {
-      const { node, frames } = source;
-      const wrapped = node.kind === 'call' && !this.routers.isKnown(node) ? this.wrappedIn(source, depth) : [];
-      const direct = this.routers.behind(source).filter((router) => this.isRouter(router));
-      // A function that is given a router to declare routes on may return it, and wraps nothing.
-      if (direct.length > 0) return direct.map((router) => ({ router, prefix: '', wrappers: [] }));
-      if (wrapped.length > 0) return wrapped;
-      const inner = node.kind === 'array' ? node.children.map((child) => siteOf(child, frames)) : this.reading.sites.before(source);
-      return inner.flatMap((each) => this.heldBy(each, depth + 1));
-    });
+    return this.reading.sites
+      .sources(site, (each) => (each.node.kind === 'call' ? [each] : this.known(each)))
+      .flatMap((source) => {
+        const { node, frames } = source;
+        const wrapped =
+          node.kind === 'call' && !this.routers.isKnown(node) ? this.wrappedIn(source, depth) : [];
+        const direct = this.routers.behind(source).filter((router) => this.isRouter(router));
+        // A function that is given a router to declare routes on may return it, and wraps nothing.
+        if (direct.length > 0)
+          return direct.map((router) => ({ router, prefix: '', wrappers: [] }));
+        if (wrapped.length > 0) return wrapped;
+        const inner =
+          node.kind === 'array'
+            ? node.children.map((child) => siteOf(child, frames))
+            : this.reading.sites.before(source);
+        return inner.flatMap((each) => this.heldBy(each, depth + 1));
+      });
   }
 
   mount(parent: Site, at: Site, prefix: string, { router, prefix: inner, wrappers }: Held): void {
@@ -74,23 +83,49 @@ export class RouterTree {
     const [link] = router.node.kind === 'call' ? this.routers.linksOf(router) : [];
     if (link) this.mount(parent, at, prefix, { router: link.parent, prefix: inner, wrappers });
     else if (!Routers.areSame(router, parent))
-      addTo(this.mounts, router.node, { child: router, parent, at, prefix: joinPaths(prefix, inner), middleware: wrappers });
+      addTo(this.mounts, router.node, {
+        child: router,
+        parent,
+        at,
+        prefix: joinPaths(prefix, inner),
+        middleware: wrappers,
+      });
   }
 
   /** Each way to something that is put on a router under `path`. */
-  waysTo(router: Site, at: Site, path: string, framework: Framework, trail: readonly Node[] = []): Way[] {
-    const { anyOrder = false, exactUse } = (this.routers.makerOf(router.node) ?? framework).routing ?? {};
+  waysTo(
+    router: Site,
+    at: Site,
+    path: string,
+    framework: Framework,
+    trail: readonly Node[] = [],
+  ): Way[] {
+    const { anyOrder = false, exactUse } =
+      (this.routers.makerOf(router.node) ?? framework).routing ?? {};
     const own = (this.uses.get(router.node) ?? [])
       .filter(({ on, scope }) => Routers.areSame(on, router) && isUnder(scope, path, exactUse))
       .filter(({ middleware }) => anyOrder || this.order(middleware, at) <= 0)
       .map(({ middleware }) => middleware)
       .sort((a, b) => this.order(a, b));
     const inner = joinPaths(this.prefixOf(router), path);
-    const mounts = (this.mounts.get(router.node) ?? []).filter(({ child }) => Routers.areSame(child, router));
-    const links = trail.length > DEEPEST || trail.includes(router.node) ? [] : [...this.routers.linksOf(router), ...mounts];
-    if (links.length === 0) return [{ path: inner, middleware: [...(this.served.get(router.node) ?? []), ...own], top: router }];
+    const mounts = (this.mounts.get(router.node) ?? []).filter(({ child }) =>
+      Routers.areSame(child, router),
+    );
+    const links =
+      trail.length > DEEPEST || trail.includes(router.node)
+        ? []
+        : [...this.routers.linksOf(router), ...mounts];
+    if (links.length === 0)
+      return [
+        { path: inner, middleware: [...(this.served.get(router.node) ?? []), ...own], top: router },
+      ];
     return links.flatMap((link) =>
-      this.waysTo(link.parent, link.at, joinPaths(link.prefix, inner), framework, [...trail, router.node]).map((way) => ({
+      this.waysTo(link.parent,
+// A shared group is only a name for a path, so what counts is when the route is added.
+link.shares ? at : link.at, joinPaths(link.prefix, inner), framework, [
+        ...trail,
+        router.node,
+      ]).map((way) => ({
         ...way,
         middleware: unique([...way.middleware, ...link.middleware, ...own]),
       })),
@@ -113,7 +148,11 @@ export class RouterTree {
     return node.args
       .filter((arg) => arg !== path)
       .flatMap((arg) => this.heldBy(siteOf(arg, frames), depth + 1))
-      .map((held) => ({ ...held, prefix: joinPaths(prefix, held.prefix), wrappers: [...wrapper, ...held.wrappers] }));
+      .map((held) => ({
+        ...held,
+        prefix: joinPaths(prefix, held.prefix),
+        wrappers: [...wrapper, ...held.wrappers],
+      }));
   }
 
   private read(call: Node, router: Site): void {
@@ -122,34 +161,52 @@ export class RouterTree {
     const [first] = call.args.map((arg) => siteOf(arg, router.frames));
     if (!first) return;
     if (step === 'hook') {
-      const isMiddleware = reading.frameworkOf(call)?.routing?.hooks?.test(reading.text(first.node));
+      const isMiddleware = reading
+        .frameworkOf(call)
+        ?.routing?.hooks?.test(reading.text(first.node));
       if (isMiddleware && call.last) this.use(router, siteOf(call.last, router.frames), '');
       return;
     }
-    const hasPath = step === 'prefix' || (call.args.length > 1 && (step === 'mount' || reading.isPath(first)));
-    for (const { text, frames } of hasPath ? reading.texts(first) : [{ text: '', frames: router.frames }]) {
+    const hasPath =
+      step === 'prefix' || (call.args.length > 1 && (step === 'mount' || reading.isPath(first)));
+    for (const { text, frames } of hasPath
+      ? reading.texts(first)
+      : [{ text: '', frames: router.frames }]) {
       if (step === 'prefix') addTo(this.prefixes, router.node, { on: router, text });
       for (const arg of call.args.slice(hasPath ? 1 : 0)) {
         const at = siteOf(arg, frames);
         const held = this.heldBy(at);
         for (const each of held) this.mount(router, at, text, each);
         if (held.length > 0) continue;
-        if (step === 'use') this.use(router, at, text);
-        else if (!reading.code.foreignOrigin(arg).includes('#')) reading.gap(call, 'what is mounted here');
+        if (step === 'use') this.useOrMiss(router, at, text);
+        else if (!reading.code.foreignOrigin(arg).includes('#'))
+          reading.gap(call, 'what is mounted here');
       }
     }
   }
 
+  /** What `use` is given and holds no known router: middleware, unless its form says that it is a router. */
+  private useOrMiss(on: Site, { node, frames }: Site, scope: string): void {
+    const { reading } = this;
+    const [path, inner] = MOUNTING_WRAPPERS.test(reading.code.callee(node)) ? node.args : [];
+    if (path && inner) this.use(on, siteOf(inner, frames), joinPaths(scope, reading.text(path)));
+    else if (reading.stepOf(node) === 'same') reading.gap(node, 'what is mounted here', false);
+    else this.use(on, siteOf(node, frames), scope);
+  }
+
   private use(on: Site, middleware: Site, scope: string, depth = 0): void {
     const shared = depth > DEEPEST ? [] : this.routers.linksOf(on).filter(({ shares }) => shares);
-    for (const { parent, prefix } of shared) this.use(parent, middleware, joinPaths(prefix, scope), depth + 1);
+    for (const { parent, prefix } of shared)
+      this.use(parent, middleware, joinPaths(prefix, scope), depth + 1);
     if (shared.length === 0) addTo(this.uses, on.node, { on, middleware, scope });
   }
 
   private prefixOf(router: Site): string {
     const { node, frames } = router;
     const set = this.prefixes.get(node)?.findLast(({ on }) => Routers.areSame(on, router));
-    const option = node.kind === 'call' && this.routers.makerOf(node) ? this.reading.code.option(node, 'prefix') : undefined;
+    const made =
+      node.kind === 'call' && this.routers.makerOf(node) ? node : this.routers.baseCallOf(node);
+    const option = made && this.reading.code.option(made, 'prefix');
     return set?.text ?? (option ? (this.reading.texts(siteOf(option, frames))[0]?.text ?? '') : '');
   }
 
@@ -159,7 +216,10 @@ export class RouterTree {
       const callers = this.reading.code.callersOf(fn);
       return callers.length === 1 ? callers[0] : undefined;
     };
-    const placesOf = (site: Site): Node[] => [site.node, ...callsTo(siteOf(site.node.parent ?? site.node, site.frames), onlyCaller)];
+    const placesOf = (site: Site): Node[] => [
+      site.node,
+      ...callsTo(siteOf(site.node.parent ?? site.node, site.frames), onlyCaller),
+    ];
     const others = placesOf(right);
     for (const place of placesOf(left)) {
       const other = others.find((each) => each !== place && each.scope === place.scope);

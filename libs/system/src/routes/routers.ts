@@ -29,8 +29,12 @@ export class Routers {
 
   readonly makerOf = memoise((node: Node): Framework | undefined => {
     const origin = this.reading.code.origin(node);
-    const isNew = node.kind === 'object' || (node.kind === 'call' && this.reading.code.calleesOf(node).length === 0);
-    return isNew || origin.endsWith('#') ? this.reading.frameworks.find(({ routing }) => routing?.makes.test(origin)) : undefined;
+    const isNew =
+      node.kind === 'object' ||
+      (node.kind === 'call' && this.reading.code.calleesOf(node).length === 0);
+    return isNew || origin.endsWith('#')
+      ? this.reading.frameworks.find(({ routing }) => routing?.makes.test(origin))
+      : undefined;
   });
 
   constructor(private readonly reading: Reading) {}
@@ -39,7 +43,9 @@ export class Routers {
   behind(start: Site): Site[] {
     if (this.inProgress.has(start.node)) return [];
     this.inProgress.add(start.node);
-    const found = this.reading.sites.sources(start, (site) => this.endAt(site)).map((site) => this.canonical(site));
+    const found = this.reading.sites
+      .sources(start, (site) => this.endAt(site))
+      .map((site) => this.canonical(site));
     this.inProgress.delete(start.node);
     const known = found.filter(({ node }) => this.isKnown(node));
     return known.length > 0 ? known : found;
@@ -50,37 +56,64 @@ export class Routers {
     return receiver ? this.behind(siteOf(receiver, frames)) : [];
   }
 
+  /** For `new Subclass()`, the call in which it makes the router that it extends. */
+  baseCallOf(node: Node): Node | undefined {
+    const { code, frameworks } = this.reading;
+    const [constructor] = node.is('new') ? code.calleesOf(node) : [];
+    const base = constructor?.all('call').find(({ first }) => first?.name === 'super');
+    const origin = code.foreignOrigin(base?.first);
+    return frameworks.some(({ routing }) => routing?.from.test(origin)) ? base : undefined;
+  }
+
   isKnown(node: Node): boolean {
-    return this.makerOf(node) !== undefined || this.callbacks().has(node) || this.isGroup(node);
+    return (
+      this.baseCallOf(node) !== undefined ||
+      this.makerOf(node) !== undefined ||
+      this.callbacks().has(node) ||
+      this.isGroup(node)
+    );
   }
 
   /** The parents of a group or a plugin. */
   linksOf(router: Site): Link[] {
     const { node, frames } = router;
-    const plugin = this.callbacks().get(node)?.find(({ call }) => call === frames.get(node));
+    const plugin = this.callbacks()
+      .get(node)
+      ?.find(({ call }) => call === frames.get(node));
     const call = plugin?.call ?? (this.isGroup(node) ? node : undefined);
     if (!call) return [];
-    const shares = plugin?.shares === true || this.reading.frameworkOf(call)?.routing?.sharedGroups === true;
+    const shares =
+      plugin?.shares === true || this.reading.frameworkOf(call)?.routing?.sharedGroups === true;
     return this.under(siteOf(call, frames)).flatMap((parent): Link[] => {
       const args = call.args.map((arg) => siteOf(arg, parent.frames));
       const link = { parent, at: siteOf(call, parent.frames), shares };
-      if (plugin && this.reading.stepOf(call) === 'plugin') return [{ ...link, prefix: plugin.prefix, middleware: [] }];
+      if (plugin && this.reading.stepOf(call) === 'plugin')
+        return [{ ...link, prefix: plugin.prefix, middleware: [] }];
       const [first] = args;
       const path = this.reading.stepOf(call) === 'subgroup' ? undefined : first;
       const middleware = args.filter((arg) => arg !== path && !this.callbackIn(call, arg.node));
-      return (path ? this.reading.texts(path) : [{ text: '' }]).map(({ text }) => ({ ...link, prefix: text, middleware }));
+      return (path ? this.reading.texts(path) : [{ text: '' }]).map(({ text }) => ({
+        ...link,
+        prefix: text,
+        middleware,
+      }));
     });
   }
 
   /** Two sites are one router unless different calls led to them. */
   static areSame(left: Site, right: Site): boolean {
     const others = callsTo(right);
-    return left.node === right.node && callsTo(left).every((call, at) => (others[at] ?? call) === call);
+    return (
+      left.node === right.node && callsTo(left).every((call, at) => (others[at] ?? call) === call)
+    );
   }
 
   private isGroup(node: Node): boolean {
     const step = this.reading.stepOf(node);
-    return (step === 'group' || step === 'subgroup' || step === 'path') && this.reading.code.calleesOf(node).length === 0;
+    return (
+      (step === 'group' || step === 'subgroup' || step === 'path') &&
+      this.reading.code.calleesOf(node).length === 0
+    );
   }
 
   private callbackIn(call: Node, arg: Node): boolean {
@@ -108,15 +141,29 @@ export class Routers {
         const [callback] = this.pluginsOf(node);
         return [callback ? siteOf(callback.fn, entering(frames, callback.fn, node)) : site];
       }
-      const chains = this.reading.stepOf(node) ?? this.reading.frameworkOf(node)?.verbs?.test(node.name);
-      return chains && node.receiver && code.calleesOf(node).length === 0 ? this.under(site) : undefined;
+      const chains =
+        this.reading.stepOf(node) ?? this.reading.frameworkOf(node)?.verbs?.test(node.name);
+      return chains && node.receiver && code.calleesOf(node).length === 0
+        ? this.under(site)
+        : undefined;
+    }
+    if (node.kind === 'name' && node.name === 'this') {
+      const [constructor] =
+        node.closest('class')?.children.filter(({ name }) => name === 'constructor') ?? [];
+      const made = constructor
+        ? code.callersOf(constructor).filter((call) => this.baseCallOf(call))
+        : [];
+      return constructor && made.length > 0
+        ? made.map((call) => siteOf(call, entering(frames, constructor, call)))
+        : undefined;
     }
     const declaration = node.kind === 'name' ? code.bindingOf(node)?.declaration : undefined;
     const fn = declaration?.kind === 'parameter' ? declaration.scope : undefined;
     const plugins = fn && firstParameter(fn) === declaration ? this.callbacks().get(fn) : undefined;
     if (!fn || !plugins) return undefined;
     const entered = frames.get(fn);
-    if (entered) return plugins.some(({ call }) => call === entered) ? [siteOf(fn, frames)] : undefined;
+    if (entered)
+      return plugins.some(({ call }) => call === entered) ? [siteOf(fn, frames)] : undefined;
     return plugins.map(({ call }) => siteOf(fn, entering(frames, fn, call)));
   }
 
@@ -124,7 +171,9 @@ export class Routers {
     const { node, frames } = site;
     if (node.kind !== 'name' && node.kind !== 'member') return site;
     const holder = this.makerOf(node) ? undefined : this.reading.code.declarationOf(node).holder;
-    const key = this.makerOf(node) ? this.reading.code.origin(node) : `${node.file.path} ${node.path}`;
+    const key = this.makerOf(node)
+      ? this.reading.code.origin(node)
+      : `${node.file.path} ${node.path}`;
     if (!holder && !this.unbound.has(key)) this.unbound.set(key, node);
     return siteOf(holder ?? this.unbound.get(key) ?? node, frames);
   }

@@ -1,5 +1,6 @@
 import type { Location } from '#core';
 import type { Node } from '#languages';
+import { reachedFrom } from '#system/routes';
 import type { ReadinessFacts } from '../readiness-facts';
 
 const STOPS = /shutdown|close|stop|drain|terminate|destroy|disconnect|cancel|abort/i;
@@ -24,21 +25,12 @@ export function gracefulShutdown({
       if (!signalled || !handler) return false;
       // A handler that only calls process.exit drops the requests in flight.
       const body = wide.valueOf(handler);
-      return body.kind === 'function'
-        ? wide
-            .withCallees(body, 2)
-            .some((each) =>
-              each
-                .all('call')
-                .some(
-                  (call) =>
-                    STOPS.test(call.name) &&
-                    wide
-                      .functionsNamed(call.name)
-                      .every(({ parent }) => parent?.kind === 'class' || parent?.kind === 'object'),
-                ),
-            )
-        : STOPS.test(body.text);
+      const functions = body.kind === 'function' ? [body] : wide.functionsOf(body);
+      if (functions.length === 0) return STOPS.test(body.text);
+      // A function of the project's own is judged by what it calls, and not by its name.
+      const stops = (call: Node): boolean =>
+        STOPS.test(call.path) && wide.calleesOf(call).every((fn) => fn.is('method'));
+      return reachedFrom(wide, functions, 3).some((fn) => fn.all('call').some(stops));
     });
   const cli = packageJsons.find(({ content }) =>
     /\bfastify start\b/.test(content.scripts.start ?? ''),

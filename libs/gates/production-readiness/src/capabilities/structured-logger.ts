@@ -3,7 +3,7 @@ import type { Node } from '#languages';
 import { PLAIN_LOGGERS } from '#models';
 import type { CapabilityFacts } from '../readiness-facts';
 
-const LEVEL = /^(info|warn|Info|Warn)(w|S|Context|Ctx)?$/;
+const LEVEL = /^(info|warn|Info|Warn|Log)(w|S|Context|Ctx)?$/;
 const ADDS_FIELDS = /^(child|with[A-Z]\w*|With(Fields?|Values)?|Str)$/;
 
 /** A logger is known by how it is called: with a level, and with fields beside the message. */

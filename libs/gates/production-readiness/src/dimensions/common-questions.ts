@@ -52,3 +52,31 @@ export function lineWith(
     .findIndex((line) => (typeof sought === 'string' ? line.includes(sought) : sought.test(line)));
   return { file: path, line: Math.max(at, 0) + 1, column: 1 };
 }
+
+/** With no route to tell by, it may. */
+export function mayTakePasswords({ allRoutes }: Pick<ReadinessFacts, 'allRoutes'>): boolean {
+  return allRoutes.length === 0 || allRoutes.some(
+    ({ method, fullPath }) =>
+      method !== 'GET' &&
+      /log-?in|sign-?in|password|sessions?$|\/(auth|token|otp)$/i.test(fullPath),
+  );
+}
+
+const MOST_CALLERS = 60;
+
+/** Tells whether code runs while a request waits. */
+export function onRequestPaths({
+  allRoutes,
+  wide,
+}: Pick<ReadinessFacts, 'allRoutes' | 'wide'>): (node: Node) => boolean {
+  const handlers = new Set(allRoutes.flatMap(({ handler }) => handler ?? []));
+  return (node) => {
+    const reached = new Set([node.scope]);
+    for (const fn of reached) {
+      if (handlers.has(fn)) return true;
+      if (fn.kind === 'file' || reached.size > MOST_CALLERS) continue;
+      for (const next of [fn, ...wide.callersOf(fn)]) reached.add(next.scope);
+    }
+    return false;
+  };
+}

@@ -9,6 +9,7 @@ export function anchorOf(
   root: string,
   judged: readonly string[],
   start: Node | undefined,
+  servesFiles: boolean,
 ): string {
   const { files } = project.code;
   const starter = start && files.includes(start.file) ? start.file : undefined;
@@ -18,7 +19,9 @@ export function anchorOf(
   const entry =
     mains.find((main) => !start || loads(project, main, start.file)) ??
     starter ??
-    files.find(({ path }) => /^(src\/|lib\/)?(index|main)\.\w+$/.test(relativePath(root, path)));
+    (servesFiles ? [] : files).find(({ path }) =>
+      /^(src\/|lib\/)?(index|main)\.\w+$/.test(relativePath(root, path)),
+    );
   const manifest = ['go.mod', 'package.json', 'project.json']
     .map((name) => joinPath(root, name))
     .find((file) => judged.includes(file));

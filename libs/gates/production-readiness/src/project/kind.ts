@@ -41,7 +41,7 @@ export function detectKind(facts: KindFacts): { kind: ProjectKind; start?: Node 
   const running = (nodes: readonly Node[]): Node[] =>
     nodes.filter(runs).sort((a, b) => Number(own.has(b.file)) - Number(own.has(a.file)));
 
-  const servers = running(serverStarts(facts));
+  const servers = running(serverStarts(facts)).filter(facts.runsOnServer);
   const routed = allRoutes.some((route) => route.node.file.semantics.packages && !isProbe(route));
   const serves = servers[0] ?? running(hostedApps(facts))[0] ?? (routed ? main : undefined);
   const [works] = running([...wide.callsTo(CONSUMES), ...wide.callsTo(LONG_RUNNING)]);
@@ -95,9 +95,11 @@ function servesItsUser(
   if (code.uses(DESKTOP_SHELLS).length > 0) return true;
   const parsers = code.uses(COMMAND_LINES);
   const [nearest] = packageJsons;
-  if (parsers.length === 0 && !(nearest?.own && nearest.content.raw.bin)) return false;
+  const isInstalled = nearest?.own === true && nearest.content.raw.bin !== undefined;
+  if (parsers.length === 0 && !isInstalled) return false;
   const names = parsers.flatMap((node) => [node.get(/^(Use|Name)$/), node.args[0]]);
   if (names.some((name) => SERVE_COMMAND.test(code.stringOf(name) ?? ''))) return false;
+  if (isInstalled && parsers.length > 0 && allRoutes.length === 0) return true;
   const isLocal = ({ file }: Node): boolean =>
     file.all('string').some(({ name }) => LOOPBACK.test(name));
   const isAside = (route: Route): boolean =>
@@ -112,7 +114,7 @@ function isPublished({ packageJsons: [nearest], declared }: KindFacts): boolean 
   if (!nearest?.own || declared === 'application') return false;
   const { raw, scripts } = nearest.content;
   const offersCode =
-    Boolean(raw.exports ?? raw.types ?? raw.files) ||
+    Boolean(raw.exports ?? raw.types ?? raw.typings ?? raw.files) ||
     Object.keys(asRecord(raw.peerDependencies)).length > 0;
   return offersCode && !scripts.start && !(raw.private === true && scripts.dev);
 }

@@ -16,7 +16,13 @@ export function describeService(
   const evidence = new Map<Capability, Location | undefined>();
   return {
     kind,
-    anchor: anchorOf(facts, root, judged, start),
+    anchor: anchorOf(
+      facts,
+      root,
+      judged,
+      start,
+      facts.frameworks.some(({ routeFiles }) => routeFiles),
+    ),
     evidenceOf(capability) {
       if (!evidence.has(capability))
         evidence.set(capability, findCapability({ ...facts, kind }, capability));

@@ -1,8 +1,18 @@
-import { defineRule } from '#core';
+import { defineRule, uniqueBy } from '#core';
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
-import { flag, goFile, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
+import {
+  flag,
+  goFile,
+  goFunc,
+  goService,
+  inEachLanguage,
+  OPTIONAL,
+  tsFile,
+  tsService,
+} from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
+import { servesOwnPages, mayTakePasswords } from '../common-questions';
 
 /** A client's cookie is added to a request or a jar, and never reaches a browser. */
 function isSentByClient(code: Code, cookie: Node): boolean {
@@ -79,8 +89,14 @@ export const httpHardening: Dimension = {
           },
           nearMiss: tsFile('export const router = express.Router();'),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind'],
-      check: lacks('security-headers', isService, 'No security headers were detected.'),
+      needs: ['allRoutes', 'anchor', 'code', 'evidenceOf', 'frameworks', 'kind', 'runsOnServer'],
+      check: lacks(
+        'security-headers',
+        isService,
+        'No security headers were detected.',
+        // These headers speak to browsers.
+        (facts) => !servesOwnPages(facts) && !mayTakePasswords(facts),
+      ),
     }),
     defineRule({
       id: 'readiness/script-readable-cookie',
@@ -137,11 +153,14 @@ export const httpHardening: Dimension = {
         const servers = code
           .uses(/^net\/http#Server$/)
           .filter((node) => node.kind === 'object' && !node.file.root.mentions(TIMEOUT));
-        for (const node of [
-          ...servers,
-          ...code.callsTo(/^net\/http#ListenAndServe(TLS)?$|gin#.*\.Run$/),
-        ])
-          yield flag(node, 'This server waits for a request without end.');
+        const all = [...servers, ...code.callsTo(/^net\/http#ListenAndServe(TLS)?$|gin#.*\.Run$/)];
+        const listed = uniqueBy(all, ({ file }) => file);
+        for (const node of all)
+          yield flag(
+            node,
+            'This server waits for a request without end.',
+            listed.includes(node) ? {} : OPTIONAL,
+          );
       },
     }),
   ],

@@ -76,3 +76,17 @@ function labelOf(node: Node): string {
   const before = parent?.children[at - 1];
   return before?.kind === 'string' ? before.name.replace(/%\w.*/, '') : '';
 }
+
+/** A first password is logged for the operator to read, and many a token only marks a place, as in a list. */
+export function isMeantToBeRead(call: Node, secret: Node): boolean {
+  const words = wordsOf(secret.name);
+  const mayBeMarker =
+    /\btoken$/.test(words) &&
+    !/\b(access|refresh|auth\w*|api|bearer|session|id|jwt|reset|secret|bot|user|admin)\b/.test(
+      words,
+    );
+  return (
+    mayBeMarker ||
+    call.all('string').some(({ name }) => /\b(initial|generated|random)\b/i.test(name))
+  );
+}

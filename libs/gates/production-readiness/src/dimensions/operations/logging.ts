@@ -3,7 +3,8 @@ import type { Node } from '#languages';
 import { COMMAND_LINES, LEVELLED_LOGGERS } from '#models';
 import { flag, goFunc, goService, inEachLanguage, OPTIONAL, tsFile, tsService } from '#rules';
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
-import { logCalls, secretIn } from './logged-secrets';
+import { onRequestPaths } from '../common-questions';
+import { isMeantToBeRead, logCalls, secretIn } from './logged-secrets';
 
 /** A command prints what its user asked for. */
 function isInCommand({ file }: Node): boolean {
@@ -47,6 +48,7 @@ export const logging: Dimension = {
         'structured-logger',
         isDeployed,
         'No structured logger was detected.',
+        // A library with levels may be set to write JSON where that cannot be seen.
         ({ wide }) => wide.callsTo(LEVELLED_LOGGERS).length > 0,
       ),
     }),
@@ -76,7 +78,11 @@ export const logging: Dimension = {
           if (prints && (kind === 'library' || isInCommand(call))) continue;
           const value = secretIn(code, call);
           if (value)
-            yield flag(call, `${value.path} is logged.`, isInCommand(call) ? OPTIONAL : {});
+            yield flag(
+              call,
+              `${value.path} is logged.`,
+              isInCommand(call) || isMeantToBeRead(call, value) ? OPTIONAL : {},
+            );
         }
       },
     }),
@@ -98,7 +104,7 @@ export const logging: Dimension = {
           },
           nearMiss: goService('fmt.Println("shop 1.0")\nslog.Info("started")'),
         }),
-      needs: ['code', 'evidenceOf', 'kind', 'runsOnServer'],
+      needs: ['allRoutes', 'code', 'evidenceOf', 'kind', 'runsOnServer', 'wide'],
       *check(facts) {
         if (!isDeployed(facts) || !facts.evidenceOf('structured-logger')) return;
         const prints = facts.code
@@ -113,8 +119,15 @@ export const logging: Dimension = {
               !/^log/i.test(call.scope.name) &&
               !/(^|\/)log(ger|ging)?[./]/i.test(call.file.path),
           );
-        for (const call of uniqueBy(prints, ({ file }) => file))
-          yield flag(call, 'This file prints past the logger.');
+        const [firsts, holdsRequest] = [
+          uniqueBy(prints, ({ file }) => file),
+          onRequestPaths(facts),
+        ];
+        for (const call of firsts) {
+          // A lone one is a slip. Many are a habit, which matters where they come with each request.
+          const isWorthListing = firsts.length === 1 || holdsRequest(call);
+          yield flag(call, 'This file prints past the logger.', isWorthListing ? {} : OPTIONAL);
+        }
       },
     }),
   ],

@@ -1,5 +1,4 @@
 import { defineRule, unique, uniqueBy } from '#core';
-import type { Node } from '#languages';
 import {
   flag,
   goFunc,
@@ -13,25 +12,8 @@ import {
 } from '#rules';
 import { appliesIf, isDeployed, lacks, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
+import { onRequestPaths } from '../common-questions';
 import { unlimitedCalls, type Unlimited } from './time-limits';
-
-/** The functions that run while a request waits. */
-function onRequestPaths({
-  allRoutes,
-  wide,
-}: Pick<ReadinessFacts, 'allRoutes' | 'wide'>): (node: Node) => boolean {
-  const handlers = allRoutes.flatMap(({ handler }) => handler ?? []);
-  const starts = new Set(handlers);
-  return (node) => {
-    const reached = new Set([node.scope]);
-    for (const fn of reached) {
-      if (starts.has(fn)) return true;
-      if (fn.kind === 'file' || reached.size > 60) continue;
-      for (const next of [fn, ...wide.callersOf(fn)]) reached.add(next.scope);
-    }
-    return false;
-  };
-}
 
 /** One for each cause, among those that make a request wait. Where none does, the first that is certain. */
 function worthListing(
@@ -44,9 +26,11 @@ function worthListing(
     ({ calls }) => facts.kind === 'worker' || calls.some(holdsRequest),
   );
   if (pressing.length > 0) return uniqueBy(pressing, ({ cause }) => cause);
-  return facts.kind === 'library'
-    ? []
-    : all.filter((each) => certain.length === 0 || each.isCertain).slice(0, 1);
+  if (facts.kind === 'library') return [];
+  return (certain.length > 0 ? certain : all.filter(({ calls }) => calls.some(holdsRequest))).slice(
+    0,
+    1,
+  );
 }
 
 const callsOut = ({ code, runsOnServer }: Pick<ReadinessFacts, 'code' | 'runsOnServer'>): boolean =>

@@ -9,8 +9,8 @@ export interface Unlimited {
   node: Node;
   /** The calls that wait because of it. */
   calls: readonly Node[];
-  /** What one edit would mend: its client, or its file. */
-  cause: Node;
+  /** What one edit would mend: its client, or the library that it calls with none. */
+  cause: Node | string;
   /** False where a limit may come from somewhere that cannot be seen, such as a caller's context. */
   isCertain: boolean;
 }
@@ -48,7 +48,12 @@ function onDefaultClient({ code, wide }: Facts): Unlimited[] {
   return code
     .callsTo(HTTP_CLIENTS.onDefault)
     .filter((call) => call.name !== 'Do' || !call.scope.calls(DEADLINE))
-    .map((node) => ({ node, calls: [node], cause: node.file.root, isCertain: hasNoContext(node) }));
+    .map((node) => ({
+      node,
+      calls: [node],
+      cause: 'the default client',
+      isCertain: hasNoContext(node),
+    }));
 }
 
 function clientsWithoutLimit(code: Code, calls: readonly Node[]): Unlimited[] {
@@ -97,7 +102,7 @@ function withoutOption({ code, wide }: Facts, calls: readonly Node[]): Unlimited
       /^(request|req)$/.test(call.args[0]?.name ?? '');
     const isCertain =
       !isWrapped && !passesOn && (!onInstance || instance !== undefined || instances.length === 0);
-    return { node: call, calls: [call], cause: instance ?? call.file.root, isCertain };
+    return { node: call, calls: [call], cause: instance ?? callee.replace(/#.*/, ''), isCertain };
   });
 }
 

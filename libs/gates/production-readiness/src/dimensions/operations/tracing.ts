@@ -4,12 +4,15 @@ import { ERROR_TRACKERS } from '#models';
 import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
+import { servesOwnPages } from '../common-questions';
 
-const isWatchedOtherwise = ({
-  evidenceOf,
-  wide,
-}: Pick<ReadinessFacts, 'evidenceOf' | 'wide'>): boolean =>
-  evidenceOf('metrics') !== undefined || wide.uses(ERROR_TRACKERS).length > 0;
+/** Few owners add traces to a service that is watched in another way, or that is a whole application by itself. */
+const needsNone = (
+  facts: Pick<ReadinessFacts, 'code' | 'evidenceOf' | 'frameworks' | 'runsOnServer' | 'wide'>,
+): boolean =>
+  facts.evidenceOf('metrics') !== undefined ||
+  facts.wide.uses(ERROR_TRACKERS).length > 0 ||
+  servesOwnPages(facts);
 
 export const tracing: Dimension = {
   number: 11,
@@ -44,8 +47,8 @@ export const tracing: Dimension = {
           },
           nearMiss: tsFile('export const total = (a, b) => a + b;'),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind', 'wide'],
-      check: lacks('tracing', isDeployed, 'No tracing was detected.', isWatchedOtherwise),
+      needs: ['anchor', 'code', 'evidenceOf', 'frameworks', 'kind', 'runsOnServer', 'wide'],
+      check: lacks('tracing', isDeployed, 'No tracing was detected.', needsNone),
     }),
     defineRule({
       id: 'readiness/unended-span',

@@ -18,6 +18,7 @@ function ignoresCaller(
   const { method, fullPath, node, handler, middleware } = route;
   if (
     !handler ||
+    !route.isPlaced ||
     !/^(PUT|PATCH|DELETE)$/.test(method) ||
     /admin|internal/i.test(node.file.path + fullPath)
   )

@@ -147,7 +147,8 @@ export const authentication: Dimension = {
           );
         }
         for (const node of code.named('property', 'ignoreExpiration')) {
-          if (node.last?.name === 'true')
+          const isOfJwt = node.file.imports.some(({ module }) => /jwt|jsonwebtoken/.test(module));
+          if (isOfJwt && node.last?.name === 'true')
             yield flag(node, 'Expired tokens are accepted.', { severity: 'high' });
         }
       },

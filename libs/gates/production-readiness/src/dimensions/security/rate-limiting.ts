@@ -1,15 +1,7 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
-import type { ReadinessFacts } from '../../readiness-facts';
-
-/** Guessing passwords is what owners limit first. Other limits are usually left to a gateway. */
-const takesPasswords = ({ allRoutes }: Pick<ReadinessFacts, 'allRoutes'>): boolean =>
-  allRoutes.some(
-    ({ method, fullPath }) =>
-      method !== 'GET' &&
-      /log-?in|sign-?in|password|sessions?$|\/(auth|token|otp)$/i.test(fullPath),
-  );
+import { mayTakePasswords } from '../common-questions';
 
 export const rateLimiting: Dimension = {
   number: 43,
@@ -44,7 +36,8 @@ export const rateLimiting: Dimension = {
         'rate-limit',
         isService,
         'No rate limiter was detected.',
-        (facts) => !takesPasswords(facts),
+        // Owners limit the guessing of passwords, and usually leave other limits to a gateway.
+        (facts) => !mayTakePasswords(facts),
       ),
     }),
   ],
