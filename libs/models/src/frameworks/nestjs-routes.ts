@@ -78,6 +78,7 @@ function decorator(owner: Node, name: string): Node | undefined {
 }
 
 function enhancersOf(node: Node): readonly Node[] {
+  if (/^(Version|Header|Redirect|Render|SetMetadata|UseFilters)$/.test(node.name)) return [];
   return /^Use(Guards|Interceptors|Pipes)$/.test(node.name) ? (node.first?.args ?? []) : [node];
 }
 

@@ -23,6 +23,7 @@ export interface Conduct {
   objects: boolean;
   /** It looks at a role, a permission or an owner. */
   weighsRights: boolean;
+  throws: boolean;
   /** It may end the request in some way. */
   mayStop: boolean;
   /** It hands its input to code that cannot be read. */
@@ -65,6 +66,7 @@ export function conductOf(code: Code, body: Node): Conduct {
     weighsRights:
       callees.some((callee) => AUTHORIZES.test(callee)) ||
       members.some(({ name }) => RIGHTS.test(name)),
+    throws: body.all('throw').length > 0,
     mayStop: mayStop(body),
     delegates: calls.some(
       (call) => call.args.some((arg) => isParameter(code, arg)) && isUnreadable(code, call),

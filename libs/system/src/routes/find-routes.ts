@@ -113,6 +113,9 @@ function placed(
   host: Site,
 ): Route[] {
   const { node, own, framework, constraints = '' } = written;
+  const { on, handler: last } = written;
+  const inline = on && reading.stepOf(on) === 'subgroup' ? on.args : [];
+  const wrapper = node.kind === 'call' && last?.kind === 'call' && last.args.length > 0 ? last.children.slice(0, 1) : [];
   const paths = written.path.reduce<Text[]>(
     (texts, part) =>
       texts.flatMap((left) =>
@@ -149,7 +152,7 @@ function placed(
         const declared = {
           path: way.path,
           node,
-          own,
+          own: [...inline, ...own, ...wrapper],
           middleware: [...before, ...wrappers],
           constraints,
         };

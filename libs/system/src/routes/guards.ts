@@ -115,40 +115,22 @@ class Guards {
   }
 
   private ofFunctions(functions: readonly Node[], depth: number): Guarding {
-    const { code } = this;
-    const does = this.doneBy(functions);
-    const itself = this.doneBy(functions, 0);
-    if (
-      this.doneBy(functions, 1)('objects') &&
-      !this.doneBy(functions, 1)('challenges') &&
-      !does('weighsRights')
-    )
-      return 'none';
-    const refuses = does('challenges') || does('forbids') || itself('mayStop');
-    const reads =
-      itself('mayStop') && !does('challenges') && !does('forbids')
-        ? this.doneBy(functions, 1)
-        : does;
-    // It may extend a library's guard, or hand out others.
-    const borrowed = functions
-      .flatMap((fn) => [
-        ...(fn.kind === 'class' ? (fn.declared?.children ?? []) : []),
-        ...fn.all('call'),
-      ])
-      .flatMap((part): Guarding[] => {
-        const origin = code.foreignOrigin(part);
-        if (AUTHENTICATING.some((from) => from.test(origin))) return ['authenticates'];
-        const applies = APPLIES_GUARDS.test(origin);
-        const handedOut =
-          part.kind === 'call' &&
-          (applies || part.parent?.kind === 'return' || part.parent?.kind === 'array');
-        return handedOut && depth < 2
-          ? part.args
-              .filter((arg) => code.functionsOf(arg).length > 0 || applies)
-              .map((arg) => this.judge(arg, depth + 2))
-          : [];
-      });
-    if ((reads('readsCaller') || does('verifies')) && refuses)
+    const [itself, nearby, does] = [
+      this.doneBy(functions, 0),
+      this.doneBy(functions, 1),
+      this.doneBy(functions),
+    ];
+    if (nearby('objects') && !nearby('challenges') && !does('weighsRights')) return 'none';
+    const borrowed = functions.flatMap((fn) => this.borrowedBy(fn, depth));
+    const knowsCaller = (within: typeof does): boolean =>
+      within('readsCaller') || within('verifies');
+    const refusesPlainly = (does('challenges') || does('forbids')) && knowsCaller(does);
+    const refusesSomehow =
+      (itself('mayStop') && (knowsCaller(nearby) || does('verifies'))) ||
+      reachedFrom(this.code, functions, 1)
+        .map(this.conductOf)
+        .some(({ readsCaller, throws, verifies }) => verifies || (readsCaller && throws));
+    if (refusesPlainly || refusesSomehow)
       return strongest([
         does('weighsRights') || does('forbids') ? 'authorizes' : 'authenticates',
         ...borrowed,
@@ -158,6 +140,22 @@ class Guards {
       itself('delegates') || itself('weighsRights') ? 'unknown' : 'none',
       ...borrowed,
     ]);
+  }
+
+  /** A class may extend a library's guard, and a function may hand out other guards. */
+  private borrowedBy(fn: Node, depth: number): Guarding[] {
+    const bases = fn.kind === 'class' ? (fn.declared?.children ?? []) : [];
+    return [...bases, ...fn.all('call')].flatMap((part): Guarding[] => {
+      const origin = this.code.foreignOrigin(part);
+      if (AUTHENTICATING.some((from) => from.test(origin))) return ['authenticates'];
+      const applies = APPLIES_GUARDS.test(origin);
+      const isHandedOut =
+        part.kind === 'call' && (applies || /^(return|array)$/.test(part.parent?.kind ?? ''));
+      if (!isHandedOut || depth >= 2) return [];
+      return part.args
+        .filter((arg) => applies || this.code.functionsOf(arg).length > 0)
+        .map((arg) => this.judge(arg, depth + 2));
+    });
   }
 }
 

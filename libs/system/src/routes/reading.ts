@@ -1,6 +1,6 @@
 import { addTo, memoise, once, relativePath } from '#core';
 import type { Code } from '#analysis';
-import { HOLE, type CodeFile, type Node } from '#languages';
+import { BUILT_IN, HOLE, type CodeFile, type ModuleResolver, type Node } from '#languages';
 import type { Framework, RouteReader, Step } from '#models';
 import { exportsOf } from '../facts/exports';
 import type { RouteGap } from './route';
@@ -19,8 +19,18 @@ export class Reading implements RouteReader {
     readonly frameworks: readonly Framework[],
     own: readonly CodeFile[],
     root: string,
+    resolve: ModuleResolver,
   ) {
-    this.sites = new Sites(code, (fn) => this.callersOf(fn));
+    this.sites = new Sites(code, {
+      callersOf: (fn) => this.callersOf(fn),
+      loadedBy({ file, first, args: [specifier] }, name) {
+        if (!first || specifier?.kind !== 'string' || !BUILT_IN.loads.test(first.path))
+          return undefined;
+        const [path] = resolve(file.path, specifier.name);
+        const module = code.files.find((each) => each.path === path);
+        return module && exportsOf(module, name)[0]?.value;
+      },
+    });
     this.files = own.map((file) => ({ file, path: relativePath(root, file.path) }));
   }
 

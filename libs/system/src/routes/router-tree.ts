@@ -105,7 +105,10 @@ export class RouterTree {
     const own = (this.uses.get(router.node) ?? [])
       .filter(({ on, scope }) => Routers.areSame(on, router) && isUnder(scope, path, exactUse))
       .filter(({ middleware }) => anyOrder || this.order(middleware, at) <= 0)
-      .map(({ middleware }) => middleware)
+      // A factory's middleware may be what this router's caller gave it.
+      .map(({ middleware: { node, frames } }) =>
+        siteOf(node, frames.size > 0 ? frames : router.frames),
+      )
       .sort((a, b) => this.order(a, b));
     const inner = joinPaths(this.prefixOf(router), path);
     const mounts = (this.mounts.get(router.node) ?? []).filter(({ child }) =>
@@ -120,12 +123,14 @@ export class RouterTree {
         { path: inner, middleware: [...(this.served.get(router.node) ?? []), ...own], top: router },
       ];
     return links.flatMap((link) =>
-      this.waysTo(link.parent,
-// A shared group is only a name for a path, so what counts is when the route is added.
-link.shares ? at : link.at, joinPaths(link.prefix, inner), framework, [
-        ...trail,
-        router.node,
-      ]).map((way) => ({
+      this.waysTo(
+        link.parent,
+        // A shared group is only a name for a path, so what counts is when the route is added.
+        link.shares ? at : link.at,
+        joinPaths(link.prefix, inner),
+        framework,
+        [...trail, router.node],
+      ).map((way) => ({
         ...way,
         middleware: unique([...way.middleware, ...link.middleware, ...own]),
       })),

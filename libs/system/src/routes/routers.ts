@@ -28,10 +28,11 @@ export class Routers {
   private readonly inProgress = new Set<Node>();
 
   readonly makerOf = memoise((node: Node): Framework | undefined => {
-    const origin = this.reading.code.origin(node);
+    const { code } = this.reading;
+    const origin = node.kind === 'call' ? `${code.callee(node)}()` : code.origin(node);
     const isNew =
       node.kind === 'object' ||
-      (node.kind === 'call' && this.reading.code.calleesOf(node).length === 0);
+      (node.kind === 'call' && code.calleesOf(node).length === 0);
     return isNew || origin.endsWith('#')
       ? this.reading.frameworks.find(({ routing }) => routing?.makes.test(origin))
       : undefined;

@@ -7,13 +7,13 @@ import { findRoutes } from './find-routes';
 import { Reading } from './reading';
 import type { ProjectRoutes } from './route';
 
-type Program = Pick<ProjectCode, 'code' | 'wide' | 'isLive' | 'root' | 'packages'>;
+type Program = Pick<ProjectCode, 'code' | 'wide' | 'isLive' | 'root' | 'packages' | 'resolve'>;
 
 export function routesOf(program: Program): ProjectRoutes {
-  const { code, wide, isLive, root = '.' } = program;
+  const { code, wide, isLive, root = '.', resolve = () => [] } = program;
   const own = new Set(code.files);
   const frameworks = FRAMEWORKS.filter((framework) => isBuiltOn(program, framework));
-  const reading = new Reading(wide, frameworks, code.files, root);
+  const reading = new Reading(wide, frameworks, code.files, root, resolve);
   const found = findRoutes(reading);
   // A server whose routes are all out of sight must not pass for one that has none.
   const servers =

@@ -21,6 +21,12 @@ export interface Site {
   frames: Frames;
 }
 
+interface Program {
+  callersOf: (fn: Node) => readonly Node[];
+  /** What the module that a call such as `require` loads offers under a name. */
+  loadedBy: (call: Node, name: string) => Node | undefined;
+}
+
 const DEEPEST = 24;
 const MOST_WAYS = 200;
 const NO_FRAMES: Frames = new Map();
@@ -50,7 +56,7 @@ export class Sites {
 
   constructor(
     private readonly code: Code,
-    private readonly callersOf: (fn: Node) => readonly Node[],
+    private readonly program: Program,
   ) {}
 
   /** Where an expression's value is written. `ends` may answer for a site, and so stop the search there. */
@@ -107,8 +113,8 @@ export class Sites {
 
   private results({ node, frames }: Site, keys: Keys): Site[] {
     if (node.is('new')) return [];
-    const loaded = this.code.valueOf(node);
-    if (loaded !== node) return [siteOf(loaded, frames)];
+    const loaded = this.program.loadedBy(node, 'default');
+    if (loaded) return [siteOf(loaded, frames)];
     return this.code.calleesOf(node).flatMap((fn) => {
       const inside = entering(frames, fn, node);
       return resultsOf(fn, keys).map(({ value }) => siteOf(value, inside));
@@ -161,14 +167,19 @@ export class Sites {
 
   private argumentAt(fn: Node, position: number, frames: Frames): Site[] {
     const entered = frames.get(fn);
-    return (position < 0 ? [] : entered ? [entered] : this.callersOf(fn)).flatMap((call) => {
-      const inside = entered ? frames : entering(frames, fn, call);
-      const spreadAt = call.args.findIndex(({ kind, name }) => kind === 'unary' && name === '...');
-      const spread = spreadAt >= 0 && spreadAt <= position ? call.args[spreadAt]?.first : undefined;
-      if (spread) return this.nth(siteOf(spread, inside), position - spreadAt);
-      const argument = call.args[position];
-      return argument ? siteOf(argument, inside) : [];
-    });
+    return (position < 0 ? [] : entered ? [entered] : this.program.callersOf(fn)).flatMap(
+      (call) => {
+        const inside = entered ? frames : entering(frames, fn, call);
+        const spreadAt = call.args.findIndex(
+          ({ kind, name }) => kind === 'unary' && name === '...',
+        );
+        const spread =
+          spreadAt >= 0 && spreadAt <= position ? call.args[spreadAt]?.first : undefined;
+        if (spread) return this.nth(siteOf(spread, inside), position - spreadAt);
+        const argument = call.args[position];
+        return argument ? siteOf(argument, inside) : [];
+      },
+    );
   }
 
   private restAt(rest: Node, position: number, frames: Frames): Site[] {
@@ -206,7 +217,10 @@ export class Sites {
     if (this.depth > 4) return [];
     this.depth++;
     const parts = this.sources(whole).flatMap(({ node, frames }) => {
-      const value = node.kind === 'object' || node.kind === 'class' ? node.get(key) : undefined;
+      const value =
+        node.kind === 'object' || node.kind === 'class'
+          ? node.get(key)
+          : this.program.loadedBy(node, key);
       return value ? this.part(siteOf(value, frames), rest, loop) : [];
     });
     this.depth--;
