@@ -11,14 +11,17 @@ export function pathOfFolders(folders: string): string {
     .map((segment) =>
       segment
         .replace(/^\[{1,2}\.\.\..*/, '*')
-        .replace(/\[\[(\w+)[^\]]*\]\]/g, ':$1?')
-        .replace(/\[([\w-]+)[^\]]*\]/g, '{$1}'),
+        .replace(/\[\[(\w+)(?:=\w+)?\]\]/g, ':$1?')
+        .replace(/\[([\w-]+)(?:=\w+)?\]/g, '{$1}'),
     );
   return `/${segments.join('/')}`;
 }
 
 /** The files whose path matches, each with the path that the pattern's first group gives. */
-export function routeFiles({ files }: RouteReader, pattern: RegExp): { file: CodeFile; path: string }[] {
+export function routeFiles(
+  { files }: RouteReader,
+  pattern: RegExp,
+): { file: CodeFile; path: string }[] {
   return files.flatMap(({ file, path }) => {
     const found = pattern.exec(path);
     return found ? { file, path: pathOfFolders(found[1] ?? '') } : [];
@@ -28,7 +31,9 @@ export function routeFiles({ files }: RouteReader, pattern: RegExp): { file: Cod
 /** The routes of files that export a function for each method. */
 export function exportedVerbs(reader: RouteReader, pattern: RegExp): DeclaredRoute[] {
   return routeFiles(reader, pattern).flatMap(({ file, path }) =>
-    reader.exportsOf(file, VERB).map(({ name, node, value }) => ({ method: name, path, node, handler: value })),
+    reader
+      .exportsOf(file, VERB)
+      .map(({ name, node, value }) => ({ method: name, path, node, handler: value })),
   );
 }
 
@@ -37,7 +42,11 @@ export function methodsTestedIn(file: CodeFile): string[] {
   const readsMethod = (node: Node | undefined): boolean => node?.name === 'method';
   const tested = file.all('string').filter(({ name, parent }) => {
     const owner = parent?.kind === 'block' ? parent.parent : parent;
-    return VERB.test(name) && /^(binary|switch)$/.test(owner?.kind ?? '') && owner?.children.some(readsMethod);
+    return (
+      VERB.test(name) &&
+      /^(binary|switch)$/.test(owner?.kind ?? '') &&
+      owner?.children.some(readsMethod)
+    );
   });
   return tested.length > 0 ? [...new Set(tested.map(({ name }) => name))] : ['ANY'];
 }

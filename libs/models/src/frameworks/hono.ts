@@ -10,7 +10,14 @@ export const hono: Framework = {
   routing: {
     from: /^(hono(\/(tiny|quick))?#Hono|@hono\/zod-openapi#OpenAPIHono)/,
     makes: /^(hono(\/(tiny|quick))?#Hono|@hono\/zod-openapi#OpenAPIHono)\(\)$/,
-    steps: { use: 'use', route: 'mount', basePath: 'group', openapi: 'described', onError: 'same', notFound: 'same' },
+    steps: {
+      use: 'use',
+      route: 'mount',
+      basePath: 'group',
+      openapi: 'described',
+      onError: 'same',
+      notFound: 'same',
+    },
     exactUse: true,
   },
   provides: {

@@ -5,10 +5,12 @@ export const netHttp: Framework = {
   name: 'net/http',
   module: /^net\/http#(ListenAndServe|Serve|Handle|NewServeMux)|gorilla\/mux#|httprouter#/,
   serves: /^net\/http#(Server\.)?(ListenAndServe|Serve)(TLS)?$/,
-  verbs: /^(Handle|HandleFunc|Handler|HandlerFunc|GET|POST|PUT|PATCH|DELETE|Get|Post|Put|Patch|Delete)$/,
+  verbs:
+    /^(Handle|HandleFunc|Handler|HandlerFunc|GET|POST|PUT|PATCH|DELETE|Get|Post|Put|Patch|Delete)$/,
   routing: {
     from: /^net\/http#(Handle|(New|Default)?ServeMux)|gorilla\/mux#|httprouter#/,
-    makes: /^net\/http#(NewServeMux\(\)|ServeMux|)$|gorilla\/mux#NewRouter\(\)$|httprouter#New\(\)$/,
+    makes:
+      /^net\/http#(NewServeMux\(\)|ServeMux|)$|gorilla\/mux#NewRouter\(\)$|httprouter#New\(\)$/,
     steps: {
       Use: 'use',
       Path: 'path',

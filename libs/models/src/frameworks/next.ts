@@ -24,13 +24,16 @@ export const nextPages: Framework = {
       routeFiles(reader, PAGES_ROUTE).flatMap(({ file, path }) =>
         reader
           .exportsOf(file, /^default$/)
-          .flatMap(({ node, value }) => methodsTestedIn(file).map((method) => ({ method, path, node, handler: value }))),
+          .flatMap(({ node, value }) =>
+            methodsTestedIn(file).map((method) => ({ method, path, node, handler: value })),
+          ),
       ),
     ),
 };
 
 function behindMiddleware(reader: RouteReader, routes: DeclaredRoute[]): DeclaredRoute[] {
-  const { file } = reader.files.find(({ path }) => /^(src\/)?(middleware|proxy)\.[jt]s$/.test(path)) ?? {};
+  const { file } =
+    reader.files.find(({ path }) => /^(src\/)?(middleware|proxy)\.[jt]s$/.test(path)) ?? {};
   const [exported] = file ? reader.exportsOf(file, /^(middleware|proxy|default)$/) : [];
   if (!file || !exported) return routes;
   const [config] = reader.exportsOf(file, /^config$/);
@@ -39,7 +42,9 @@ function behindMiddleware(reader: RouteReader, routes: DeclaredRoute[]): Declare
     .map((matcher) => reader.text(matcher.get('source') ?? matcher));
   const middleware: Node[] = [exported.value ?? exported.node];
   return routes.map((route) =>
-    matchers.length === 0 || matchers.some((matcher) => matches(matcher, route.path)) ? { ...route, middleware } : route,
+    matchers.length === 0 || matchers.some((matcher) => matches(matcher, route.path))
+      ? { ...route, middleware }
+      : route,
   );
 }
 
@@ -48,5 +53,7 @@ function matches(matcher: string, path: string): boolean {
   const [, fixed = '', rest = ''] = /^([^:(*$]*)(.*)/.exec(matcher) ?? [];
   if (rest === '') return path === fixed;
   const excluded = /^\(\(\?!([^)]*)/.exec(rest)?.[1]?.split('|') ?? [];
-  return `${path}/`.startsWith(fixed) && !excluded.some((start) => `${path}/`.startsWith(fixed + start));
+  return (
+    `${path}/`.startsWith(fixed) && !excluded.some((start) => `${path}/`.startsWith(fixed + start))
+  );
 }

@@ -11,12 +11,19 @@ export const nuxt: Framework = {
   declares(reader) {
     const middleware = reader.files
       .filter(({ path }) => path.startsWith('server/middleware/'))
-      .flatMap(({ file }) => reader.exportsOf(file, /^default$/).flatMap(({ value }) => value ?? []));
+      .flatMap(({ file }) =>
+        reader.exportsOf(file, /^default$/).flatMap(({ value }) => value ?? []),
+      );
     return routeFiles(reader, ROUTE).flatMap(({ file, path: named }) => {
-      const [, path = named, method = 'any'] = /^(.*?)(?:\/index)?\.(get|post|put|patch|delete|head)$/.exec(named) ?? [];
-      return reader
-        .exportsOf(file, /^default$/)
-        .map(({ node, value }) => ({ method: method.toUpperCase(), path, node, handler: value, middleware }));
+      const [, path = named, method = 'any'] =
+        /^(.*?)(?:\/index)?\.(get|post|put|patch|delete|head)$/.exec(named) ?? [];
+      return reader.exportsOf(file, /^default$/).map(({ node, value }) => ({
+        method: method.toUpperCase(),
+        path,
+        node,
+        handler: value,
+        middleware,
+      }));
     });
   },
   provides: {},

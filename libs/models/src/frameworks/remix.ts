@@ -18,7 +18,9 @@ export const remix: Framework = {
     const paths = new Map([...byConvention(reader), ...byConfig(reader)]);
     return [...paths].flatMap(([file, path]) =>
       reader.exportsOf(file, /^(loader|action)$/).flatMap(({ name, node, value }) => {
-        const changes = methodsTestedIn(file).filter((method) => /^(POST|PUT|PATCH|DELETE)$/.test(method));
+        const changes = methodsTestedIn(file).filter((method) =>
+          /^(POST|PUT|PATCH|DELETE)$/.test(method),
+        );
         const methods = name === 'loader' ? ['GET'] : changes.length > 0 ? changes : ['POST'];
         return methods.map((method) => ({ method, path, node, handler: value }));
       }),
@@ -32,7 +34,7 @@ function byConvention({ files }: RouteReader): [CodeFile, string][] {
   return files.flatMap(({ file, path }): [CodeFile, string][] => {
     const name = FLAT_ROUTE.exec(path)?.[1];
     if (name === undefined) return [];
-    const segments = (name.replaceAll('+/', '.').match(/(\[[^\]]*\]|[^.])+/g) ?? [])
+    const segments = (name.replaceAll('+/', '.').match(/(\[[^[\]]*\]|[^.[])+/g) ?? [])
       .filter((segment) => !segment.startsWith('_') && segment !== 'index')
       .map((segment) =>
         segment
@@ -54,7 +56,10 @@ function byConfig({ code, files, text }: RouteReader): [CodeFile, string][] {
     return pathOf(call.closest('call')) + own;
   };
   return calls.flatMap((call): [CodeFile, string][] => {
-    const module = joinPath(parentOf(call.file.path), text(call.args[call.name === 'index' ? 0 : 1]));
+    const module = joinPath(
+      parentOf(call.file.path),
+      text(call.args[call.name === 'index' ? 0 : 1]),
+    );
     const found = files.find(({ file }) => file.path === module);
     return found ? [[found.file, pathOf(call) || '/']] : [];
   });

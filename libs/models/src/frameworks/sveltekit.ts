@@ -11,7 +11,9 @@ export const sveltekit: Framework = {
   declares(reader) {
     const middleware = reader.files
       .filter(({ path }) => /^src\/hooks\.server\.[jt]s$/.test(path))
-      .flatMap(({ file }) => reader.exportsOf(file, /^handle$/).map(({ node, value }) => value ?? node));
+      .flatMap(({ file }) =>
+        reader.exportsOf(file, /^handle$/).map(({ node, value }) => value ?? node),
+      );
     return exportedVerbs(reader, ROUTE).map((route) => ({ ...route, middleware }));
   },
   provides: {},

@@ -9,8 +9,11 @@ const isPath = (node: Node | undefined): boolean =>
 export function comparedPaths(code: Code): DeclaredRoute[] {
   return code.named('string', /^\/[\w/.-]*$/).flatMap((node) => {
     const { parent } = node;
-    const compared = parent?.kind === 'binary' && /^[!=]==?$/.test(parent.name) && isPath(parent.first);
+    const compared =
+      parent?.kind === 'binary' && /^[!=]==?$/.test(parent.name) && isPath(parent.first);
     const isCase = parent?.parent?.kind === 'switch' && parent.parent.children.some(isPath);
-    return compared || isCase ? { method: 'ANY', path: node.name, node, handler: node.closest('function') } : [];
+    return compared || isCase
+      ? { method: 'ANY', path: node.name, node, handler: node.closest('function') }
+      : [];
   });
 }

@@ -29,9 +29,13 @@ export function writtenRoutes(reading: Reading): Written[] {
   const clients = new Set(outboundCalls(code));
   const named = fromNamedMethods(reading);
   const taken = new Set(named.map(({ node }) => node));
-  const calls = new Set(frameworks.flatMap(({ verbs }) => (verbs ? code.named('call', verbs) : [])));
+  const calls = new Set(
+    frameworks.flatMap(({ verbs }) => (verbs ? code.named('call', verbs) : [])),
+  );
   return [
-    ...[...calls].filter((call) => !clients.has(call) && !taken.has(call)).flatMap((call) => fromVerb(reading, call)),
+    ...[...calls]
+      .filter((call) => !clients.has(call) && !taken.has(call))
+      .flatMap((call) => fromVerb(reading, call)),
     ...named,
     ...fromObjects(reading),
   ];
@@ -40,7 +44,8 @@ export function writtenRoutes(reading: Reading): Written[] {
 /** The calls before and after one in `a().b().c()`. */
 function chainOf(call: Node): Node[] {
   const chain: Node[] = [];
-  for (let link: Node | undefined = endOfChain(call); link?.kind === 'call'; link = link.receiver) chain.push(link);
+  for (let link: Node | undefined = endOfChain(call); link?.kind === 'call'; link = link.receiver)
+    chain.push(link);
   return chain;
 }
 
@@ -48,22 +53,42 @@ function chainOf(call: Node): Node[] {
 function fromVerb(reading: Reading, call: Node): Written[] {
   const { code } = reading;
   const chain = chainOf(call);
-  const taking = (step: string): Node[] => chain.filter((link) => link !== call && reading.stepOf(link) === step);
+  const taking = (step: string): Node[] =>
+    chain.filter((link) => link !== call && reading.stepOf(link) === step);
   const held = call.receiver && code.valueOf(call.receiver);
   const [shared] = [...taking('path'), ...(held && reading.stepOf(held) === 'path' ? [held] : [])];
   const hasOwnPath = !shared || (call.args.length > 1 && call.args[0]?.kind === 'string');
   // A route may be given a name before its path.
-  const skipped = call.args[0]?.kind === 'string' && call.args[1]?.kind === 'string' && call.args.length > 2 ? 1 : 0;
-  const [path, ...handlers] = hasOwnPath ? call.args.slice(skipped) : [shared.args[0], ...call.args];
+  const skipped =
+    call.args[0]?.kind === 'string' && call.args[1]?.kind === 'string' && call.args.length > 2
+      ? 1
+      : 0;
+  const [path, ...handlers] = hasOwnPath
+    ? call.args.slice(skipped)
+    : [shared.args[0], ...call.args];
   const last = handlers.at(-1);
-  if (!call.receiver || !path || !last || /^(string|template|number)$/.test(last.kind) || last.name === 'nil') return [];
+  if (
+    !call.receiver ||
+    !path ||
+    !last ||
+    /^(string|template|number)$/.test(last.kind) ||
+    last.name === 'nil'
+  )
+    return [];
   const framework = reading.frameworkOf(call);
-  if (!framework?.verbs?.test(call.name) || (last.kind === 'object' && !last.get('handler') && !last.declared)) return [];
+  if (
+    !framework?.verbs?.test(call.name) ||
+    (last.kind === 'object' && !last.get('handler') && !last.declared)
+  )
+    return [];
   if (!reading.provenFramework(call) && !looksLikeRoute(reading, call, path, last)) return [];
 
   const handler = framework.routing?.handlerFirst ? handlers[0] : last;
   const verb = call.name.replace(/^del$/, 'delete').toUpperCase();
-  const constraints = [...taking('constraint').flatMap(({ args }) => args), code.option(call, /^(constraints|version)$/)];
+  const constraints = [
+    ...taking('constraint').flatMap(({ args }) => args),
+    code.option(call, /^(constraints|version)$/),
+  ];
   return [
     {
       node: call,
@@ -89,20 +114,42 @@ function looksLikeRoute({ code }: Reading, call: Node, path: Node, last: Node): 
 /** `router.add("GET", "/x", handler)`, also on a router that has no declaration here. */
 function fromNamedMethods(reading: Reading): Written[] {
   const { code, frameworks } = reading;
-  const names = [...code.named('member', /^Method(Get|Post|Put|Patch|Delete|Head|Options)$/), ...code.named('string', /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)(,[A-Z]+)*$/)];
-  const firsts = new Set(names.flatMap((name) => (name.parent && isList(name.parent) ? name.parent : name)));
+  const names = [
+    ...code.named('member', /^Method(Get|Post|Put|Patch|Delete|Head|Options)$/),
+    ...code.named('string', /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)(,[A-Z]+)*$/),
+  ];
+  const firsts = new Set(
+    names.flatMap((name) => (name.parent && isList(name.parent) ? name.parent : name)),
+  );
   return [...firsts].flatMap((method) => {
     const call = method.parent;
-    if (call?.kind !== 'call' || call.args[0] !== method || !/handle|route|^(add|to|on|match|method(func)?)$/i.test(call.name)) return [];
+    if (
+      call?.kind !== 'call' ||
+      call.args[0] !== method ||
+      !/handle|route|^(add|to|on|match|method(func)?)$/i.test(call.name)
+    )
+      return [];
     const proven = reading.provenFramework(call);
-    const found = call.args.findIndex((arg) => pathText(code, arg).replace(HOLE, '').startsWith('/'));
+    const found = call.args.findIndex((arg) =>
+      pathText(code, arg).replace(HOLE, '').startsWith('/'),
+    );
     const at = found < 0 && proven ? 1 : found;
     const handlers = at < 0 ? [] : call.args.slice(at + 1);
     const framework = proven ?? frameworks.find(({ verbs }) => verbs) ?? frameworks[0];
     const handler = proven && !proven.routing?.handlerFirst ? handlers.at(-1) : handlers[0];
     if (!handler || !framework) return [];
     const own = handlers.filter((each) => each !== handler);
-    return [{ node: call, framework, on: call.receiver, methods: [method], path: call.args.slice(1, at + 1), handler, own }];
+    return [
+      {
+        node: call,
+        framework,
+        on: call.receiver,
+        methods: [method],
+        path: call.args.slice(1, at + 1),
+        handler,
+        own,
+      },
+    ];
   });
 }
 
@@ -112,16 +159,33 @@ function fromObjects(reading: Reading): Written[] {
   const describe = (object: Node, framework: Framework | undefined): Written[] => {
     const [method, path] = [object.get(/^method$/i), object.get(/^(url|path|pattern)$/i)];
     if (!method || !path || !framework) return [];
-    const own = object.children.filter(({ name }) => /^(preHandler|onRequest|preValidation|middlewares?|security)$/i.test(name));
+    const own = object.children.filter(({ name }) =>
+      /^(preHandler|onRequest|preValidation|middlewares?|security)$/i.test(name),
+    );
     const constraints = object.get('constraints')?.text ?? '';
-    return [{ node: object, framework, methods: [method], path: [path], handler: object.get(/^handler(Func)?$/i), own, constraints }];
+    return [
+      {
+        node: object,
+        framework,
+        methods: [method],
+        path: [path],
+        handler: object.get(/^handler(Func)?$/i),
+        own,
+        constraints,
+      },
+    ];
   };
   const registering = code.callsTo(REGISTERS_ROUTE);
   const given = [...reading.callsThat('described'), ...registering].flatMap((call) => {
-    const [on, description, ...rest] = registering.includes(call) ? call.args : [call.receiver, ...call.args];
+    const [on, description, ...rest] = registering.includes(call)
+      ? call.args
+      : [call.receiver, ...call.args];
     const framework = reading.provenFramework(call) ?? reading.frameworkOf(call) ?? frameworks[0];
     return (description ? sites.sources(siteOf(description)) : []).flatMap(({ node, frames }) =>
-      describe(node.kind === 'call' && node.args[0] ? code.valueOf(node.args[0]) : node, framework).map((route) => ({
+      describe(
+        node.kind === 'call' && node.args[0] ? code.valueOf(node.args[0]) : node,
+        framework,
+      ).map((route) => ({
         ...route,
         on,
         frames,
@@ -132,7 +196,11 @@ function fromObjects(reading: Reading): Written[] {
   const seen = new Set(given.map(({ node }) => node));
   const alone = code
     .named('property', /^method$/i)
-    .flatMap(({ parent }) => (parent && !seen.has(parent) && parent.get(/^(handler(Func)?|responses|OperationID)$/i) ? parent : []))
+    .flatMap(({ parent }) =>
+      parent && !seen.has(parent) && parent.get(/^(handler(Func)?|responses|OperationID)$/i)
+        ? parent
+        : [],
+    )
     .flatMap((object) => describe(object, frameworks.find(({ verbs }) => verbs) ?? frameworks[0]))
     .filter(({ path }) => pathText(code, path[0]).startsWith('/'));
   return [...given, ...alone];

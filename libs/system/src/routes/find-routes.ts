@@ -115,7 +115,10 @@ function placed(
   const { node, own, framework, constraints = '' } = written;
   const { on, handler: last } = written;
   const inline = on && reading.stepOf(on) === 'subgroup' ? on.args : [];
-  const wrapper = node.kind === 'call' && last?.kind === 'call' && last.args.length > 0 ? last.children.slice(0, 1) : [];
+  const wrapper =
+    node.kind === 'call' && last?.kind === 'call' && last.args.length > 0
+      ? last.children.slice(0, 1)
+      : [];
   const paths = written.path.reduce<Text[]>(
     (texts, part) =>
       texts.flatMap((left) =>

@@ -18,7 +18,14 @@ export function handlingOf(reading: Reading, site: Site, depth = 0): Handling {
   const inner = (next: Site): Handling => handlingOf(reading, next, depth + 1);
   if (node.kind === 'function') return { handler: node, wrappers: [] };
   if (depth > DEEPEST) return { wrappers: [] };
-  const given = node.kind === 'object' ? (isList(node) ? node.last : node.get('handler')) : node.kind === 'array' ? node.last : undefined;
+  const given =
+    node.kind === 'object'
+      ? isList(node)
+        ? node.last
+        : node.get('handler')
+      : node.kind === 'array'
+        ? node.last
+        : undefined;
   if (given) return inner(siteOf(given, site.frames));
   if (node.kind === 'call' && node.first && node.name !== 'bind') {
     for (const arg of node.args.toReversed().filter((each) => mayHandle(reading, each))) {
@@ -31,9 +38,15 @@ export function handlingOf(reading: Reading, site: Site, depth = 0): Handling {
     if (found.handler) return found;
   }
   const owner = code.classOf(node);
-  const [handler] = [...(owner ? code.membersOf(owner, HANDLER_METHOD) : []), ...code.functionsOf(node)];
-  if (handler?.kind === 'function' && handler.name !== 'constructor') return { handler, wrappers: [] };
-  return { wrappers: node.kind === 'call' && node.first && node.args.length > 0 ? [node.first] : [] };
+  const [handler] = [
+    ...(owner ? code.membersOf(owner, HANDLER_METHOD) : []),
+    ...code.functionsOf(node),
+  ];
+  if (handler?.kind === 'function' && handler.name !== 'constructor')
+    return { handler, wrappers: [] };
+  return {
+    wrappers: node.kind === 'call' && node.first && node.args.length > 0 ? [node.first] : [],
+  };
 }
 
 function mayHandle({ code }: Reading, arg: Node): boolean {
@@ -49,18 +62,31 @@ function mayHandle({ code }: Reading, arg: Node): boolean {
 }
 
 /** Middleware as it runs: lists are taken apart, and of a route's options only the hooks count. */
-export function middlewareIn(reading: Reading, site: Site, hooks: RegExp | undefined, depth = 0): Node[] {
+export function middlewareIn(
+  reading: Reading,
+  site: Site,
+  hooks: RegExp | undefined,
+  depth = 0,
+): Node[] {
   const { node, frames } = site;
   const inner = (nodes: readonly Node[]): Node[] =>
-    depth > 4 ? [] : nodes.flatMap((each) => middlewareIn(reading, siteOf(each, frames), hooks, depth + 1));
+    depth > 4
+      ? []
+      : nodes.flatMap((each) => middlewareIn(reading, siteOf(each, frames), hooks, depth + 1));
   if (node.kind === 'unary' && node.name === '...') return inner(node.children);
   if (node.kind === 'choice') return inner(node.args);
   const value = reading.code.valueOf(node);
   if (isList(value)) return inner(value.children);
   if (value.kind === 'object' && !value.declared)
-    return inner(value.children.flatMap(({ name, last }) => (last && (name === '...' || hooks?.test(name)) ? last : [])));
+    return inner(
+      value.children.flatMap(({ name, last }) =>
+        last && (name === '...' || hooks?.test(name)) ? last : [],
+      ),
+    );
   if (reading.code.bindingOf(node)?.declaration.kind !== 'parameter') return [node];
   const passed = reading.sites.before(site);
   const [only] = passed;
-  return only && passed.length === 1 && depth < 4 ? middlewareIn(reading, only, hooks, depth + 1) : [node];
+  return only && passed.length === 1 && depth < 4
+    ? middlewareIn(reading, only, hooks, depth + 1)
+    : [node];
 }

@@ -17,7 +17,8 @@ export interface NormalPath {
 
 const REST = /\{\/?\*\w*\}|\{\w+(\.\.\.|:\.[*+])\}|:\w+(\(\.\*\)|[*+]|\{\.[*+]\})|\(\.\*\)|\*\w*/g;
 const BRACED = /(?<![$\w])\{([\w-]+)(?::((?:[^{}]|\{[^{}]*\})*))?\}/g;
-const COLON = /(?<!\\):([A-Za-z_]\w*)(\((?:[^()]|\([^()]*\))*\)|<[^>]*>|\{(?!\/)(?:[^{}]|\{[^{}]*\})*\})?(\?)?/g;
+const COLON =
+  /(?<!\\):([A-Za-z_]\w*)(\((?:[^()]|\([^()]*\))*\)|<[^>]*>|\{(?!\/)(?:[^{}]|\{[^{}]*\})*\})?(\?)?/g;
 
 export function normalPath(path: string): NormalPath {
   const patterns: string[] = [];
@@ -40,7 +41,8 @@ export function normalPath(path: string): NormalPath {
 
 /** Whether middleware that is installed under `scope` stands before a route at `path`. */
 export function isUnder(scope: string, path: string, exactly = false): boolean {
-  const segmentsOf = (text: string): string[] => normalPath(text).fullPath.split('/').filter(Boolean);
+  const segmentsOf = (text: string): string[] =>
+    normalPath(text).fullPath.split('/').filter(Boolean);
   const [wanted, given] = [segmentsOf(scope), segmentsOf(path)];
   const isOpen = wanted.at(-1)?.endsWith('*') === true;
   if (exactly && !isOpen && wanted.length > 0 && wanted.length !== given.length) return false;

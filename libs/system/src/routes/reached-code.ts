@@ -5,7 +5,9 @@ import type { Node } from '#languages';
 const MOST = 80;
 
 const calleesIn = memoise((code: Code) =>
-  memoise((body: Node): Node[] => [...new Set(body.all('call').flatMap((call) => code.calleesOf(call)))]),
+  memoise((body: Node): Node[] => [
+    ...new Set(body.all('call').flatMap((call) => code.calleesOf(call))),
+  ]),
 );
 
 /** Functions, and the project's functions that they call, to this depth. */

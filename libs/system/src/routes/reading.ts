@@ -70,7 +70,7 @@ export class Reading implements RouteReader {
       .filter((call) => steps.some((step) => step === this.stepOf(call)));
   }
 
-  /** The calls that give a router to a function which is held in a parameter, a list or a field. */
+  /** The calls that give a router to a function that has no name to be found by, as one in a parameter. */
   private readonly indirectCalls = once(() => {
     const { code, frameworks } = this;
     const isRouter = (arg: Node): boolean =>
@@ -78,8 +78,11 @@ export class Reading implements RouteReader {
     const found = new Map<Node, Node[]>();
     for (const call of code.all('call')) {
       const { first, args } = call;
-      if (!first || !args.slice(0, 2).some(isRouter) || code.calleesOf(call).length > 0) continue;
-      for (const fn of code.valuesOf(first).flatMap((value) => code.functionsOf(value)))
+      if (!first || !args.slice(0, 2).some(isRouter)) continue;
+      const callees = code.calleesOf(call);
+      for (const fn of callees.length > 0
+        ? callees
+        : code.valuesOf(first).flatMap((value) => code.functionsOf(value)))
         addTo(found, fn, call);
     }
     return found;

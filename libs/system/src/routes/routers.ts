@@ -31,8 +31,7 @@ export class Routers {
     const { code } = this.reading;
     const origin = node.kind === 'call' ? `${code.callee(node)}()` : code.origin(node);
     const isNew =
-      node.kind === 'object' ||
-      (node.kind === 'call' && code.calleesOf(node).length === 0);
+      node.kind === 'object' || (node.kind === 'call' && code.calleesOf(node).length === 0);
     return isNew || origin.endsWith('#')
       ? this.reading.frameworks.find(({ routing }) => routing?.makes.test(origin))
       : undefined;

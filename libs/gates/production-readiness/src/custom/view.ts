@@ -44,7 +44,9 @@ export const VIEW: CustomView<ReadinessFacts, Pick<ReadinessTraits, 'dimension'>
     ),
     routes: from(['routes'], ({ routes }) =>
       // A route that is mounted twice is declared once.
-      uniqueBy(routes, ({ node, method, path }) => [node.file.path, node.start, node.end, method, path].join(' ')).map(({ node, method, path, ownMiddleware }) => ({
+      uniqueBy(routes, ({ node, method, path }) =>
+        [node.file.path, node.start, node.end, method, path].join(' '),
+      ).map(({ node, method, path, ownMiddleware }) => ({
         ...placeOf(node),
         method,
         path,

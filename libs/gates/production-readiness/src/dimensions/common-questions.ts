@@ -55,10 +55,13 @@ export function lineWith(
 
 /** With no route to tell by, it may. */
 export function mayTakePasswords({ allRoutes }: Pick<ReadinessFacts, 'allRoutes'>): boolean {
-  return allRoutes.length === 0 || allRoutes.some(
-    ({ method, fullPath }) =>
-      method !== 'GET' &&
-      /log-?in|sign-?in|password|sessions?$|\/(auth|token|otp)$/i.test(fullPath),
+  return (
+    allRoutes.length === 0 ||
+    allRoutes.some(
+      ({ method, fullPath }) =>
+        method !== 'GET' &&
+        /log-?in|sign-?in|password|sessions?$|\/(auth|token|otp)$/i.test(fullPath),
+    )
   );
 }
 

@@ -7,7 +7,10 @@ export async function routesIn(files) {
   const placed = Object.entries(files).map(([path, text]) => [`api/${path}`, text]);
   const workspace = memoryWorkspace(Object.fromEntries(placed), 'api');
   const plan = { workspace, project: workspace.projects[1] };
-  const { code, found } = await new GateFacts({ code: projectCode, found: projectRoutes }, plan).all();
+  const { code, found } = await new GateFacts(
+    { code: projectCode, found: projectRoutes },
+    plan,
+  ).all();
   const shown = found.routes.map(({ method, fullPath, middleware }) =>
     [method, fullPath, ...middleware.map(({ name }) => name)].join(' '),
   );
@@ -16,7 +19,12 @@ export async function routesIn(files) {
 
 export const goMain = (module, body, declarations = '') => ({
   'go.mod': 'module shop\n',
-  'main.go': `package main\n${module.split(' ').map((path) => `import "${path}"\n`).join('')}func main() {\n${body}\n}\n${declarations}\n`,
+  'main.go': `package main\n${module
+    .split(' ')
+    .map((path) => `import "${path}"\n`)
+    .join('')}func main() {\n${body}\n}\n${declarations}\n`,
 });
 
-export const dependingOn = (name) => ({ 'package.json': JSON.stringify({ dependencies: { [name]: '1' } }) });
+export const dependingOn = (name) => ({
+  'package.json': JSON.stringify({ dependencies: { [name]: '1' } }),
+});
