@@ -1,6 +1,6 @@
 import { declare, type Span } from '../build-tree';
 import type { Node } from '../node';
-import type { Ast } from './syntax';
+import { afterTrivia, type Ast } from './syntax';
 import { TypeReader } from './types';
 
 type Target =
@@ -66,7 +66,7 @@ export abstract class DeclarationReader extends TypeReader {
   protected method(syntax: Ast.MethodDefinition | Ast.ObjectMethodProperty): Node {
     const head = 'decorators' in syntax ? this.decorators(syntax.decorators) : [];
     // A method starts after its decorators, so that a finding is on the line of its name.
-    const start = this.afterTrivia(head.at(-1)?.end ?? syntax.start);
+    const start = afterTrivia(this.text, head.at(-1)?.end ?? syntax.start);
     if (syntax.computed) head.push(this.expression(syntax.key as Ast.Expression));
     const node = this.function(syntax.value, { start, end: syntax.end }, head);
     node.name = this.keyOf(syntax);
@@ -171,6 +171,9 @@ export abstract class DeclarationReader extends TypeReader {
     let end = syntax.typeAnnotation?.start ?? syntax.end;
     while (' \t\r\n?!'.includes(this.text.charAt(end - 1))) end--;
     const decorated = syntax.decorators?.at(-1)?.end;
-    return { start: decorated === undefined ? syntax.start : this.afterTrivia(decorated), end };
+    return {
+      start: decorated === undefined ? syntax.start : afterTrivia(this.text, decorated),
+      end,
+    };
   }
 }

@@ -2,7 +2,7 @@
 // @ts-expect-error It has no types of its own.
 import { parseSync } from 'oxc-parser/src-js/bindings';
 import type { Span } from '../build-tree';
-import type { Ast } from './syntax';
+import { afterTrivia, type Ast } from './syntax';
 
 export interface Parsed {
   program: Ast.Program;
@@ -26,6 +26,17 @@ export function parseWithOxc(text: string, lang: 'ts' | 'tsx' | 'jsx'): Parsed {
   } as const;
   const { program: json, comments, errors } = (parseSync as Parse)('', text, options);
   const program = (JSON.parse(json) as { node: Ast.Program }).node;
-  const failure = program.body.length === 0 ? errors.at(-1) : undefined;
-  return { program, comments, failedAt: failure && (failure.labels[0]?.start ?? 0) };
+  const [last, failure] = [program.body.at(-1), errors.at(-1)];
+  if (!failure) return { program, comments };
+  // After a bad token it keeps the statements before, as if the file ended there.
+  return {
+    program,
+    comments,
+    failedAt: last ? codeAfter(text, last.end) : (failure.labels[0]?.start ?? 0),
+  };
+}
+
+function codeAfter(text: string, offset: number): number | undefined {
+  const next = afterTrivia(text, offset);
+  return next < text.length ? next : undefined;
 }

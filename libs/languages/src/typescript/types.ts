@@ -1,6 +1,6 @@
 import { declare, TreeBuilder, type Span } from '../build-tree';
 import { NO_NODES, type Kind, type Node } from '../node';
-import type { Ast } from './syntax';
+import { afterTrivia, type Ast } from './syntax';
 
 type Annotation = Ast.TSTypeAnnotation | null | undefined;
 type Arguments = Ast.TSTypeParameterInstantiation | null | undefined;
@@ -18,15 +18,8 @@ export abstract class TypeReader extends TreeBuilder {
     if (!annotation) return node;
     const { typeAnnotation: syntax, end } = annotation;
     // The type's own range leaves out any parentheses around it.
-    const start = this.afterTrivia(annotation.start + 1);
+    const start = afterTrivia(this.text, annotation.start + 1);
     return this.typed(node, this.type(syntax), { start, end });
-  }
-
-  /** The offset of the next token. */
-  protected afterTrivia(offset: number): number {
-    TRIVIA.lastIndex = offset;
-    TRIVIA.test(this.text);
-    return TRIVIA.lastIndex;
   }
 
   protected type(syntax: Ast.TSType): Node {
@@ -120,8 +113,6 @@ export abstract class TypeReader extends TreeBuilder {
       : this.expression(name);
   }
 }
-
-const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 function dotted(name: TypeName | Ast.PrivateIdentifier): string | undefined {
   if (name.type === 'Identifier') return name.name;

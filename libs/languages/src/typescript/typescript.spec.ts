@@ -113,6 +113,9 @@ test.each([
   ['a bad line', 'one();\nfunction f() {\n  const = 1;\n  two();\n}', [3]],
   ['a bad statement', 'one();\nif (a b) {\n  lost();\n}\ntwo();', [2]],
   ['an open function', 'one();\ntwo();\nfunction f() {\n  lost();\n', [3]],
+  ['a stray character', 'one();\n\u001b[0m\ntwo();', [2]],
+  ['an open comment', 'one();\n/* no end\ntwo();', [2]],
+  ['a damaged byte', 'one();\n\ufffd\ntwo();', [2]],
   ['two faults', 'a b;\none();\nc d;\ntwo();', [1, 3]],
   ['a fault that loses nothing', 'one();\nreturn two();', []],
 ])('after %s, the rest is read', async (_, code, lines) => {
