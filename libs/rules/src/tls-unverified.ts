@@ -6,7 +6,7 @@ import { choiceOf } from './choices';
 import { flag, inEachLanguage, INFERRED, OPTIONAL, type CodeRule } from './code-rule';
 import { goFile, tsFile } from './examples/snippets';
 
-const SWITCH = new RegExp(`^(${Object.keys(TLS_SWITCHES).join('|')})$`);
+const SWITCH = new RegExp(`^(${[...TLS_SWITCHES.keys()].join('|')})$`);
 const ASKS = anyOf([
   /\b(insecure\w*|unsafe|danger\w*|lax|unverified|untrusted|self ?signed|unauthori[sz]ed)\b/,
   /\b(skip|no|without|disabled?|ignore|allow|accept|strict|verify|validate|check) (\w+ ){0,2}(verif|valid|invalid|cert)/,
@@ -38,7 +38,7 @@ export const tlsUnverified: CodeRule = defineRule({
   needs: ['code'],
   *check({ code }) {
     for (const [node, key] of settingsIn(code)) {
-      const off = offValues(code, node.last, TLS_SWITCHES[key]);
+      const off = offValues(code, node.last, TLS_SWITCHES.get(key));
       if (off.length === 0 || checksPeer(node)) continue;
       const choices = [
         node,

@@ -1,14 +1,14 @@
 import { anyOf } from '#core';
 
 /** The settings that switch the check of TLS certificates off, each with the value that does it. */
-export const TLS_SWITCHES: Readonly<Record<string, string>> = {
-  InsecureSkipVerify: 'true',
-  rejectUnauthorized: 'false',
-  strictSSL: 'false',
-  tlsAllowInvalidCertificates: 'true',
-  tlsInsecure: 'true',
-  NODE_TLS_REJECT_UNAUTHORIZED: '0',
-};
+export const TLS_SWITCHES: ReadonlyMap<string, string> = new Map([
+  ['InsecureSkipVerify', 'true'],
+  ['rejectUnauthorized', 'false'],
+  ['strictSSL', 'false'],
+  ['tlsAllowInvalidCertificates', 'true'],
+  ['tlsInsecure', 'true'],
+  ['NODE_TLS_REJECT_UNAUTHORIZED', '0'],
+]);
 
 /** Settings beside such a switch by which the program checks the peer itself. */
 export const CHECKS_PEER = /^(Verify(PeerCertificate|Connection)|requestCert)$/;
