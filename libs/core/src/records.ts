@@ -71,8 +71,8 @@ export function memoise<Key extends object, Value>(
 ): (key: Key) => Value {
   const cache = new WeakMap<Key, { value: Value }>();
   return (key) => {
-    const entry = cache.get(key) ?? { value: compute(key) };
-    cache.set(key, entry);
+    let entry = cache.get(key);
+    if (!entry) cache.set(key, (entry = { value: compute(key) }));
     return entry.value;
   };
 }
@@ -83,8 +83,8 @@ export function memoiseText<Value extends object | string>(
 ): (text: string) => Value {
   const cache = new Map<string, Value>();
   return (text) => {
-    const value = cache.get(text) ?? compute(text);
-    cache.set(text, value);
+    let value = cache.get(text);
+    if (value === undefined) cache.set(text, (value = compute(text)));
     return value;
   };
 }

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import glob from 'fast-glob';
 import { REPOSITORY } from '#testing';
 import { holds, oneOf, some } from '../../../testing/property';
+import { parseFiles } from './read-code';
 import { faultsOf, parse } from './testing/shape';
 
 const PIECES = [
@@ -96,6 +97,15 @@ test.each([
   ['a.tsx', "<p>It's so.</p>\n", 'x = <>', '</>'],
 ])('%s: a long run of %j is no nesting', async (path, piece, head = '', tail = '') => {
   expect((await parse(path, head + piece.repeat(5000) + tail)).all('error')).toEqual([]);
+});
+
+test('among many files, one just within the limits is parsed, and the first past them is named', async () => {
+  const texts = ['a', `${'('.repeat(990)}${'a=>'.repeat(900)}a${')'.repeat(990)}`, 'b', 'c', 'd'];
+  const parseAll = (all) => parseFiles(all.map((text, at) => ({ path: `${at}.ts`, text })));
+  expect((await parseAll(texts))[1].all('function')).toHaveLength(900);
+  await expect(parseAll([...texts, `${'!'.repeat(1500)}a`, '['.repeat(DEEP)])).rejects.toThrow(
+    '5.ts',
+  );
 });
 
 test('too many nodes are refused', async () => {

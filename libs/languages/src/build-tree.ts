@@ -19,7 +19,8 @@ export class TreeBuilder {
     if (++this.count > LIMITS.codeNodes) throw tooManyNodes(this.file);
     const node = new Node(this.file, kind, start, end);
     node.name = name;
-    return children.length > 0 ? adopt(node, children) : node;
+    // A list that grew by pushing has room for 16 more, which its copy has not.
+    return children.length > 0 ? adopt(node, children.slice()) : node;
   }
 
   /** Gives a node its type, both as a tree and as written. */

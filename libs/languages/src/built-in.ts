@@ -13,5 +13,6 @@ export const BUILT_IN = {
   listTypes: /^(Array|ReadonlyArray|Record)$/,
   resultTypes: /^ReturnType$/,
   /** No text fits in these. */
-  scalarTypes: /^(number|boolean|bigint|Date|bool|u?int(8|16|32|64)?|float(32|64)|time\.(Time|Duration)|uuid\.UUID)$/,
+  scalarTypes:
+    /^(number|boolean|bigint|Date|bool|u?int(8|16|32|64)?|float(32|64)|time\.(Time|Duration)|uuid\.UUID)$/,
 };

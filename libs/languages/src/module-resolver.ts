@@ -1,4 +1,4 @@
-import { groupBy, isGoFile, joinPath, parentOf } from '#core';
+import { groupBy, isGoFile, joinPath, memoiseText, parentOf } from '#core';
 
 /** The workspace files that an import loads: one for TypeScript, a whole package for Go. */
 export type ModuleResolver = (from: string, specifier: string) => readonly string[];
@@ -26,10 +26,10 @@ export function createModuleResolver({ files, goModules, aliases }: ModuleMap): 
     return packages.get(joinPath(folder, `.${specifier.slice(module.length)}`)) ?? [];
   }
 
-  function resolveScript(from: string, specifier: string): string[] {
+  function resolveScript(folder: string, specifier: string): string[] {
     const targets = specifier.startsWith('.')
-      ? [joinPath(parentOf(from), specifier)]
-      : aliases(parentOf(from)).flatMap(({ pathsOf }) => pathsOf(specifier));
+      ? [joinPath(folder, specifier)]
+      : aliases(folder).flatMap(({ pathsOf }) => pathsOf(specifier));
     for (const target of targets) {
       const stem = target.replace(/\.[cm]?[jt]sx?$/, '');
       const found = scriptAt(stem) ?? scriptAt(joinPath(stem, 'index'));
@@ -43,12 +43,13 @@ export function createModuleResolver({ files, goModules, aliases }: ModuleMap): 
     return extension && stem + extension;
   }
 
-  const known = new Map<string, string[]>();
-  return (from, specifier) => {
-    const isGo = isGoFile(from);
-    const key = `${isGo ? 'go' : parentOf(from)}\0${specifier}`;
-    const found = known.get(key) ?? (isGo ? resolveGo(specifier) : resolveScript(from, specifier));
-    known.set(key, found);
-    return found;
-  };
+  // All Go files resolve alike, and so do the scripts of one folder.
+  const ofGo = memoiseText(resolveGo);
+  const inFolder = memoiseText((folder: string) =>
+    memoiseText((specifier: string) => resolveScript(folder, specifier)),
+  );
+  const resolverOf = memoiseText((from: string) =>
+    isGoFile(from) ? ofGo : inFolder(parentOf(from)),
+  );
+  return (from, specifier) => resolverOf(from)(specifier);
 }

@@ -3,12 +3,22 @@ import { TreeBuilder } from '../build-tree';
 /** A keyword or an operator is its own token. */
 export type Token = 'name' | 'number' | 'string' | 'end' | 'illegal' | (string & {});
 
-const KEYWORDS = new Map(
+const KEYWORDS =
   `break case chan const continue default defer else fallthrough for func go goto if import
-  interface map package range return select struct switch type var`
-    .split(/\s+/)
-    .map((word) => [word, word]),
-);
+  interface map package range return select struct switch type var`.split(/\s+/);
+/** Names are shared between nodes and files, which makes them smaller to keep and quicker to look up. */
+const words = new Map<string, { word: string; token: Token }>();
+const MOST_WORDS = 100_000;
+
+function wordFor(word: string): { word: string; token: Token } {
+  let known = words.get(word);
+  if (known) return known;
+  if (words.size > MOST_WORDS) words.clear();
+  known = { word, token: KEYWORDS.includes(word) ? word : 'name' };
+  words.set(word, known);
+  return known;
+}
+
 /** A line that ends with one of these ends its statement. */
 const ENDS_STATEMENT = new Set(
   'name number string illegal break continue fallthrough return ++ -- ) ] }'.split(' '),
@@ -138,8 +148,9 @@ export class Scanner extends TreeBuilder {
       if (!WORD.test(text)) return this.found('illegal', start, start + 1);
       end = WORD.lastIndex;
     }
-    this.word = text.slice(start, end);
-    return this.found(KEYWORDS.get(this.word) ?? 'name', start, end);
+    const { word, token } = wordFor(text.slice(start, end));
+    this.word = word;
+    return this.found(token, start, end);
   }
 
   private scanString(start: number, quote: number): Token {

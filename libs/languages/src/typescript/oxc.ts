@@ -17,6 +17,7 @@ type Parse = (
   options: Ast.ParserOptions,
 ) => Omit<Ast.ParseResult, 'program'> & { program: string };
 
+/** The tree comes as JSON. On 800 files, neither oxc's raw transfer nor parsing on other threads was quicker. */
 export function parseWithOxc(text: string, lang: 'ts' | 'tsx' | 'jsx'): Parsed {
   const options = {
     lang,
