@@ -70,6 +70,10 @@ describe.each([
     {
       'two patterns': chi('r.Get("/{id:[0-9]+}", h); r.Get("/{id:[a-z]+}", h)'),
       'two servers': express("const admin = express(); admin.get('/a', h); app.get('/a', h)"),
+      'two routers that one function serves': chi(
+        'a := chi.NewRouter(); a.Get("/x", h); b := chi.NewRouter(); b.Get("/x", h); serve(a); serve(b)',
+        'func serve(inner http.Handler) { outer := chi.NewRouter(); outer.Handle("/*", inner) }',
+      ),
       'two branches': express("if (old) app.get('/a', h); else app.get('/a', h)"),
       'a handler that passes on': express(
         "app.get('/a', (req, res, next) => next()); app.get('/a', h)",

@@ -85,7 +85,8 @@ export class RouterTree {
     else if (!Routers.areSame(router, parent))
       addTo(this.mounts, router.node, {
         child: router,
-        parent,
+        // A function that serves whichever router it is given makes one server for each caller.
+        parent: siteOf(parent.node, new Map([...router.frames, ...parent.frames])),
         at,
         prefix: joinPaths(prefix, inner),
         middleware: wrappers,

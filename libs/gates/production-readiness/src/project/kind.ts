@@ -84,7 +84,7 @@ function servesFiles(facts: KindFacts): boolean {
   return !isPublished(facts) && routes.length > 2 && routes.some(changesState);
 }
 
-const SERVE_COMMAND = /^(serve|server|start|run|web|api|daemon|agent)( |$)/;
+const SERVE_COMMAND = /^(serve|server|start|daemon)( |$)/;
 const LOOPBACK = /^(https?:\/\/)?(localhost|127\.0\.0\.1|\[::1\])(:|$)|^:0$/;
 
 /** A command or a desktop application may listen for a moment, as for the answer to a login. */

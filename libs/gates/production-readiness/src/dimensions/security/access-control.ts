@@ -11,10 +11,7 @@ const byId = ({ routes }: Pick<ReadinessFacts, 'routes'>): Route[] =>
   routes.filter(({ parameters }) => parameters.length > 0);
 
 /** Whether any caller that is signed in can change the record. */
-function ignoresCaller(
-  { evidenceOf, wide }: Pick<ReadinessFacts, 'evidenceOf' | 'wide'>,
-  route: Route,
-): boolean {
+function ignoresCaller({ wide }: Pick<ReadinessFacts, 'wide'>, route: Route): boolean {
   const { method, fullPath, node, handler, middleware } = route;
   if (
     !handler ||
@@ -31,7 +28,7 @@ function ignoresCaller(
     each.kind !== 'call';
   const checks = middleware.filter((each) => !signsIn(each)).map(guards.of);
   if (checks.includes('authorizes') || checks.includes('unknown')) return false;
-  if (!middleware.some(signsIn) && !evidenceOf('authentication')) return false;
+  if (!middleware.some(signsIn) && !checks.some(isGuard)) return false;
   // With a second guard of its own, someone has thought about who may call it.
   if (checks.filter(isGuard).length > 1 || guards.readsCaller(handler)) return false;
   const reached = reachedFrom(wide, [handler], 2);
@@ -88,7 +85,7 @@ export const accessControl: Dimension = {
             "app.delete('/orders/:id', requireRole('admin'), auth, (req) => prisma.order.delete({ where: { id: req.params.id } }));",
           ),
         }),
-      needs: ['evidenceOf', 'routes', 'wide'],
+      needs: ['routes', 'wide'],
       check: (facts) =>
         uniqueBy(
           byId(facts).filter((route) => ignoresCaller(facts, route)),

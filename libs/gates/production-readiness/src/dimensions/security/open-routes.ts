@@ -31,7 +31,7 @@ export function openAmongGuarded(code: Code, routes: readonly Route[]): Route[] 
     changesState(route) &&
     !PUBLIC.test(route.fullPath) &&
     !route.ownMiddleware.some(({ name }) => /public|anonymous|skip.?auth/i.test(name)) &&
-    guards.ofRoute(route) === 'none' &&
+    route.middleware.every((node) => guards.of(node) === 'none') &&
     !(route.handler && guards.readsCaller(route.handler));
   const mountings = groupBy(routes, ({ node }) => node);
   return [
