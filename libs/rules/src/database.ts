@@ -1,6 +1,7 @@
-import { anyPhrase, anyWord } from '#core';
 import type { Code } from '#analysis';
+import { anyOf, anyPhrase, anyWord, memoise, unique } from '#core';
 import type { Node } from '#languages';
+import { LIBRARIES } from '#models';
 
 const SQL_METHOD =
   anyWord(String.raw`(Must|Named)?(Query|Exec)(Row)?x?(Context)? Prepare(Context)? Raw
@@ -18,38 +19,30 @@ export function isSql(text: string): boolean {
   return STATEMENT.test(text.slice(0, 5000));
 }
 
-const GO_DRIVERS =
-  /^database\/sql#|\/(pgx|sqlx|gorm|bun|go-pg|mongo-driver|dbresolver)\b.*#|^gorm\.io/;
-const GO_METHOD = anyWord(`(Query|Exec)(Row)?x?(Context)? Find(One)? First Take Get(Context)?
-  Select(Context)? Create Save Updates? Delete (Insert|Update|Delete)One Count(Documents)?`);
-const GO_QUERY = new RegExp(`^${GO_METHOD}$`);
-const SCRIPT_METHOD =
-  anyWord(String.raw`find(One|Many|Unique|First|All|ById|ByPk|OneBy|By)(OrThrow|OrFail)?
-  query execute create save insert update upsert delete count aggregate (update|delete|insert)One
-  \$queryRaw(Unsafe)?`);
-const SCRIPT_QUERY = new RegExp(`^${SCRIPT_METHOD}$`);
-const SCRIPT_STORE =
-  /prisma|^(pg|mysql2?(\/promise)?|typeorm|knex|mongodb|mongoose|sequelize|drizzle-orm.*)#|(^|\.)(db|pool|knex|\w*[rR]epo(sitory)?|\w+Model)(\.|\()/i;
+const QUERIES = anyOf(LIBRARIES.flatMap(({ queries }) => queries ?? []));
+const QUERY_METHOD =
+  anyWord(String.raw`find(One|Many|Unique|First|All|ById|ByPk|OneBy|By)(OrThrow|OrFail)? query execute
+  create save insert update upsert delete count aggregate (update|delete|insert)One \$queryRaw(Unsafe)? (Query|Exec)(Row)?x?(Context)?`);
+const NAMED_LIKE_A_QUERY = new RegExp(`^${QUERY_METHOD}$`);
+/** A store that is injected or generated has no origin, so its name is all there is. No rule blocks on it. */
+const NAMED_LIKE_A_STORE =
+  /prisma|(^|\.)(db|tx|conn|pool|knex|\w*[rR]epo(sitory)?|\w+Model)(\.|\()/i;
 
 /** Whether the call is one round trip to a database. */
 export function isQuery(code: Code, call: Node): boolean {
   if (!call.receiver) return false;
-  if (!call.file.isGo)
-    return (
-      SCRIPT_QUERY.test(call.name) &&
-      (SCRIPT_STORE.test(code.callee(call)) || SCRIPT_STORE.test(call.path))
-    );
-  return (
-    GO_QUERY.test(call.name) &&
-    (GO_DRIVERS.test(code.callee(call)) || /(^|\.)(db|tx|pool|conn)\.(Query|Exec)/i.test(call.path))
-  );
+  if (QUERIES.test(code.foreignOrigin(call.first))) return true;
+  const isNamedSo =
+    NAMED_LIKE_A_QUERY.test(call.name) &&
+    (NAMED_LIKE_A_STORE.test(code.callee(call)) || NAMED_LIKE_A_STORE.test(call.path));
+  return isNamedSo && code.calleesOf(call).length === 0;
 }
 
-export function queriesIn(code: Code): Node[] {
-  return [...code.named('call', GO_QUERY), ...code.named('call', SCRIPT_QUERY)].filter((call) =>
+export const queriesIn = memoise((code: Code): readonly Node[] =>
+  unique([...code.callsTo(QUERIES), ...code.named('call', NAMED_LIKE_A_QUERY)]).filter((call) =>
     isQuery(code, call),
-  );
-}
+  ),
+);
 
 /** The calls of these methods on a Redis client. */
 export function cacheCalls(code: Code, method: RegExp): Node[] {

@@ -1,12 +1,13 @@
+import { Tracer, type Code } from '#analysis';
 import { defineRule } from '#core';
-import type { Code } from '#analysis';
 import type { Setting } from '#readers/delivery';
-import { flag, inEachLanguage, type CodeFacts, type CodeRule } from './code-rule';
+import { flag, inEachLanguage, type CodeRule } from './code-rule';
 import { cacheCalls } from './database';
 import { goFunc, tsFile } from './examples/snippets';
-import { isRequestInput } from './request-input';
+import { sentByClient } from './inputs/origin-flow';
+import { requestsOf, type RequestFacts } from './inputs/requests';
 
-export interface TenantFacts extends CodeFacts {
+export interface TenantFacts extends RequestFacts {
   multiTenant: boolean;
 }
 
@@ -47,14 +48,19 @@ export const tenantFromRequest: CodeRule<TenantFacts> = defineRule({
       },
       nearMiss: tsFile('export const tenant = (req) => req.query.tenantId;'),
     }),
-  needs: ['code', 'multiTenant'],
-  *check({ code, multiTenant }) {
+  needs: ['allRoutes', 'code', 'multiTenant', 'wide'],
+  *check(facts) {
+    const { code, multiTenant } = facts;
     if (!multiTenant) return;
+    const tracer = new Tracer(facts.wide, sentByClient(requestsOf(facts)));
     for (const node of [
       ...code.named('member', TENANT),
       ...code.named('string', TENANT).flatMap(({ parent }) => parent ?? []),
     ]) {
-      if (isRequestInput(code, node) && !node.scope.mentions(/claims|^user$/i))
+      const isSent = tracer
+        .flowsInto({ value: node, keys: [] })
+        .some(({ steps, source }) => source && node.scope.contains(steps[0]?.node ?? node));
+      if (isSent && !node.scope.mentions(/claims|^user$/i))
         yield flag(node, 'The client chooses its own tenant.');
     }
   },
@@ -102,7 +108,9 @@ export const sharedCacheKey: CodeRule<TenantFacts> = defineRule({
   needs: ['code', 'multiTenant'],
   *check({ code, multiTenant }) {
     for (const call of multiTenant ? cacheCalls(code, /^[gGsS]et$/) : []) {
-      const key = call.args[call.file.isGo ? 1 : 0];
+      const key = call.args.find(
+        (arg, at) => at > 0 || (!/^context#/.test(code.foreignOrigin(arg)) && arg.name !== 'ctx'),
+      );
       const built = key && code.valueOf(key);
       if (
         built &&

@@ -1,26 +1,78 @@
+import { conditionsAt, type Code } from '#analysis';
 import { defineRule } from '#core';
 import type { Node } from '#languages';
-import { flag, inEachLanguage, type CodeRule } from './code-rule';
-import { queriesIn } from './database';
+import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
+import { isSql, queriesIn } from './database';
 import { goFunc, tsFile } from './examples/snippets';
+import { builtString } from './injection/built-strings';
+import { requestsOf, type RequestFacts, type Requests } from './inputs/requests';
 import { outboundCalls } from './outbound-calls';
 
 /** The loop over a collection that runs this node once for each item. */
 export function itemLoopAround(node: Node): Node | undefined {
   const loop = node.within('loop');
-  if (loop) {
-    const overItems = node.file.isGo
-      ? loop.first?.name === 'range' && loop.first.split > 0
-      : /^for\s*\(\s*(const|let|var)\s[^;]*?\sof\s/.test(loop.text.slice(0, 200));
-    return overItems && loop.last?.contains(node) ? loop : undefined;
-  }
+  if (loop) return loop.is('items') && loop.last?.contains(node) ? loop : undefined;
   const caller = node.scope.parent;
   return caller?.kind === 'call' && /^(map|forEach|flatMap)$/.test(caller.name)
     ? caller
     : undefined;
 }
 
-export const queryInLoop: CodeRule = defineRule({
+/** What a loop goes through. */
+export function collectionOf({ kind, receiver, first, children }: Node): Node | undefined {
+  return kind === 'call' ? receiver : first?.kind === 'assign' ? first.last : children[1];
+}
+
+const READS = /find|query|first|get|select|count|take|scan/i;
+/** How many functions may lie between a loop and its query. */
+const MOST_WRAPPERS = 2;
+const LONGEST_WRAPPER = 6;
+
+/** A query that fetches for one item, and the calls of the small functions that do nothing else. */
+function* lookUps(code: Code, query: Node, depth = 0): Iterable<Node> {
+  yield query;
+  const fn = query.scope;
+  const body = fn.kind === 'function' ? fn.last : undefined;
+  const isPlain = !query.within('loop') && conditionsAt(query).length <= 1;
+  if (
+    depth === MOST_WRAPPERS ||
+    !body ||
+    !isPlain ||
+    (body.kind === 'block' && body.children.length > LONGEST_WRAPPER)
+  )
+    return;
+  for (const call of code.callersOf(fn)) yield* lookUps(code, call, depth + 1);
+}
+
+function isWritten(code: Code, query: Node): boolean {
+  const text = query.args.map((arg) => builtString(code, arg).text).find(isSql);
+  return text === undefined ? !READS.test(query.name) : !/^[\s(]*(select|with)/i.test(text);
+}
+
+/** Whether the call is given the item, and so could be made once for all of them. */
+function takesItem(code: Code, call: Node, loop: Node): boolean {
+  return call.all('name').some((name) => {
+    const declaration = code.bindingOf(name)?.declaration;
+    return declaration !== undefined && loop.contains(declaration);
+  });
+}
+
+/** Whether a client waits for it, as far as the routes and the calls show. */
+function isServed(requests: Requests, start: Node): boolean {
+  const reached = new Set([start]);
+  for (const fn of reached) {
+    if (
+      requests.routesAt(fn).some(({ method }) => method === 'GET' || method === 'ANY') ||
+      (fn === start && requests.routesAt(fn).length > 0)
+    )
+      return true;
+    if (reached.size > 50 || fn.kind !== 'function') continue;
+    for (const { scope } of [fn, ...requests.code.callersOf(fn)]) reached.add(scope);
+  }
+  return false;
+}
+
+export const queryInLoop: CodeRule<RequestFacts> = defineRule({
   id: 'readiness/query-in-loop',
   severity: 'high',
   confidence: 'inferred',
@@ -47,39 +99,41 @@ export const queryInLoop: CodeRule = defineRule({
         'for (const batch of batches) await prisma.order.findMany({ where: { id: { in: batch } } });',
       ),
     }),
-  needs: ['code'],
-  *check({ code }) {
+  needs: ['allRoutes', 'code', 'wide'],
+  *check(facts) {
+    const { code, wide, allRoutes } = facts;
+    const own = new Set(code.files);
     const seen = new Set<Node>();
-    const requests = outboundCalls(code);
-    for (const call of [...queriesIn(code), ...requests]) {
-      const loop = itemLoopAround(call);
-      const head =
-        loop?.kind === 'call'
-          ? loop.receiver?.text
-          : loop?.file.text.slice(loop.start, loop.last?.start);
+    const reads = queriesIn(wide).filter((query) => !isWritten(wide, query));
+    const lookedUp = new Set(reads.flatMap((query) => [...lookUps(wide, query)]));
+    for (const call of new Set([...lookedUp, ...queriesIn(code), ...outboundCalls(code)])) {
+      const loop = own.has(call.file) ? itemLoopAround(call) : undefined;
+      const items = loop && collectionOf(loop);
+      if (!loop || !items || seen.has(loop) || /migrat/i.test(call.file.path)) continue;
       if (
-        !loop ||
-        seen.has(loop) ||
-        /batch|chunk|page|attempt|retr|migrat|statement|\[\]\w+\{|of \[/i.test(head ?? '') ||
-        /migrat/i.test(call.file.path)
+        /^(array|object)$/.test(wide.valueOf(items).kind) &&
+        wide.valueOf(items).children.length > 0
       )
+        continue;
+      if (/batch|chunk|page|attempt|retr|migrat|statement/i.test(items.text.slice(0, 200)))
         continue;
       // Without await, Prisma only prepares the query, as for a transaction.
       if (
-        !call.file.isGo &&
-        !call.within('unary') &&
         loop.kind === 'call' &&
+        !call.within('unary') &&
         !/Promise\.all/.test(loop.parent?.path ?? '')
       )
         continue;
       seen.add(loop);
-      const reads =
-        !requests.includes(call) && /find|query|first|get|select|count|take/i.test(call.name);
-      yield flag(
-        call,
-        `${call.name} runs once for each item.`,
-        reads ? {} : { severity: 'medium' },
-      );
+      const isRead = lookedUp.has(call);
+      const matters =
+        isRead &&
+        takesItem(wide, call, loop) &&
+        (allRoutes.length === 0 || isServed(requestsOf(facts), loop.scope));
+      yield flag(call, `${call.name} runs once for each item.`, {
+        ...(!isRead && { severity: 'medium' }),
+        ...(!matters && OPTIONAL),
+      });
     }
   },
 });

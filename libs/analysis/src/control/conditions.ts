@@ -11,18 +11,24 @@ export interface Condition {
 /** Whether a path that takes this statement is of no concern afterwards. */
 type Ends = (statement: Node) => boolean;
 
-export function branchesOf({ children, split }: Node): { test?: Node; then?: Node; otherwise?: Node } {
+export function branchesOf({ children, split }: Node): {
+  test?: Node;
+  then?: Node;
+  otherwise?: Node;
+} {
   return { test: children[split], then: children[split + 1], otherwise: children[split + 2] };
 }
 
 export const casesOf = (node: Node): Node[] => node.childrenOf('block');
 
 function subjectOf({ children, split }: Node): Node | undefined {
-  return children[split]?.kind === 'block' ? undefined : children[split];
+  return children[split]?.kind === 'other' ? undefined : children[split];
 }
 
 function jumps({ kind, path }: Node): boolean {
-  return /^(return|throw|continue)$/.test(kind) || (kind === 'call' && BUILT_IN.neverReturns.test(path));
+  return (
+    /^(return|throw|continue)$/.test(kind) || (kind === 'call' && BUILT_IN.neverReturns.test(path))
+  );
 }
 
 /** Whether every path through a statement passes one that `ends`. */
@@ -34,7 +40,10 @@ export function always(statement: Node | undefined, ends: Ends): boolean {
   if (kind === 'try') return children.slice(0, 2).every((child) => always(child, ends));
   if (kind === 'switch') {
     const cases = casesOf(statement);
-    return cases.some(({ name }) => name === 'default') && cases.every((each) => isEmpty(each) || always(each, ends));
+    return (
+      cases.some(({ name }) => name === 'default') &&
+      cases.every((each) => isEmpty(each) || always(each, ends))
+    );
   }
   if (kind !== 'if') return false;
   const { then, otherwise } = branchesOf(statement);
@@ -42,7 +51,8 @@ export function always(statement: Node | undefined, ends: Ends): boolean {
 }
 
 /** An empty case falls into the next one. */
-const isEmpty = ({ children, split, file }: Node): boolean => children.length === split && !file.semantics.packages;
+const isEmpty = ({ children, split, file }: Node): boolean =>
+  children.length === split && !file.semantics.packages;
 
 /** Whether the code after a statement is never reached from it. */
 export const leaves = (statement: Node | undefined): boolean => always(statement, jumps);
@@ -87,7 +97,9 @@ function entering(outer: Node, inner: Node): Condition[] {
   // With no subject, each label is a test.
   const earlier = cases.slice(0, inner.name === 'default' ? undefined : cases.indexOf(inner));
   return [
-    ...earlier.flatMap((each) => each.children.slice(0, each.split)).map((label) => ({ test: label, holds: false })),
+    ...earlier
+      .flatMap((each) => each.children.slice(0, each.split))
+      .map((label) => ({ test: label, holds: false })),
     ...(labels.length === 1 ? labels.map((label) => ({ test: label, holds: true })) : []),
   ];
 }
@@ -95,15 +107,21 @@ function entering(outer: Node, inner: Node): Condition[] {
 function after(statement: Node | undefined, ends: Ends): Condition[] {
   if (statement?.kind === 'switch') {
     const [test, cases] = [subjectOf(statement), casesOf(statement)];
-    const labelsOf = (blocks: Node[]): Node[] => blocks.flatMap((each) => each.children.slice(0, each.split));
-    if (!test) return labelsOf(cases.filter((each) => always(each, ends))).map((label) => ({ test: label, holds: false }));
+    const labelsOf = (blocks: Node[]): Node[] =>
+      blocks.flatMap((each) => each.children.slice(0, each.split));
+    if (!test)
+      return labelsOf(cases.filter((each) => always(each, ends))).map((label) => ({
+        test: label,
+        holds: false,
+      }));
     const isClosed = cases.some((each) => each.name === 'default' && always(each, ends));
     return isClosed ? [{ test, holds: true, among: labelsOf(cases) }] : [];
   }
   if (statement?.kind !== 'if') return [];
   const { test, then, otherwise } = branchesOf(statement);
   if (!test) return [];
-  const breaks = (branch: Node | undefined): boolean => always(branch, (each) => each.kind === 'break' || ends(each));
+  const breaks = (branch: Node | undefined): boolean =>
+    always(branch, (each) => each.kind === 'break' || ends(each));
   if (breaks(then)) return [{ test, holds: false }, ...after(otherwise, ends)];
   return breaks(otherwise) ? [{ test, holds: true }] : [];
 }

@@ -42,7 +42,9 @@ export class Definitions {
   /** Without `use`, those in force once the variable's function has returned. */
   reaching(binding: Binding, keys: Keys, use?: Node): Definition[] {
     const all = this.allOf(binding).filter(({ part }) => overlap(part, keys));
-    if (all.length === 1 || use?.file !== binding.scope.file) return all;
+    // A bare return reads a named result, for which its declaration stands.
+    if (all.length === 1 || use?.file !== binding.scope.file || use.parent?.is('result'))
+      return all;
     const replaces = this.replacing(binding, keys);
     const last = [...statementsBefore(use)].find((statement) =>
       always(statement, (each) => replaces(each) || leaves(each)),

@@ -23,9 +23,12 @@ const MOST_UNKNOWN = 3;
 
 export const NO_ENDS: readonly End[] = [];
 
-export const endAt = (node: Node, more?: Pick<End, 'source' | 'parameter'>): End[] => [
-  { node, steps: [], isChecked: false, ...more },
-];
+export function endAt(node: Node, more?: Pick<End, 'source' | 'parameter'>): readonly End[] {
+  const verdict = more?.source?.verdict;
+  return verdict === 'safe'
+    ? NO_ENDS
+    : [{ node, steps: [], isChecked: verdict === 'checked', ...more }];
+}
 
 export function continued(
   ends: readonly End[],
@@ -42,7 +45,7 @@ export function continued(
 }
 
 const rankOf = ({ source, parameter, isChecked }: End): number =>
-  (source ? (source.doubtful ? 1 : 0) : parameter ? 2 : 4) + (isChecked ? 1 : 0);
+  (source ? 0 : parameter ? 2 : 4) + (isChecked ? 1 : 0);
 
 /** The best way to each end, the surest first. */
 export function merged(ends: readonly End[]): readonly End[] {

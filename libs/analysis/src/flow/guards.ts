@@ -34,8 +34,7 @@ export function testsBefore(use: Node, replaces?: (statement: Node) => boolean):
       for (const each of isLoop || statement.kind === 'try' ? checksIn(statement) : [])
         found.push(each);
     } else if (done.name === 'forEach') found.push(...checksIn(done));
-    else if (!use.file.semantics.errorValues && done === unwrapped(statement))
-      found.push({ test: done, holds: true });
+    else if (done === unwrapped(statement)) found.push({ test: done, holds: true });
   }
   return found;
 }
@@ -180,7 +179,7 @@ export class Guards {
 
   private ask(node: Node, holds: boolean, place: Place): Verdict {
     if (!this.involves(node, place)) return undefined;
-    return this.question.judge({
+    return this.question.judge?.({
       node,
       holds,
       keysTo: (each) => this.keysTo(each, place),

@@ -26,16 +26,17 @@ export interface Question {
   /** Says what the source is, where this part of an expression's value is one. */
   sourceAt: (node: Node, keys: Keys) => Source | undefined;
   /** The same for a parameter that no code of the project passes anything to. */
-  sourceAtEntry: (fn: Node, position: number, keys: Keys) => Source | undefined;
+  sourceAtEntry?: (fn: Node, position: number, keys: Keys) => Source | undefined;
   /** What its declaration proves of it, as a numeric type does. */
-  declared: (node: Node, keys: Keys) => Verdict;
+  declared?: (node: Node, keys: Keys) => Verdict;
   /** What a library call's result is made of. Undefined where that is not known. */
   inputsOf: (call: Node, keys: Keys) => readonly Part[] | undefined;
   /** What a library call stores in `target`, which is its receiver or one of its arguments. */
   storedBy: (call: Node, target: Node, keys: Keys) => readonly Part[];
   /** What a library call passes to its callback. */
   passedBy: (call: Node, position: number, keys: Keys) => readonly Part[];
-  judge: (test: Test) => Verdict;
+  /** Without it, no test clears a value. */
+  judge?: (test: Test) => Verdict;
   /** What a library call does to the inputs that it passes on. */
   madeBy?: (call: Node, keys: Keys) => Verdict;
   /** Whether an operand matters where it is joined to other text. */
@@ -49,8 +50,8 @@ export interface Source {
   /** Such as `query` and `sort`. No variable's name is part of either. */
   kind: string;
   name: string;
-  /** Set where something casts doubt on it. */
-  doubtful?: boolean;
+  /** What is known of it before any code runs, as from a route's schema. */
+  verdict?: Verdict;
 }
 
 export interface Step {
@@ -62,6 +63,8 @@ export interface Step {
 export interface Flow {
   /** Undefined where the way ends at something that could not be followed. */
   source: Source | undefined;
+  /** Where the trace ended. For an argument that nothing passes, it is the function. */
+  start: Node;
   /** From where it starts. */
   steps: readonly Step[];
   /** Whether a test on the way may have made it harmless. */

@@ -34,11 +34,16 @@ export class Tracer {
   }
 
   /** The ways in which values get into an expression, the surest first. A constant has none. */
-  flowsInto({ value, keys }: Part): Flow[] {
+  flowsInto(part: Part): Flow[] {
     this.budget = BUDGET;
-    const ends = this.resolved(this.trace(value, keys));
-    if (this.budget < 0) this.unfinished.add(value);
-    return ends.map(({ source, steps, isChecked }) => ({ source, steps, isChecked }));
+    const ends = this.resolved(this.traceParts([part]));
+    if (this.budget < 0) this.unfinished.add(part.value);
+    return ends.map(({ source, node, steps, isChecked }) => ({
+      source,
+      start: node,
+      steps,
+      isChecked,
+    }));
   }
 
   trace(written: Node, keys: Keys): readonly End[] {
@@ -46,7 +51,7 @@ export class Tracer {
     if (/^(string|number|regex|function|class)$/.test(node.kind)) return NO_ENDS;
     const kept = keys.slice(0, MOST_KEYS);
     return this.remembered(node, kept.join('.'), () => {
-      const verdict = this.question.declared(node, kept);
+      const verdict = this.question.declared?.(node, kept);
       return verdict === 'safe'
         ? NO_ENDS
         : continued(this.traceAnew(node, kept), [], verdict === 'checked');
@@ -121,9 +126,10 @@ export class Tracer {
   private ofLiteral({ children }: Node, keys: Keys): readonly End[] {
     const [key, ...rest] = keys;
     if (key === KEY)
-      return children.flatMap((child) =>
-        child.name === '...' ? this.trace(child, keys) : NO_ENDS,
-      );
+      return children.flatMap((child) => {
+        if (child.is('computed') && child.first) return this.trace(child.first, []);
+        return child.name === '...' ? this.trace(child, keys) : NO_ENDS;
+      });
     const isAny = key === undefined || isElementKey(key);
     const at =
       key !== ELEMENT && !children.some(({ name }) => name === '...')
@@ -137,7 +143,10 @@ export class Tracer {
       (child) => {
         if (child.kind === 'unary' && child.name === '...') return this.trace(child, keys);
         if (child.kind !== 'property') return isAny ? this.trace(child, rest) : NO_ENDS;
-        return child.last && (isAny || child.name === key) ? this.trace(child.last, rest) : NO_ENDS;
+        return child.last &&
+          (isAny || child.name === key || (child.is('computed') && child.name === ''))
+          ? this.trace(child.last, rest)
+          : NO_ENDS;
       },
     );
   }
@@ -223,7 +232,7 @@ export class Tracer {
     const owner = fn.kind === 'class' ? fn : fn.parent;
     if (position === RECEIVER && owner?.kind === 'class')
       return this.resolved(this.constructed(owner, keys));
-    return endAt(fn, { source: this.question.sourceAtEntry(fn, position, keys) });
+    return endAt(fn, { source: this.question.sourceAtEntry?.(fn, position, keys) });
   }
 }
 

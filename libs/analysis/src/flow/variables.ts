@@ -49,7 +49,9 @@ export class Variables {
         definition.at.file === use.file && definition.at.end <= use.start ? definition.at.end : 0;
       return continued(found, [{ node: use, does: 'read', read: { binding, keys, since } }]);
     });
-    return ends.length === 0 ? ends : this.unguarded(ends, use, binding, keys);
+    return ends.length === 0 || !this.question.judge
+      ? ends
+      : this.unguarded(ends, use, binding, keys);
   }
 
   ofParameter(parameter: Node, keys: Keys): readonly End[] {

@@ -41,7 +41,8 @@ function destructure(target: Node, given: Given, receive: Receive): void {
   else if (target.kind !== 'pattern') receive(target, given);
   else
     for (const [at, part] of target.children.entries()) {
-      const inner = part.kind === 'property' || part.kind === 'unary' ? part.last : part;
+      const [inner = part, fallback] =
+        part.kind === 'property' ? part.children.slice(part.is('computed') ? 1 : 0) : [];
       const named = part.kind === 'assign' ? part.first?.name : part.name;
       const key = target.is('positional')
         ? positionKey(at)
@@ -49,7 +50,7 @@ function destructure(target: Node, given: Given, receive: Receive): void {
           ? ELEMENT
           : (named ?? '');
       const keys = part.is('rest') ? given.keys : [...given.keys, key];
-      if (inner) destructure(inner, { value: given.value, keys }, receive);
+      destructure(inner, { value: given.value, keys, fallback }, receive);
     }
 }
 

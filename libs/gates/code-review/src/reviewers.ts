@@ -1,6 +1,9 @@
 import type { RuleInfo } from '#core';
 import {
+  pathTraversal,
   queryInLoop,
+  reflectedHtml,
+  requestForgery,
   sharedCacheKey,
   shellInterpolation,
   sqlInterpolation,
@@ -12,6 +15,7 @@ import {
   useBeforeErrorCheck,
   weakHash,
   type CodeRule,
+  type RequestFacts,
 } from '#rules';
 import { codeEdits, type Review } from './change/review';
 import { reviewerFinding } from './outside/rule';
@@ -29,6 +33,7 @@ import {
   hasTenants,
   onBothSides,
   productionCode,
+  requestFacts,
   SECRET_RULES,
   tenantFacts,
 } from './rules/shared-rules';
@@ -53,6 +58,8 @@ const warningOfEach = (rule: CodeRule): CodeRule => ({
       yield found.standing === 'optional' ? { ...found, standing: 'house' } : found;
   },
 });
+const traced = (...rules: CodeRule<RequestFacts>[]): ReviewRule[] =>
+  rules.map((rule) => onBothSides(rule, requestFacts));
 
 const withoutCode = (review: Review): string | undefined =>
   codeEdits(review, 'production', 'test', 'tooling', 'generated').length > 0
@@ -81,7 +88,15 @@ export const BUILT_IN: readonly Reviewer[] = [
     name: 'security',
     rules: [
       ...SECRET_RULES,
-      ...shared(sqlInterpolation, shellInterpolation, weakHash, tlsUnverified),
+      ...traced(
+        sqlInterpolation,
+        shellInterpolation,
+        pathTraversal,
+        reflectedHtml,
+        requestForgery,
+        weakHash,
+      ),
+      ...shared(tlsUnverified),
     ],
   },
   {
@@ -98,7 +113,7 @@ export const BUILT_IN: readonly Reviewer[] = [
   { name: 'dead-code', rules: [orphanedCode], skips: withoutCode },
   {
     name: 'performance',
-    rules: shared(queryInLoop, unboundedConcurrency),
+    rules: [...traced(queryInLoop), ...shared(unboundedConcurrency)],
     skips: withoutProductionCode,
   },
   {

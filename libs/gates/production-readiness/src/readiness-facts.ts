@@ -10,7 +10,7 @@ import type { ProjectKind } from './project/kind';
 
 /** What a rule of the audit can ask for. */
 export interface ReadinessFacts
-  extends SecretFacts, CommittedFacts, TenantFacts, ProjectRoutes, Delivery {
+  extends SecretFacts, CommittedFacts, Pick<TenantFacts, 'multiTenant'>, ProjectRoutes, Delivery {
   project: Project;
   options: ReadinessOptions;
   kind: ProjectKind;

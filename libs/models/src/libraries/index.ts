@@ -6,6 +6,7 @@ import { nodeStandard } from './node-standard';
 import { responses } from './responses';
 import { escapers, httpClients, identifiers, lodash, shells } from './utilities';
 
+export * from './cryptography';
 export type * from './library';
 export { BUILT_IN_METHODS } from './node-standard';
 export { HTML_BY_DEFAULT } from './responses';

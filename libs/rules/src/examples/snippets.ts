@@ -27,12 +27,14 @@ const GO_PACKAGES: Record<string, string> = {
   rand: 'math/rand',
   http: 'net/http',
   exec: 'os/exec',
+  filepath: 'path/filepath',
   signal: 'os/signal',
   ...Object.fromEntries(
     [
       'context',
       'errors',
       'fmt',
+      'html',
       'io',
       'log',
       'os',

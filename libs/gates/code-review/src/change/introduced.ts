@@ -2,7 +2,7 @@ import { groupBy, memoise, type Violation } from '#core';
 import type { LineDiff } from './line-diff';
 import type { Review } from './review';
 
-type Found = Violation & { secret?: string };
+type Found = Violation & { secret?: string; variant?: string };
 type Side = 'before' | 'after';
 
 /** Two violations are the same fault if they get the same place. */
@@ -37,9 +37,12 @@ export function introduced<Each extends Found>(
   const unclaimed = new Set(before);
   let remaining = [...after];
   for (const placeOf of placers) {
-    // A secret that was replaced is new.
-    const keyOf = ({ file, line = 0, secret }: Found, side: Side): string | undefined =>
-      placeOf(diffs[side].get(file), line, side)?.concat(secret).map(idOf).join();
+    // A secret that was replaced is new, and so is another input's path to the same place.
+    const keyOf = ({ file, line = 0, secret, variant }: Found, side: Side): string | undefined =>
+      (diffs[side].has(file) ? placeOf(diffs[side].get(file), line, side) : [file, line])
+        ?.concat(secret, variant)
+        .map(idOf)
+        .join();
     const lastFirst = [...unclaimed].reverse();
     const anyAt = groupBy(lastFirst, (old) => keyOf(old, 'before'));
     const asSureAt = groupBy(lastFirst, (old) => [keyOf(old, 'before'), old.confidence].join(' '));

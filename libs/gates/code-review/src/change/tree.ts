@@ -1,3 +1,4 @@
+import { Code } from '#analysis';
 import {
   groupBy,
   ignoreRefusal,
@@ -11,16 +12,17 @@ import {
   unique,
   type Snapshot,
 } from '#core';
-import { goModulePath, packageAliases, tsconfigAliases, type Aliases } from '#readers/build-files';
-import { Code } from '#analysis';
 import {
   createModuleResolver,
+  isBuiltOnlyForTests,
   isCodeFile,
+  looksGenerated,
   parseFiles,
   surfaceOf,
   type CodeFile,
   type ModuleResolver,
 } from '#languages';
+import { goModulePath, packageAliases, tsconfigAliases, type Aliases } from '#readers/build-files';
 import { declaredIn, wordsIn } from './words';
 
 const TSCONFIG = /^[jt]sconfig(\.[\w.-]+)?\.json$/;
@@ -102,6 +104,29 @@ export class Tree {
     const further = await declaringUsed([...packages, ...imported, ...importsOf(barrels)]);
     const all = await this.files([...paths, ...scripts.map(({ path }) => path), ...further]);
     return Code.of(all, resolve).narrowedTo(own);
+  }
+
+  /** These files, and all the production code that they import, directly or not. */
+  async withImports(paths: readonly string[]): Promise<Code> {
+    const resolve = await this.resolver();
+    const reached = new Set(paths);
+    const all: CodeFile[] = [];
+    for (let frontier = paths; frontier.length > 0;) {
+      const files = await this.files(
+        await this.matching(
+          frontier,
+          (text) => !looksGenerated(text) && !isBuiltOnlyForTests(text),
+        ),
+      );
+      all.push(...files);
+      frontier = unique(
+        files.flatMap(({ path, imports }) =>
+          imports.flatMap(({ specifier }) => resolve(path, specifier)),
+        ),
+      ).filter((path) => !reached.has(path) && !isGoTest(path));
+      for (const path of frontier) reached.add(path);
+    }
+    return Code.of(all, resolve);
   }
 
   /** The aliases of the tsconfig files above a folder, then the names of the workspace's packages. */

@@ -1,6 +1,6 @@
-import { checkRules, defineRule, memoise, once, type Violation } from '#core';
-import { isCodeFile } from '#languages';
-import { type Code } from '#analysis';
+import { Code } from '#analysis';
+import { checkRules, defineRule, memoise, once, uniqueBy, type Violation } from '#core';
+import { isCodeFile, roleInProject } from '#languages';
 import { isSettingsFile, readSettings } from '#readers/delivery';
 import {
   committedSecret,
@@ -12,9 +12,12 @@ import {
   settingsIn,
   type CodeRule,
   type CommittedFacts,
+  type PathViolation,
+  type RequestFacts,
   type SecretFacts,
   type TenantFacts,
 } from '#rules';
+import { routesOf } from '#system/routes';
 import { introduced } from '../change/introduced';
 import { codeEdits, pathsOn, type Review, type Side } from '../change/review';
 import type { Found, ReviewRule } from './review-rule';
@@ -29,10 +32,26 @@ export function onBothSides<Facts>(rule: CodeRule<Facts>, factsOf: FactsOf<Facts
     twin: rule.id,
     needs: ['review'],
     async *check({ review }) {
-      const on = async (side: Side): Promise<Found[]> =>
-        checkRules([rule], await factsOf(review, side));
+      async function on(side: Side): Promise<(Found & PathViolation)[]> {
+        const found: (Found & PathViolation)[] = await checkRules(
+          [rule],
+          await factsOf(review, side),
+        );
+        const edited = new Set(pathsOn(side, review.edits));
+        // A change answers for a fault in a file that it left alone only if it lies on the way there.
+        return found
+          .flatMap((each) => [each, ...(each.otherPaths ?? [])])
+          .filter(
+            ({ file, flow, related }) =>
+              flow ?? [{ file }, ...(related ?? [])].some((place) => edited.has(place.file)),
+          );
+      }
       const after = await on('after');
-      if (after.length > 0) yield* introduced(review, await on('before'), after);
+      if (after.length === 0) return;
+      const fresh = introduced(review, await on('before'), after);
+      yield* uniqueBy(fresh, (each) =>
+        each.flow ? [each.file, each.line, each.column].join() : each,
+      );
     },
   });
 }
@@ -48,6 +67,23 @@ function perSide<Facts>(read: FactsOf<Facts>): FactsOf<Facts> {
 export const productionCode = perSide<{ code: Code }>(async (review, side) => ({
   code: await review[side].codeOf(pathsOn(side, codeEdits(review, 'production'))),
 }));
+
+const NO_CODE = Code.of([]);
+
+/** The whole project, since a value's way from a request runs through files that did not change. */
+export const requestFacts = perSide<RequestFacts>(async (review, side) => {
+  if (codeEdits(review, 'production').length === 0)
+    return { code: NO_CODE, wide: NO_CODE, allRoutes: [] };
+  const { root, files } = review.context.project;
+  const edited = new Set(review.edits.map(({ path }) => path));
+  const untouched = files.filter(
+    (file) => isCodeFile(file) && !edited.has(file) && roleInProject(root, file) === 'production',
+  );
+  const own = new Set([...untouched, ...pathsOn(side, codeEdits(review, 'production'))].sort());
+  const wide = await review[side].withImports([...own]);
+  const code = wide.narrowedTo(wide.files.filter(({ path }) => own.has(path)));
+  return { code, wide, allRoutes: routesOf({ code, wide, isLive: () => true }).allRoutes };
+});
 
 const secretFacts = perSide<SecretFacts & CommittedFacts>(async (review, side) => {
   const all = review.edits.flatMap((edit) => edit[side] ?? []);
@@ -89,6 +125,6 @@ export const hasTenants = memoise(async ({ context: { project }, after }: Review
 });
 
 export const tenantFacts = perSide<TenantFacts>(async (review, side) => ({
-  ...(await productionCode(review, side)),
+  ...(await requestFacts(review, side)),
   multiTenant: await hasTenants(review),
 }));

@@ -1,13 +1,26 @@
-import { defineRule } from '#core';
+import { conditionsAt, type Code } from '#analysis';
+import { defineRule, memoise } from '#core';
 import { nameOfFunction, type Node } from '#languages';
-import { type Code } from '#analysis';
-import { flag, goService, inEachLanguage, INFERRED, tsService } from '#rules';
 import { FRAMEWORKS } from '#models';
+import type { Requests } from '#rules';
+import {
+  flag,
+  goService,
+  HOUSE,
+  inEachLanguage,
+  INFERRED,
+  OPTIONAL,
+  requestsOf,
+  textTracer,
+  tsService,
+  type RequestFacts,
+} from '#rules';
 import { headersSet } from '../../capabilities/responses';
 import { SERVICE, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 
 const ORIGINS = /^(origin|Allow(ed)?Origins|AllowAllOrigins|(Unsafe)?Allow(ed)?Origin\w*Func)$/;
+const ECHOED = "The request's own origin is sent back unchecked.";
 const WILDCARD = /^(https?:\/\/)?\*$/;
 
 function admitsAll(code: Code, written: Node | undefined): boolean {
@@ -49,7 +62,7 @@ function corsUses({ code }: Pick<ReadinessFacts, 'code'>): { use: Node; openByDe
   );
 }
 
-function* openings(facts: Pick<ReadinessFacts, 'code'>): Iterable<[Node, string]> {
+function* openings(facts: RequestFacts): Iterable<[Node, string]> {
   const { code } = facts;
   for (const { use, openByDefault } of corsUses(facts)) {
     const options = optionsOf(code, use).map((option) => code.valueOf(option));
@@ -88,14 +101,37 @@ function* openings(facts: Pick<ReadinessFacts, 'code'>): Iterable<[Node, string]
       yield [cors, 'Every origin is allowed.'];
   }
   for (const { node, value } of headersSet(code, /^access-control-allow-origin$/i)) {
-    const echoed =
-      value &&
-      /header.{0,200}origin|get\(.origin/i.test(code.valueOf(value).text) &&
-      !node.within('if') &&
-      node.scope.all('if').every(({ start }) => start > node.start);
     if (admitsAll(code, value)) yield [node, 'Every origin is allowed.'];
-    else if (echoed) yield [node, "The request's own origin is sent back unchecked."];
+    else if (isEchoed(facts, value)) yield [node, ECHOED];
   }
+}
+
+const tracerOf = memoise((requests: Requests) => textTracer(requests, 'url'));
+
+function isEchoed(facts: Omit<RequestFacts, 'code'>, value: Node | undefined): boolean {
+  const flows = value ? tracerOf(requestsOf(facts)).flowsInto({ value, keys: [] }) : [];
+  return flows.some(
+    ({ source, isChecked }) =>
+      source?.kind === 'header' && /^origin$/i.test(source.name) && !isChecked,
+  );
+}
+
+/** Browsers send no cookies where the answer is `*`, so only an origin that is sent back exposes a session. */
+function exposesSessions(code: Code, node: Node, message: string): boolean {
+  const value = code.valueOf(node);
+  const reflects =
+    message === ECHOED ||
+    value.kind === 'function' ||
+    value.kind === 'regex' ||
+    value.name === 'true';
+  const options = node.closest('object');
+  const switchedOn = options?.get(/^(credentials|AllowCredentials)$/);
+  const byHeader = headersSet(code, /^access-control-allow-credentials$/i).some(
+    (header) => header.node.scope === node.scope,
+  );
+  return (
+    reflects && (byHeader || (switchedOn !== undefined && code.valueOf(switchedOn).name === 'true'))
+  );
 }
 
 /** Whether it is middleware or a server's own handler. What a file's top level sets is shared too. */
@@ -110,10 +146,19 @@ function servesEveryRequest(scope: Node): boolean {
 
 /** Whether it may apply only in development, or to a public part of the API. */
 function mayBeLimited(
-  { code, routes }: Pick<ReadinessFacts, 'code' | 'routes'>,
+  facts: Pick<ReadinessFacts, 'routes'> & RequestFacts,
   node: Node,
+  isEcho: boolean,
 ): boolean {
-  const conditions = ['if', 'choice', 'switch', 'binary'] as const;
+  const { code, routes } = facts;
+  // To ask whether there is an origin, or which method it is, limits nothing.
+  const limits = (test: Node): boolean =>
+    ![test, ...test.children].some((part) => isEchoed(facts, part) || /^method$/i.test(part.name));
+  const isConditional = conditionsAt(node).some(
+    (each) =>
+      each.test.scope === node.scope && each.test.parent?.contains(node) && limits(each.test),
+  );
+  if (isEcho) return isConditional;
   const isMountedBelowRoot = (call: Node): boolean =>
     call.name === 'use' && call.contains(node) && /^\/\w/.test(code.stringOf(call.args[0]) ?? '');
   const isHeader = /access.?control.?allow.?origin/i.test(node.text);
@@ -121,7 +166,7 @@ function mayBeLimited(
   return (
     isOneResponse ||
     node.kind === 'binary' ||
-    conditions.some((kind) => node.within(kind)) ||
+    isConditional ||
     node.scope.all('call').some(isMountedBelowRoot) ||
     routes.some((route) => route.node.contains(node) || route.handler?.contains(node))
   );
@@ -153,10 +198,19 @@ export const cors: Dimension = {
           },
           nearMiss: tsService('app.use(cors(settings.cors));'),
         }),
-      needs: ['code', 'routes'],
+      blocks:
+        'Where any origin is sent back with credentials allowed. A plain wildcard is a house rule.',
+      needs: ['allRoutes', 'code', 'routes', 'wide'],
       *check(facts) {
-        for (const [node, message] of new Map(openings(facts)))
-          yield flag(node, message, mayBeLimited(facts, node) ? INFERRED : {});
+        for (const [node, message] of new Map(openings(facts))) {
+          const isLimited = mayBeLimited(facts, node, message === ECHOED);
+          const standing = exposesSessions(facts.code, node, message)
+            ? {}
+            : isLimited
+              ? OPTIONAL
+              : HOUSE;
+          yield flag(node, message, { ...standing, ...(isLimited && INFERRED) });
+        }
       },
     }),
   ],

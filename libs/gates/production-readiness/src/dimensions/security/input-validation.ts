@@ -1,10 +1,18 @@
+import { branchesOf, mentionsOf, placeOf, Tracer, type Code } from '#analysis';
 import { defineRule } from '#core';
-import { assignmentOf, isStatement } from '#languages';
+import { assignmentOf, isStatement, locationOf, type Node } from '#languages';
 import {
   flag,
   goFunc,
   goService,
   inEachLanguage,
+  INFERRED,
+  OPTIONAL,
+  pathTraversal,
+  reflectedHtml,
+  requestForgery,
+  requestsOf,
+  sentByClient,
   shellInterpolation,
   tsFile,
   tsService,
@@ -23,6 +31,25 @@ function readsInput(facts: Pick<ReadinessFacts, 'allRoutes' | 'code' | 'kind'>):
     code.named('call', BINDS).length +
     code.named('decorator', /^(Body|Query)$/).length;
   return isService(facts) && (reads > 0 || allRoutes.some(changesState));
+}
+
+/** Whether the error is discarded in so many words, with a comment or with a test of what was filled. */
+function isDeliberate(code: Code, call: Node): boolean {
+  if (isStatement(call)) return false;
+  const { line } = locationOf(call);
+  const filled = call.last && placeOf(code, call.last)?.binding;
+  const isTested = (use: Node): boolean => {
+    const branch = use.within('if');
+    return (
+      use.start > call.end &&
+      branch !== undefined &&
+      branchesOf(branch).test?.contains(use) === true
+    );
+  };
+  const isExplained = call.scope
+    .all('comment')
+    .some((comment) => [line - 1, line].includes(locationOf(comment).line));
+  return isExplained || (filled !== undefined && mentionsOf(filled).some(isTested));
 }
 
 export const inputValidation: Dimension = {
@@ -83,24 +110,35 @@ export const inputValidation: Dimension = {
           },
           nearMiss: goFunc('start()', 'queue.Bind("orders")'),
         }),
-      needs: ['code'],
-      *check({ code }) {
-        const binds = code
-          .named('call', BINDS)
-          .filter((call) => /(gin|echo|fiber)#/.test(code.callee(call)));
-        const decodes = code
-          .callsTo(/^encoding\/json#NewDecoder\(\)\.Decode$/)
-          .filter(({ receiver }) =>
-            /^net\/http#Request\.Body$/.test(
-              receiver?.args[0] ? code.origin(receiver.args[0]) : '',
-            ),
-          );
-        for (const call of [...binds, ...decodes, ...code.named('call', 'safeParse')]) {
-          if (isStatement(call) || assignmentOf(call)?.first?.name === '_')
-            yield flag(call, `The result of ${call.name} is dropped.`);
+      blocks: 'Unless a comment or a later test shows that an empty value is expected.',
+      needs: ['allRoutes', 'code', 'wide'],
+      *check(facts) {
+        const { code, wide } = facts;
+        const requests = requestsOf(facts);
+        const tracer = new Tracer(wide, sentByClient(requests));
+        const readsBody = (value: Node | undefined): boolean =>
+          value !== undefined &&
+          tracer.flowsInto({ value, keys: [] }).some(({ source }) => source?.kind === 'body');
+        const isDropped = (call: Node): boolean =>
+          isStatement(call) || assignmentOf(call)?.first?.name === '_';
+        for (const call of code
+          .named('call', /Bind|Parser$|^(Decode|Unmarshal|safeParse)$/)
+          .filter(isDropped)) {
+          const decodes =
+            /^encoding\/(json|xml)#/.test(code.foreignOrigin(call.first)) &&
+            readsBody(call.args.length > 1 ? call.args[0] : call.receiver);
+          if (decodes || requests.binds(call) || call.name === 'safeParse')
+            yield flag(
+              call,
+              `The result of ${call.name} is dropped.`,
+              isDeliberate(code, call) ? { ...INFERRED, ...OPTIONAL } : {},
+            );
         }
       },
     }),
     shellInterpolation,
+    pathTraversal,
+    reflectedHtml,
+    requestForgery,
   ],
 };

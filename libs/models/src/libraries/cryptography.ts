@@ -1,0 +1,7 @@
+/** Digests that are too fast for a password. */
+export const FAST_HASHES =
+  /^crypto\/(md5|sha1|sha256|sha512)#(New|Sum)\d*$|^(md5|sha1)#$|^crypto-js#(MD5|SHA\d+)$|^crypto#(createHash|hash)$/;
+
+/** Generators whose next value can be worked out. */
+export const PREDICTABLE_RANDOM =
+  /^Math\.random$|^math\/rand(\/v2)?#(New\(\)\.|Rand\.)?(Int|Uint|Read|Float|N$)|^lodash#(random|sample)$/;

@@ -1,0 +1,80 @@
+import type { Code } from '#analysis';
+import { defineRule } from '#core';
+import { HOLE, type Node } from '#languages';
+import { inEachLanguage, type CodeRule } from '../code-rule';
+import { goFunc, tsService } from '../examples/snippets';
+import { requestsOf, type RequestFacts } from '../inputs/requests';
+import { textBefore } from './built-strings';
+import { pathsInto, textTracer, violationsOf, type Path } from './paths';
+import { targetsOf } from './sinks';
+
+/** Only what comes first, or straight after the scheme, chooses the host. */
+function choosesHost(code: Code, operand: Node): boolean {
+  const { parent } = operand;
+  if (parent?.kind === 'assign') return false;
+  const isInCall = parent?.kind === 'call' && !parent.name.endsWith('f');
+  if (isInCall) return operand === parent.args[0] && parent.name !== 'WriteString';
+  const before = textBefore(code, operand);
+  return before === undefined || before === '' || /^[\w${}]*:\/\/$/.test(before.replace(HOLE, 'x'));
+}
+
+/** A client with a dialer or an agent of its own may refuse private addresses. */
+function mayFilter(code: Code, { target: { call } }: Path): boolean {
+  const sent = call.name.startsWith('NewRequest')
+    ? call.scope.all('call').filter(({ name }) => name === 'Do')
+    : [call];
+  return sent.some((each) => {
+    const clients = each.receiver ? code.valuesOf(each.receiver) : [];
+    const isOurs =
+      /^net\/http#Client|^$/.test(code.foreignOrigin(each.receiver)) && each.receiver !== undefined;
+    const isUnknown = isOurs && !clients.every(({ kind }) => kind === 'object');
+    return (
+      isUnknown ||
+      [each, ...clients].some((node) =>
+        node.mentions(/^(Transport|(https?)?[aA]gent|dispatcher|proxy)$/),
+      )
+    );
+  });
+}
+
+export const requestForgery: CodeRule<RequestFacts> = defineRule({
+  id: 'readiness/request-forgery',
+  severity: 'high',
+  summary: 'The server fetches a URL that a client chose.',
+  why: "The client can then reach whatever the server can, such as internal services and the cloud's credentials.",
+  remedy: 'Allow only known hosts, or send through a client that refuses private addresses.',
+  blocks: 'The path from a request is proven, and neither a check nor the client limits the host.',
+  examples: () =>
+    inEachLanguage({
+      go: {
+        bad: goFunc('preview(r *http.Request)', 'send(http.Get(r.FormValue("link")))'),
+        good: goFunc(
+          'preview(r *http.Request)',
+          'send(http.Get("https://shop.example/items/" + r.FormValue("id")))',
+        ),
+      },
+      typescript: {
+        bad: tsService("app.get('/preview', (req) => fetch(req.query.link));"),
+        good: tsService(
+          "app.get('/preview', (req) => fetch(`https://shop.example/items/${req.query.id}`));",
+        ),
+      },
+      nearMiss: tsService("app.get('/rates', (req) => fetch(BANKS[req.query.bank]));"),
+    }),
+  needs: ['allRoutes', 'code', 'wide'],
+  check(facts) {
+    const { wide } = facts;
+    const tracer = textTracer(
+      requestsOf(facts),
+      'url',
+      (operand) => operand.parent?.first?.first === operand || choosesHost(wide, operand),
+    );
+    const paths = targetsOf(wide, requestsOf(facts), 'url').flatMap((target) =>
+      pathsInto(tracer, target),
+    );
+    const open = paths.filter(
+      (path) => !path.isChecked && path.source.kind !== 'url' && !mayFilter(wide, path),
+    );
+    return violationsOf(facts, open, 'chooses the host that the server sends a request to.');
+  },
+});
