@@ -21,7 +21,15 @@ async function violations(rule, files) {
   const scanTokens = await library.loadTokenScanner(texts);
   const [code, all] = [await codeOf(files), settings.flat()];
   const multiTenant = library.isMultiTenant(code, all);
-  const facts = { code, texts: others, settings: all, scanTokens, multiTenant };
+  const facts = {
+    code,
+    wide: code,
+    allRoutes: [],
+    texts: others,
+    settings: all,
+    scanTokens,
+    multiTenant,
+  };
   return [...rule.check(Object.fromEntries(rule.needs.map((name) => [name, facts[name]])))];
 }
 

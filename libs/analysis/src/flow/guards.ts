@@ -191,7 +191,10 @@ export class Guards {
   private aliasesOf(written: Node, keys: Keys = [], depth = 0): Place[] {
     const node = unwrapped(written);
     if (depth > DEEPEST * 2) return [];
-    const isConverted = node.kind === 'call' && this.code.calleesOf(node).length === 0;
+    const isConverted =
+      node.kind === 'call' &&
+      this.code.calleesOf(node).length === 0 &&
+      !this.question.madeBy?.(node, keys);
     const [only, second] = isConverted ? (this.question.inputsOf(node, keys) ?? []) : [];
     const keepsValue =
       only &&

@@ -5,7 +5,7 @@ import { audit, auditAll, go } from './testing/audit';
 
 const dimension = ({ audit: { dimensions } }, number) => dimensions[number - 1];
 const config = (text) => ({ '.gates/config.yaml': text });
-const OPEN = tsService('app.use(cors());');
+const OPEN = tsService('app.use(cors({ origin: true, credentials: true }));');
 
 test.each([
   ['service', goService()],

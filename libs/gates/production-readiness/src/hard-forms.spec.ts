@@ -35,14 +35,14 @@ const FORMS = {
     [
       'verified',
       tsFile(
-        "class C { list(@Query('q') q: string) { return this.repo.createQueryBuilder().where(`name LIKE '%${q}%'`); } }",
+        "import { Query } from '@nestjs/common'; class C { list(@Query('q') q: string) { return this.repo.createQueryBuilder().where(`name LIKE '%${q}%'`); } }",
       ),
     ],
     [
       'verified',
       goFunc('f(c *gin.Context)', `db.Where("name = '" + c.Query("name") + "'").Find(&rows)`),
     ],
-    ['verified', goFunc('f(c *gin.Context)', 'db.Order(c.Query("sort")).Find(&rows)')],
+    ['verified', goFunc('f(db *gorm.DB, c *gin.Context)', 'db.Order(c.Query("sort")).Find(&rows)')],
     [
       'inferred',
       goFunc(
@@ -51,7 +51,7 @@ const FORMS = {
       ),
     ],
     [
-      'inferred',
+      false,
       tsFile(
         'function f(req) { const s = req.query.sort; if (!COLUMNS.includes(s)) return; db.query(`SELECT a FROM t ORDER BY ${s}`); }',
       ),
@@ -312,7 +312,12 @@ const FORMS = {
       'inferred',
       goFile('const sizeKey = "per_page"\nfunc list(c *gin.Context) { load(c.Query(sizeKey)) }'),
     ],
-    ['inferred', goFile('type Page struct {\n  Size int `form:"limit" binding:"min=1"`\n}')],
+    [
+      'inferred',
+      goFile(
+        'type Page struct {\n Size int `form:"limit" binding:"min=1"`\n}\nfunc list(c *gin.Context) { var p Page; c.Bind(&p); db.Limit(p.Size) }',
+      ),
+    ],
     [false, goFile('func load(query Filter) { find(query.Limit) }')],
     [false, tsFile('const listQuery = z.object({ limit: z.coerce.number().max(100) });')],
   ],

@@ -12,9 +12,17 @@ export const pgx: Library = {
 export const sqlx: Library = {
   name: 'sqlx',
   sinks: [
-    { hazard: 'sql', calls: /\/sqlx#.*\.(Must|Named)?(Query(Row)?x?|Exec|Preparex?)(Context)?$/ },
-    { hazard: 'sql', calls: /\/sqlx#.*\.(Get|Select)$/, takes: [1] },
-    { hazard: 'sql', calls: /\/sqlx#.*\.(Get|Select)Context$/, takes: [2] },
+    {
+      hazard: 'sql',
+      calls:
+        /\/sqlx#(?!.*(Stmt|Prepare\w*\()).*\.(Must|Named)?(Query(Row)?x?|Exec|Preparex?)(Context)?$/,
+    },
+    { hazard: 'sql', calls: /\/sqlx#(?!.*(Stmt|Prepare\w*\()).*\.(Get|Select)$/, takes: [1] },
+    {
+      hazard: 'sql',
+      calls: /\/sqlx#(?!.*(Stmt|Prepare\w*\()).*\.(Get|Select)Context$/,
+      takes: [2],
+    },
   ],
   passes: [{ calls: /\/sqlx#(In|Named|.*\.Rebind)$/, from: 'first' }],
   queries: /\/sqlx#.*\.((Must|Named)?(Query(Row)?x?|Exec)|Get|Select)(Context)?$/,

@@ -28,7 +28,11 @@ function printedToClient({ args: [writer, ...printed] }: Node, code: Code): read
 export const goStandard: Library = {
   name: "Go's standard library",
   sinks: [
-    { hazard: 'sql', calls: /^database\/sql#.*\.(Query(Row)?|Exec|Prepare)(Context)?$/ },
+    // A prepared statement takes only values.
+    {
+      hazard: 'sql',
+      calls: /^database\/sql#(?!.*(Stmt|Prepare\w*\()).*\.(Query(Row)?|Exec|Prepare)(Context)?$/,
+    },
     { hazard: 'shell', calls: /^os\/exec#Command(Context)?$/, takes: scriptOrProgram },
     {
       hazard: 'path',

@@ -15,7 +15,7 @@ export const drivers: Library = {
     {
       hazard: 'sql',
       calls:
-        /^(better-sqlite3|(bun:)?sqlite)#.*\.(prepare|exec|query)$|^sqlite3#.*(Database\(\)|Database)\.(all|get|run|each|exec|prepare)$/,
+        /^(better-sqlite3|(bun:)?sqlite)#(?!.*prepare\().*\.(prepare|exec|query)$|^sqlite3#.*(Database\(\)|Database)\.(all|get|run|each|exec|prepare)$/,
     },
     { hazard: 'sql', calls: /^postgres#.*\.unsafe$/ },
   ],

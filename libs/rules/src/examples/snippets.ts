@@ -9,6 +9,7 @@ const GO_PACKAGES: Record<string, string> = {
   cors: 'github.com/go-chi/cors',
   gin: 'github.com/gin-gonic/gin',
   gobreaker: 'github.com/sony/gobreaker',
+  gorm: 'gorm.io/gorm',
   httprate: 'github.com/go-chi/httprate',
   jwt: 'github.com/golang-jwt/jwt/v5',
   middleware: 'github.com/go-chi/chi/v5/middleware',

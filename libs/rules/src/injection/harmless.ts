@@ -5,12 +5,12 @@ import { canMatch, isAnchored, patternOf } from '../inputs/patterns';
 import { isParse, schemasOfParse, wordsIn } from '../inputs/schemas';
 
 /** Text without any of these can do no harm. The first is the one that an escape must deal with. */
-const HARMFUL: Record<Hazard, string> = {
-  sql: "';(",
-  shell: "';$`|&",
-  path: '/',
-  html: '<',
-  url: '/:',
+const HARMFUL: Record<Hazard, readonly string[]> = {
+  sql: ["'", ';', '('],
+  shell: ["'", ';', '$', '`', '|', '&'],
+  path: ['/'],
+  html: ['<'],
+  url: ['/', ':'],
 };
 
 /** Asks for a value's text, which an object has none of. */
@@ -68,7 +68,7 @@ export class Harmless {
     const patterns = sought.flatMap((node) =>
       node.kind === 'string' ? [] : (patternOf(code, node) ?? []),
     );
-    const harmful = [...HARMFUL[this.hazard]];
+    const harmful = HARMFUL[this.hazard];
     if (/^(Find|match)/.test(call.name))
       return patterns.some((each) => harmful.some((one) => canMatch(each, one)))
         ? 'checked'
@@ -133,7 +133,7 @@ export class Harmless {
   private byPattern(written: Node | undefined, matched: boolean): Verdict {
     const pattern = patternOf(this.code, written);
     if (!pattern) return undefined;
-    const harmful = [...HARMFUL[this.hazard]].map((character) => canMatch(pattern, character));
+    const harmful = HARMFUL[this.hazard].map((character) => canMatch(pattern, character));
     const isSafe = matched
       ? isAnchored(pattern) && !harmful.includes(true)
       : !isAnchored(pattern) && !harmful.includes(false);

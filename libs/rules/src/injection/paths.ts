@@ -1,4 +1,12 @@
-import { Tracer, type Flow, type Question, type Source, type Step } from '#analysis';
+import {
+  Tracer,
+  type Flow,
+  type Keys,
+  type Part,
+  type Question,
+  type Source,
+  type Step,
+} from '#analysis';
 import { groupBy, uniqueBy, type RelatedLocation, type Violation } from '#core';
 import { locationOf, nameOfFunction, type Node } from '#languages';
 import type { Hazard } from '#models';
@@ -6,8 +14,17 @@ import { flag, INFERRED } from '../code-rule';
 import { libraryFlow } from '../inputs/library-flow';
 import { describeInput, type Input, type RequestFacts, type Requests } from '../inputs/requests';
 import { fieldSchemas } from '../inputs/schemas';
-import { Harmless } from './harmless';
+import { Harmless, TEXT } from './harmless';
 import type { Target } from './sinks';
+
+/** A call that nothing is known of may pass its one argument on, unless it waits for an answer or says that it escapes. */
+function guessedInputs({ args, parent, name }: Node, keys: Keys): Part[] | undefined {
+  const isPlain =
+    args.length === 1 && keys.every((key) => key === TEXT) && parent?.name !== 'await';
+  return isPlain && !/(?<!un)escape|quote|saniti[sz]e|hash|encode/i.test(name)
+    ? args.map((value) => ({ value, keys: [] }))
+    : undefined;
+}
 
 /** Traces a client's text, less what is harmless for the hazard. */
 export function textTracer(
@@ -26,11 +43,13 @@ export function textTracer(
   }
   return new Tracer(wide, {
     ...library,
-    inputsOf: (call, keys) => (harmless.isSanitiser(call) ? [] : library.inputsOf(call, keys)),
+    inputsOf: (call, keys) =>
+      harmless.isSanitiser(call) ? [] : (library.inputsOf(call, keys) ?? guessedInputs(call, keys)),
     sourceAt: (node, keys) => judged(requests.inputAt(node, keys)),
     sourceAtEntry: (fn, position, keys) => judged(requests.guessedInput(fn, position, keys)),
     declared: (node, keys) => harmless.declared(node, keys),
-    madeBy: (call, keys) => harmless.madeBy(call, keys),
+    madeBy: (call, keys) =>
+      library.inputsOf(call, keys) ? harmless.madeBy(call, keys) : 'checked',
     judge: (test) => harmless.judge(test),
     matters,
   });

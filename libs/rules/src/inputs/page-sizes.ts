@@ -23,10 +23,11 @@ export interface PageSize extends Flow {
 }
 
 const LIMITS = /^(limit|take|Limit|SetLimit)$/;
+const PAGE_SIZE = /^(limit|take|(per|page|items_?per)_?(page|size|limit)|max_?results)$/i;
 const TAKES_THE_LESSER = /^(Math\.min|min|math#Min)$|#(clamp|Clamp|Min)$/;
 
 /** The values that a query gets as its limit, in a builder, in options, or in its own text. */
-function* limitsIn(code: Code): Iterable<{ sink: Node; value: Node }> {
+function* limitsIn(code: Code): Iterable<{ sink: Node; value: Node; isGuess?: boolean }> {
   const isLibrary = (call: Node | undefined): call is Node =>
     call?.kind === 'call' && code.calleesOf(call).length === 0;
   for (const sink of code.named('call', LIMITS))
@@ -36,6 +37,12 @@ function* limitsIn(code: Code): Iterable<{ sink: Node; value: Node }> {
     const isQuery = sink && /find|list|query|search|select|^get|paginate|scan/i.test(sink.name);
     if (value && isLibrary(sink) && isQuery) yield { sink, value };
   }
+  // Where a store's code cannot be read, the names are all there is.
+  for (const sink of code.named('call', /^(list|load|find|search)/i))
+    if (isLibrary(sink) && !code.foreignOrigin(sink.first).includes('#'))
+      for (const value of sink.args)
+        if (value.kind !== 'function' && value.kind !== 'object')
+          yield { sink, value, isGuess: true };
   for (const sink of code.named('call', RUNS_SQL)) {
     const at = sink.args.findIndex(
       (arg, index) => index < 3 && /\blimit\s+[$?]/i.test(builtString(code, arg).text),
@@ -110,10 +117,14 @@ function tracerFor(code: Code, requests: Requests): Tracer {
 
 const byRequests = memoise((requests: Requests): PageSize[] => {
   const tracer = tracerFor(requests.code, requests);
-  return [...limitsIn(requests.code)].flatMap(({ sink, value }) =>
+  return [...limitsIn(requests.code)].flatMap(({ sink, value, isGuess }) =>
     tracer
       .flowsInto({ value, keys: [] })
-      .flatMap((flow) => (flow.source ? { ...flow, source: flow.source, sink } : [])),
+      .flatMap((flow) =>
+        flow.source && (!isGuess || PAGE_SIZE.test(flow.source.name))
+          ? { ...flow, source: flow.source, sink }
+          : [],
+      ),
   );
 });
 

@@ -44,7 +44,7 @@ const modelsOfType = memoiseText((origin) => REQUESTS.filter(({ types }) => type
 
 /** The name that the client gave it: the last key, or a getter's argument. */
 function nameIn(keys: Keys): string {
-  const names = keys.map((key) => /\((.*)\)$/.exec(key)?.[1] ?? key);
+  const names = keys.map((key) => (key.endsWith(')') ? key.slice(key.indexOf('(') + 1, -1) : key));
   return names.findLast((name) => name !== '' && !name.startsWith('[')) ?? ANY_NAME;
 }
 
@@ -97,9 +97,7 @@ export class Requests {
       position === 0 && isUntyped && keys.length > 1
         ? this.read([PLAIN_REQUEST], keys, [])
         : undefined;
-    return input && input.kind !== 'url'
-      ? { ...input, verdict: this.answers(fn) ? undefined : 'checked' }
-      : undefined;
+    return input?.kind === 'url' || input?.name === ANY_NAME ? undefined : input;
   }
 
   /** The origin of what a call calls, where a handler's untyped response has that of its type. */
