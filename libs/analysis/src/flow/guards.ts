@@ -1,3 +1,4 @@
+import { memoise } from '#core';
 import { unwrapped, type Node } from '#languages';
 import type { Code } from '../code';
 import {
@@ -7,13 +8,16 @@ import {
   statementsBefore,
   type Condition,
 } from '../control/conditions';
-import { ELEMENT, isMethodKey, overlap, resultIndex, type Keys } from '../names/keys';
-import { localBinding } from '../names/scopes';
+import { overlap } from '../names/keys';
+import type { Binding } from '../names/scopes';
 import { parametersIn, positionOf, resultsOf } from '../values/functions';
+import { Aliases } from './aliases';
 import { placeOf, type Place } from './places';
 import type { Question, Verdict } from './question';
 
 const DEEPEST = 3;
+/** A method with more implementations than this is no check. */
+const MOST_CALLEES = 3;
 const ABSENT = /^(nil|null|undefined|false)$/;
 
 export const strongest = (verdicts: readonly Verdict[]): Verdict =>
@@ -48,16 +52,21 @@ function checksIn(statement: Node): Condition[] {
 
 /** Judges what tests prove of a value. */
 export class Guards {
+  private readonly aliases: Aliases;
+  private readonly verdictsOn = memoise<Binding, Map<string, Verdict>>(() => new Map());
+
   constructor(
     private readonly code: Code,
     private readonly question: Question,
-  ) {}
+  ) {
+    this.aliases = new Aliases(code, question);
+  }
 
   judge({ test, holds, among }: Condition, place: Place, depth = 0): Verdict {
     if (!among) return this.ofTest(test, holds, place, depth);
-    return this.keysTo(test, place)?.length === 0
+    return this.aliases.keysTo(test, place)?.length === 0
       ? 'safe'
-      : this.involves(test, place)
+      : this.aliases.involves(test, place)
         ? 'checked'
         : undefined;
   }
@@ -68,7 +77,7 @@ export class Guards {
     if (kind === 'unary')
       return name === '!' && first ? this.ofTest(first, !holds, place, depth) : undefined;
     if (kind === 'index')
-      return holds && this.keysTo(last, place)?.length === 0 ? 'safe' : undefined;
+      return holds && this.aliases.keysTo(last, place)?.length === 0 ? 'safe' : undefined;
     if (kind === 'call') return this.ofCall(node, holds, place, depth);
     if (kind === 'binary' && first && last)
       return this.ofBinary(node, [first, last], holds, place, depth);
@@ -78,7 +87,7 @@ export class Guards {
     const kept = write?.last ?? outcome?.value;
     if (!kept || outcome === place.binding || kept.end > node.start || kept.file !== node.file)
       return undefined;
-    return this.keysTo(kept, place) ? undefined : this.ofTest(kept, holds, place, depth);
+    return this.aliases.keysTo(kept, place) ? undefined : this.ofTest(kept, holds, place, depth);
   }
 
   private ofBinary(
@@ -90,7 +99,7 @@ export class Guards {
   ): Verdict {
     const { name } = node;
     const [left, right] = ABSENT.test(sides[0].name) ? [sides[1], sides[0]] : sides;
-    const isValue = (side: Node): boolean => this.keysTo(side, place)?.length === 0;
+    const isValue = (side: Node): boolean => this.aliases.keysTo(side, place)?.length === 0;
     if (name === '&&' || name === '||') {
       const verdicts = sides.map(
         (side) => this.ofTest(side, holds, place, depth) ?? this.ofAbsence(side, holds, place),
@@ -125,17 +134,19 @@ export class Guards {
     const isCompared =
       node.kind === 'binary' && /^[!=]==?$/.test(node.name) && ABSENT.test(node.last?.name ?? '');
     const isAbsent = isCompared ? holds === node.name.startsWith('=') : !holds;
-    return isAbsent && this.keysTo(isCompared ? node.first : node, place) ? 'safe' : undefined;
+    return isAbsent && this.aliases.keysTo(isCompared ? node.first : node, place)
+      ? 'safe'
+      : undefined;
   }
 
   private ofCall(call: Node, holds: boolean, place: Place, depth: number): Verdict {
-    if (!this.involves(call, place)) return undefined;
+    if (!this.aliases.involves(call, place)) return undefined;
     const callees = this.code.calleesOf(call);
     if (callees.length === 0) return this.ask(call, holds, place);
-    if (depth >= DEEPEST) return undefined;
+    if (depth >= DEEPEST || callees.length > MOST_CALLEES) return undefined;
     return strongest(
       callees.flatMap((fn) =>
-        this.placesIn(fn, call, place).map((inner) => this.ofBody(fn, inner, depth + 1)),
+        this.placesIn(fn, call, place).map((inner) => this.ofFunction(fn, inner, depth + 1)),
       ),
     );
   }
@@ -144,11 +155,18 @@ export class Guards {
   private placesIn(fn: Node, call: Node, place: Place): Place[] {
     return parametersIn(fn).flatMap((binding) => {
       const position = positionOf(binding) ?? 0;
-      const keys = this.keysTo(position < 0 ? call.receiver : call.args[position], place);
+      const keys = this.aliases.keysTo(position < 0 ? call.receiver : call.args[position], place);
       return keys && overlap(binding.keys, keys)
         ? { binding, keys: keys.slice(binding.keys.length) }
         : [];
     });
+  }
+
+  private ofFunction(fn: Node, place: Place, depth: number): Verdict {
+    const known = this.verdictsOn(place.binding);
+    const label = [depth, ...place.keys].join('.');
+    if (!known.has(label)) known.set(label, this.ofBody(fn, place, depth));
+    return known.get(label);
   }
 
   /** A function that is called for its verdict is taken to act on each test that it makes. */
@@ -160,7 +178,7 @@ export class Guards {
     ];
     const switched = fn
       .all('switch')
-      .some(({ children, split }) => this.keysTo(children[split], place)?.length === 0);
+      .some(({ children, split }) => this.aliases.keysTo(children[split], place)?.length === 0);
     const proves = (test: Node, holds: boolean): Verdict =>
       this.isAboutAbsence(test) ? undefined : this.ofTest(test, holds, place, depth);
     return switched
@@ -178,85 +196,12 @@ export class Guards {
   }
 
   private ask(node: Node, holds: boolean, place: Place): Verdict {
-    if (!this.involves(node, place)) return undefined;
+    if (!this.aliases.involves(node, place)) return undefined;
     return this.question.judge?.({
       node,
       holds,
-      keysTo: (each) => this.keysTo(each, place),
-      involves: (each) => this.involves(each, place),
-    });
-  }
-
-  /** The places that an expression reads: its own, and those that it is a plain copy of. */
-  private aliasesOf(written: Node, keys: Keys = [], depth = 0): Place[] {
-    const node = unwrapped(written);
-    if (depth > DEEPEST * 2) return [];
-    const isConverted =
-      node.kind === 'call' &&
-      this.code.calleesOf(node).length === 0 &&
-      !this.question.madeBy?.(node, keys);
-    const [only, second] = isConverted ? (this.question.inputsOf(node, keys) ?? []) : [];
-    const keepsValue =
-      only &&
-      !second &&
-      node.args.every((arg) => arg === only.value) &&
-      !only.keys.some(isMethodKey);
-    if (keepsValue) return this.aliasesOf(only.value, only.keys, depth + 1);
-    if (node.kind === 'binary' && /^(\|\||\?\?)$/.test(node.name) && node.first)
-      return this.aliasesOf(node.first, keys, depth + 1);
-    const place = placeOf(this.code, node, keys);
-    if (!place) return [];
-    const { value, writes, declaration, keys: taken } = place.binding;
-    const position = positionOf(place.binding);
-    const caller = declaration.scope.parent;
-    const passed =
-      position !== undefined && caller?.kind === 'call'
-        ? this.question.passedBy(caller, position, [])
-        : [];
-    const copied =
-      value && writes.length === 0 && resultIndex(taken[0]) === 0 ? [{ value, keys: [] }] : passed;
-    return [
-      place,
-      ...copied.flatMap((part) =>
-        this.aliasesOf(part.value, [...part.keys, ...taken, ...place.keys], depth + 1),
-      ),
-    ];
-  }
-
-  private keysTo(node: Node | undefined, { binding, keys }: Place): Keys | undefined {
-    for (const alias of node ? this.aliasesOf(node) : []) {
-      const isElement = alias.keys.slice(keys.length).every((key) => key === ELEMENT);
-      if (alias.binding === binding && overlap(alias.keys, keys) && isElement)
-        return keys.slice(alias.keys.length);
-    }
-    return undefined;
-  }
-
-  private involves(node: Node, place: Place, depth = 0): boolean {
-    const reads = [
-      ...node.all('name'),
-      ...node.all('member'),
-      ...node.all('index'),
-      ...node.all('call'),
-    ];
-    return reads.some((read) => {
-      const { parent } = read;
-      const isCallee = parent?.parent?.kind === 'call' && parent.parent.first === parent;
-      const isInChain = parent?.first === read && /^(member|index)$/.test(parent.kind) && !isCallee;
-      const aliases = read.kind === 'name' || !isInChain ? this.aliasesOf(read) : [];
-      const isIt = ({ binding, keys }: Place): boolean =>
-        binding === place.binding &&
-        overlap(keys, place.keys) &&
-        (!isInChain || keys.length >= place.keys.length);
-      if (aliases.some(isIt)) return true;
-      const own = read.kind === 'name' && depth < 2 ? localBinding(read) : undefined;
-      const made = own === place.binding || own?.scope.kind === 'file' ? undefined : own?.value;
-      return (
-        made !== undefined &&
-        !placeOf(this.code, made) &&
-        made.kind !== 'function' &&
-        this.involves(made, place, depth + 1)
-      );
+      keysTo: (each) => this.aliases.keysTo(each, place),
+      involves: (each) => this.aliases.involves(each, place),
     });
   }
 }

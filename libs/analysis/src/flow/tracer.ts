@@ -20,7 +20,8 @@ const BUDGET = 20_000;
  */
 export class Tracer {
   /** The places whose trace was cut short, so that it may have missed a source. */
-  readonly unfinished = new Set<Node>();
+  readonly unfinished: Set<Node>;
+  private readonly unguarded: Tracer | undefined;
   private readonly traced = new Map<Node, Map<string, readonly End[]>>();
   private readonly variables: Variables;
   private depth = 0;
@@ -30,20 +31,24 @@ export class Tracer {
     private readonly code: Code,
     private readonly question: Question,
   ) {
+    this.unguarded = question.judge && new Tracer(code, { ...question, judge: undefined });
+    this.unfinished = this.unguarded?.unfinished ?? new Set();
     this.variables = new Variables(code, question, this);
   }
 
-  /** The ways in which values get into an expression, the surest first. A constant has none. */
-  flowsInto(part: Part): Flow[] {
+  /** The ways from sources, or the ways that `isWanted` picks, into an expression. The surest come first. */
+  flowsInto(
+    part: Part,
+    isWanted: (flow: Flow) => boolean = ({ source }) => source !== undefined,
+  ): Flow[] {
+    // Judging tests costs most, and hardly any place has a way to judge them on.
+    if (this.unguarded?.flowsInto(part, isWanted).length === 0) return [];
     this.budget = BUDGET;
     const ends = this.resolved(this.traceParts([part]));
     if (this.budget < 0) this.unfinished.add(part.value);
-    return ends.map(({ source, node, steps, isChecked }) => ({
-      source,
-      start: node,
-      steps,
-      isChecked,
-    }));
+    return ends
+      .map(({ source, node, steps, isChecked }) => ({ source, start: node, steps, isChecked }))
+      .filter(isWanted);
   }
 
   trace(written: Node, keys: Keys): readonly End[] {

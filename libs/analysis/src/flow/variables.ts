@@ -18,6 +18,8 @@ interface Tracing {
 
 /** How many functions down a write through a parameter is looked for. */
 const DEEPEST_WRITE = 2;
+/** With more implementations than this, a method is not one that fills its argument. */
+const MOST_WRITERS = 3;
 
 /** Traces variables: the definitions that reach a read, less what the tests before it have proven safe. */
 export class Variables {
@@ -163,6 +165,7 @@ export class Variables {
         parts.filter(({ value }) => this.question.matters?.(value) ?? true),
       );
     }
+    if (callees.length > MOST_WRITERS) return NO_ENDS;
     const position = call.receiver === target ? RECEIVER : call.args.indexOf(target);
     return callees.flatMap((fn) =>
       this.tracer.atCall(this.writtenBy(fn, position, keys), fn, call),

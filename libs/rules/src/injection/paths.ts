@@ -75,9 +75,12 @@ export function pathsInto(tracer: Tracer, target: Target): Path[] {
 
 /** Whether a value may be anyone's: its trace ends at a parameter of a function that others call. */
 export function isUnaccountedFor(tracer: Tracer, value: Node): boolean {
-  return tracer
-    .flowsInto({ value, keys: [] })
-    .some(({ start, isChecked }) => start.kind === 'function' && !isChecked);
+  return (
+    tracer.flowsInto(
+      { value, keys: [] },
+      ({ start, isChecked }) => start.kind === 'function' && !isChecked,
+    ).length > 0
+  );
 }
 
 /** A violation with its path. A review tells the other paths to the same sink apart by `variant`. */
