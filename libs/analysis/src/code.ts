@@ -36,6 +36,8 @@ function search(index: Index, pattern: RegExp): readonly Node[] {
 
 /** Questions about a set of files, answered with their names resolved. */
 export class Code {
+  /** The places where a trace of data ran out of steps, so that it may have missed a source. */
+  readonly untraced = new Set<Node>();
   private readonly byName = new Map<Kind, Index>();
   private readonly byKind = new Map<Kind, readonly Node[]>();
   private readonly callsByOrigin = once(() =>

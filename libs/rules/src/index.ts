@@ -10,7 +10,7 @@ export * from './injection/reflected-html';
 export * from './injection/request-forgery';
 export * from './injection/shell-interpolation';
 export * from './injection/sql-interpolation';
-export { textTracer, shownSteps, type PathViolation } from './injection/paths';
+export { notesOnTraces, textTracer, shownSteps, type PathViolation } from './injection/paths';
 export { sentByClient } from './inputs/origin-flow';
 export * from './inputs/page-sizes';
 export * from './inputs/requests';

@@ -1,3 +1,4 @@
+import { memoise } from '#core';
 import { BUILT_IN, type Node } from '#languages';
 
 /** A test whose outcome is known at some place. */
@@ -25,10 +26,10 @@ function subjectOf({ children, split }: Node): Node | undefined {
   return children[split]?.kind === 'other' ? undefined : children[split];
 }
 
-function jumps({ kind, path }: Node): boolean {
-  return (
-    /^(return|throw|continue)$/.test(kind) || (kind === 'call' && BUILT_IN.neverReturns.test(path))
-  );
+function jumps(node: Node): boolean {
+  const { kind } = node;
+  if (kind !== 'call') return kind === 'return' || kind === 'throw' || kind === 'continue';
+  return (node.receiver?.kind ?? 'name') === 'name' && BUILT_IN.neverReturns.test(node.path);
 }
 
 /** Whether every path through a statement passes one that `ends`. */
@@ -55,7 +56,9 @@ const isEmpty = ({ children, split, file }: Node): boolean =>
   children.length === split && !file.semantics.packages;
 
 /** Whether the code after a statement is never reached from it. */
-export const leaves = (statement: Node | undefined): boolean => always(statement, jumps);
+export const leaves = (statement: Node | undefined): boolean =>
+  statement !== undefined && alwaysJumps(statement);
+const alwaysJumps = memoise((statement: Node) => always(statement, jumps));
 
 /** The statements that have always run before a node, the nearest first. */
 export function* statementsBefore(node: Node): Iterable<Node> {

@@ -46,8 +46,11 @@ export class Definitions {
     if (all.length === 1 || use?.file !== binding.scope.file || use.parent?.is('result'))
       return all;
     const replaces = this.replacing(binding, keys);
-    const last = [...statementsBefore(use)].find((statement) =>
-      always(statement, (each) => replaces(each) || leaves(each)),
+    const writes = all.filter(({ at }) => replaces(at));
+    const last = (writes.length === 0 ? [] : [...statementsBefore(use)]).find(
+      (statement) =>
+        writes.some(({ at }) => statement.contains(at)) &&
+        always(statement, (each) => replaces(each) || leaves(each)),
     );
     return all.filter(({ at, by }) => {
       if (by !== 'declaration' && at.scope !== use.scope && !at.scope.contains(use)) return true;

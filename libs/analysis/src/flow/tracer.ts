@@ -9,21 +9,23 @@ import type { Flow, Part, Question } from './question';
 import { Variables } from './variables';
 
 const DEEPEST = 120;
-const MOST_KEYS = 6;
-const MOST_CALLERS = 60;
+const MOST_KEYS = 5;
+/** What one of very many implementations returns proves nothing of a call. */
+const MOST_CALLEES = 5;
 /** The expressions that one question about one place may visit anew. */
-const BUDGET = 20_000;
+const BUDGET = 10_000;
 
 /**
  * Traces a value back to where it comes from. The trace of a function's result ends at that function's
  * parameters, so it is a summary that every call shares, and that each fills in with its own arguments.
  */
 export class Tracer {
-  /** The places whose trace was cut short, so that it may have missed a source. */
-  readonly unfinished: Set<Node>;
   private readonly unguarded: Tracer | undefined;
   private readonly traced = new Map<Node, Map<string, readonly End[]>>();
   private readonly variables: Variables;
+  /** Traces that ran out of steps. They are kept, since each would run out again. */
+  private readonly cutShort = new Set<object>();
+  private isCutShort = false;
   private depth = 0;
   private budget = BUDGET;
 
@@ -32,7 +34,6 @@ export class Tracer {
     private readonly question: Question,
   ) {
     this.unguarded = question.judge && new Tracer(code, { ...question, judge: undefined });
-    this.unfinished = this.unguarded?.unfinished ?? new Set();
     this.variables = new Variables(code, question, this);
   }
 
@@ -44,8 +45,9 @@ export class Tracer {
     // Judging tests costs most, and hardly any place has a way to judge them on.
     if (this.unguarded?.flowsInto(part, isWanted).length === 0) return [];
     this.budget = BUDGET;
+    this.isCutShort = false;
     const ends = this.resolved(this.traceParts([part]));
-    if (this.budget < 0) this.unfinished.add(part.value);
+    if (this.ranOut()) this.code.untraced.add(part.value);
     return ends
       .map(({ source, node, steps, isChecked }) => ({ source, start: node, steps, isChecked }))
       .filter(isWanted);
@@ -54,12 +56,12 @@ export class Tracer {
   trace(written: Node, keys: Keys): readonly End[] {
     const node = unwrapped(written);
     if (/^(string|number|regex|function|class)$/.test(node.kind)) return NO_ENDS;
-    const kept = keys.slice(0, MOST_KEYS);
-    return this.remembered(node, kept.join('.'), () => {
-      const verdict = this.question.declared?.(node, kept);
+    if (keys.length > MOST_KEYS) return endAt(node);
+    return this.remembered(node, keys.join('.'), () => {
+      const verdict = this.question.declared?.(node, keys);
       return verdict === 'safe'
         ? NO_ENDS
-        : continued(this.traceAnew(node, kept), [], verdict === 'checked');
+        : continued(this.traceAnew(node, keys), [], verdict === 'checked');
     });
   }
 
@@ -84,10 +86,17 @@ export class Tracer {
     ]);
   }
 
+  private ranOut(): boolean {
+    return this.budget < 0 || this.isCutShort;
+  }
+
   private remembered(node: Node, label: string, compute: () => readonly End[]): readonly End[] {
     const byLabel = this.traced.get(node) ?? new Map<string, readonly End[]>();
     const known = byLabel.get(label);
-    if (known) return known;
+    if (known) {
+      this.isCutShort ||= this.cutShort.has(byLabel);
+      return known;
+    }
     if (this.depth > DEEPEST) this.budget = -1;
     if (this.budget-- < 0) return endAt(node);
     // A value that depends on itself adds nothing to itself.
@@ -95,8 +104,8 @@ export class Tracer {
     this.depth++;
     const ends = merged(compute());
     this.depth--;
-    if (this.budget < 0) byLabel.delete(label);
-    else byLabel.set(label, ends);
+    byLabel.set(label, ends);
+    if (this.budget < 0) this.cutShort.add(byLabel);
     return ends;
   }
 
@@ -162,6 +171,7 @@ export class Tracer {
       made !== undefined && call.file.semantics.soundTypes && call.first?.kind !== 'call';
     const callees = this.code.calleesOf(call);
     if (made && call.is('new')) return this.constructed(made, keys, call);
+    if (callees.length > MOST_CALLEES) return endAt(call);
     if (callees.length > 0)
       return callees.flatMap((fn) => this.atCall(this.results(fn, keys), fn, call));
     const converted = isConversion ? call.args.map((value) => ({ value, keys })) : undefined;
@@ -230,7 +240,10 @@ export class Tracer {
 
   private fromCallers(fn: Node, parameter: NonNullable<End['parameter']>): readonly End[] {
     const { position, keys } = parameter;
-    const callers = this.code.callersOf(fn).slice(0, MOST_CALLERS);
+    // What stands before an interface's method may be of any of its types, so it says little of this one's fields.
+    const callers = this.code
+      .callersOf(fn)
+      .filter((call) => position !== RECEIVER || this.code.calleesOf(call).length === 1);
     const [start] = endAt(fn, { parameter });
     if (start && callers.length > 0)
       return this.resolved(callers.flatMap((call) => this.passed(start, call)));

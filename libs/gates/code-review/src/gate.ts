@@ -13,7 +13,7 @@ import { FACTS } from './facts';
 import type { CodeReviewOptions, ConfiguredReviewer } from './options';
 import type { BuiltInResult, Consulted } from './outside/consult';
 import { BUILT_IN, RULES } from './reviewers';
-import { secretsOn } from './rules/shared-rules';
+import { notesOnFlows, secretsOn } from './rules/shared-rules';
 
 /** No rule can do this one's work, so its absence is shown. */
 const NEEDS_JUDGEMENT = 'business-logic';
@@ -54,7 +54,7 @@ export const gate: Gate<CodeReviewOptions> = {
       violations,
       sourceOf: (file, line) =>
         edits.some(({ path }) => path === file) ? sourceOf?.(file, line) : undefined,
-      notes,
+      notes: [...notes, ...(await notesOnFlows(review))],
       demandsAll: isRing(review),
       judged: edits
         .filter(({ after }) => after?.text.includes('gates-ignore'))

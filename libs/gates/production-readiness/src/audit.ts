@@ -11,7 +11,7 @@ import {
   type Violation,
 } from '#core';
 import { countsOf, type ReadinessAudit } from '#report';
-import { maskViolations, type Unmasked } from '#rules';
+import { maskViolations, notesOnTraces, type Unmasked } from '#rules';
 import { isDeployed, type Dimension } from './dimension';
 import { DIMENSIONS } from './dimensions';
 import { secrets } from './dimensions/security/secrets';
@@ -78,6 +78,7 @@ export async function audit(context: Context): Promise<GateOutcome> {
     demandsAll,
     notes: [
       ...facts.unread,
+      ...notesOnTraces(facts.wide),
       ...chosen.flatMap(({ notes }) => notes?.(facts) ?? []),
       ...provided.map(([name, reason]) => `${name} is provided elsewhere: ${reason}`),
     ],
@@ -152,7 +153,6 @@ function isInScope(
   if (scope.kind === 'all' || scope.kind === 'project') return true;
   if (files.has(file)) return true;
   return (
-    scope.kind !== 'paths' &&
-    (subject === 'project' || flow.some((step) => files.has(step.file)))
+    scope.kind !== 'paths' && (subject === 'project' || flow.some((step) => files.has(step.file)))
   );
 }

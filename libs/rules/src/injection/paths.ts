@@ -1,4 +1,5 @@
 import {
+  Code,
   Tracer,
   type Flow,
   type Keys,
@@ -7,7 +8,7 @@ import {
   type Source,
   type Step,
 } from '#analysis';
-import { groupBy, uniqueBy, type RelatedLocation, type Violation } from '#core';
+import { groupBy, listSome, unique, uniqueBy, type RelatedLocation, type Violation } from '#core';
 import { locationOf, nameOfFunction, type Node } from '#languages';
 import type { Hazard } from '#models';
 import { flag, INFERRED } from '../code-rule';
@@ -155,4 +156,16 @@ export function shownSteps(steps: readonly Step[], source: Source, sink: Node): 
     (step) => step !== start && step !== end,
   );
   return [start, ...between.slice(0, MOST_SHOWN - 2), end];
+}
+
+/** What a gate says of the traces that could not be finished. */
+export function notesOnTraces({ untraced }: Code): string[] {
+  const places = unique(
+    Array.from(untraced, (node) => `${node.file.path}:${locationOf(node).line}`),
+  ).sort();
+  return places.length === 0
+    ? []
+    : [
+        `Some values have too many sources to follow them all, so a path from a request may be missing: ${listSome(places)}.`,
+      ];
 }

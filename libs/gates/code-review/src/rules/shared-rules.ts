@@ -8,6 +8,7 @@ import {
   isMultiTenant,
   isProductionCode,
   loadTokenScanner,
+  notesOnTraces,
   readTexts,
   settingsIn,
   type CodeRule,
@@ -84,6 +85,11 @@ export const requestFacts = perSide<RequestFacts>(async (review, side) => {
   const code = wide.narrowedTo(wide.files.filter(({ path }) => own.has(path)));
   return { code, wide, allRoutes: routesOf({ code, wide, isLive: () => true }).allRoutes };
 });
+
+export async function notesOnFlows(review: Review): Promise<string[]> {
+  const isTraced = review.context.options.reviewers.security !== 'off';
+  return isTraced ? notesOnTraces((await requestFacts(review, 'after')).wide) : [];
+}
 
 const secretFacts = perSide<SecretFacts & CommittedFacts>(async (review, side) => {
   const all = review.edits.flatMap((edit) => edit[side] ?? []);
