@@ -1,13 +1,16 @@
-import { defineRule } from '#core';
-import { flag, inEachLanguage, type CodeRule } from './code-rule';
+import { defineRule, type Violation } from '#core';
+import type { Node } from '#languages';
+import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
 import { isQuery } from './database';
 import { goFunc, tsFile } from './examples/snippets';
+import { isSent } from './inputs/origin-flow';
+import { requestsOf, type RequestFacts } from './inputs/requests';
 import { outboundCalls } from './outbound-calls';
-import { itemLoopAround } from './query-in-loop';
+import { collectionOf, itemLoopAround } from './query-in-loop';
 
 const BOUND = /sem(aphore)?$|^sem|limit|worker|concurren|pool|batch|chunk|slots|throttle/i;
 
-export const unboundedConcurrency: CodeRule = defineRule({
+export const unboundedConcurrency: CodeRule<RequestFacts> = defineRule({
   id: 'readiness/unbounded-concurrency',
   severity: 'medium',
   confidence: 'inferred',
@@ -32,14 +35,18 @@ export const unboundedConcurrency: CodeRule = defineRule({
       },
       nearMiss: tsFile('await Promise.all(lines.map(async (line) => line.trim()));'),
     }),
-  needs: ['code'],
-  *check({ code }) {
+  needs: ['allRoutes', 'code', 'wide'],
+  *check(facts) {
+    const { code } = facts;
+    // Only a collection that a client sends can be made as large as anyone likes.
+    const standingOf = (items: Node | undefined): Partial<Violation> =>
+      items && isSent(requestsOf(facts), items) ? {} : OPTIONAL;
     for (const node of code.all('go')) {
       const loop = itemLoopAround(node);
       const given =
         loop?.first?.last && code.bindingOf(loop.first.last)?.declaration.kind === 'parameter';
       if (given && !node.scope.mentions(BOUND))
-        yield flag(node, 'A goroutine starts for each item.');
+        yield flag(node, 'A goroutine starts for each item.', standingOf(collectionOf(loop)));
     }
     const requests = new Set(outboundCalls(code));
     for (const call of code.callsTo(/^Promise\.all(Settled)?$/)) {
@@ -51,8 +58,12 @@ export const unboundedConcurrency: CodeRule = defineRule({
         mapped.mentions(BOUND)
       )
         continue;
-      if (mapped.args[0]?.all('call').some((inner) => requests.has(inner) || isQuery(code, inner)))
-        yield flag(call, 'A query or request starts for every item at once.');
+      const calls = mapped.args[0]?.all('call') ?? [];
+      const message = 'A query or request starts for every item at once.';
+      if (calls.some((inner) => requests.has(inner)))
+        yield flag(call, message, standingOf(mapped.receiver));
+      // A pool of connections bounds the queries.
+      else if (calls.some((inner) => isQuery(code, inner))) yield flag(call, message, OPTIONAL);
     }
   },
 });

@@ -11,7 +11,7 @@ export * from './injection/request-forgery';
 export * from './injection/shell-interpolation';
 export * from './injection/sql-interpolation';
 export { notesOnTraces, textTracer, shownSteps, type PathViolation } from './injection/paths';
-export { sentByClient } from './inputs/origin-flow';
+export { inputsIn, sentByClient } from './inputs/origin-flow';
 export * from './inputs/page-sizes';
 export * from './inputs/requests';
 export * from './multi-tenancy';

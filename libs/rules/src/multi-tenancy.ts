@@ -1,10 +1,10 @@
-import { Tracer, type Code } from '#analysis';
+import type { Code } from '#analysis';
 import { defineRule } from '#core';
 import type { Setting } from '#readers/delivery';
 import { flag, inEachLanguage, type CodeRule } from './code-rule';
 import { cacheCalls } from './database';
 import { goFunc, tsFile } from './examples/snippets';
-import { sentByClient } from './inputs/origin-flow';
+import { inputsIn } from './inputs/origin-flow';
 import { requestsOf, type RequestFacts } from './inputs/requests';
 
 export interface TenantFacts extends RequestFacts {
@@ -52,14 +52,14 @@ export const tenantFromRequest: CodeRule<TenantFacts> = defineRule({
   *check(facts) {
     const { code, multiTenant } = facts;
     if (!multiTenant) return;
-    const tracer = new Tracer(facts.wide, sentByClient(requestsOf(facts)));
+
     for (const node of [
       ...code.named('member', TENANT),
       ...code.named('string', TENANT).flatMap(({ parent }) => parent ?? []),
     ]) {
-      const isSent = tracer
-        .flowsInto({ value: node, keys: [] })
-        .some(({ steps, source }) => source && node.scope.contains(steps[0]?.node ?? node));
+      const isSent = inputsIn(requestsOf(facts), node).some(({ steps }) =>
+        node.scope.contains(steps[0]?.node ?? node),
+      );
       if (isSent && !node.scope.mentions(/claims|^user$/i))
         yield flag(node, 'The client chooses its own tenant.');
     }

@@ -5,6 +5,7 @@ import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
 import { isSql, queriesIn } from './database';
 import { goFunc, tsFile } from './examples/snippets';
 import { builtString } from './injection/built-strings';
+import { isSent } from './inputs/origin-flow';
 import { requestsOf, type RequestFacts, type Requests } from './inputs/requests';
 import { outboundCalls } from './outbound-calls';
 
@@ -101,7 +102,8 @@ export const queryInLoop: CodeRule<RequestFacts> = defineRule({
     }),
   needs: ['allRoutes', 'code', 'wide'],
   *check(facts) {
-    const { code, wide, allRoutes } = facts;
+    const { code, wide } = facts;
+    const requests = requestsOf(facts);
     const own = new Set(code.files);
     const seen = new Set<Node>();
     const reads = queriesIn(wide).filter((query) => !isWritten(wide, query));
@@ -126,10 +128,15 @@ export const queryInLoop: CodeRule<RequestFacts> = defineRule({
         continue;
       seen.add(loop);
       const isRead = lookedUp.has(call);
+      const isInTurn =
+        loop.kind === 'loop' &&
+        conditionsAt(call).every(
+          ({ test }) => !loop.contains(test) || !test.parent?.contains(call),
+        );
       const matters =
         isRead &&
         takesItem(wide, call, loop) &&
-        (allRoutes.length === 0 || isServed(requestsOf(facts), loop.scope));
+        (isSent(requests, items) || (isInTurn && isServed(requests, loop.scope)));
       yield flag(call, `${call.name} runs once for each item.`, {
         ...(!isRead && { severity: 'medium' }),
         ...(!matters && OPTIONAL),

@@ -1,4 +1,12 @@
-import { anyWord, GatesError, inReadBatches, readText, type Project, type Snapshot } from '#core';
+import {
+  anyWord,
+  GatesError,
+  inReadBatches,
+  LIMITS,
+  readText,
+  type Project,
+  type Snapshot,
+} from '#core';
 import {
   isBuiltOnlyForTests,
   isCodeFile,
@@ -33,8 +41,10 @@ export async function readTexts(
     try {
       const text = await readText(snapshot, path);
       const code = isCodeFile(path);
+      // Nobody writes a script of this size by hand.
+      const isBundle = /\.[cm]?js$/.test(path) && text.length > LIMITS.codeCharacters;
       const role =
-        code && looksGenerated(text)
+        code && (isBundle || looksGenerated(text))
           ? 'generated'
           : code && isBuiltOnlyForTests(text)
             ? 'test'

@@ -25,6 +25,7 @@ async function violations(rule, files) {
     code,
     wide: code,
     allRoutes: [],
+    guardedHandlers: () => new Set(),
     texts: others,
     settings: all,
     scanTokens,

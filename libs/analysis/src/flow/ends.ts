@@ -14,6 +14,8 @@ export interface End {
   source?: Source;
   /** Set where it is an argument of the function `node`. Each call puts its own there. */
   parameter?: { position: number; keys: Keys };
+  /** Set where nothing passes that argument. */
+  argumentKeys?: Keys;
   steps: readonly TracedStep[];
   isChecked: boolean;
 }
@@ -23,7 +25,10 @@ const MOST_UNKNOWN = 3;
 
 export const NO_ENDS: readonly End[] = [];
 
-export function endAt(node: Node, more?: Pick<End, 'source' | 'parameter'>): readonly End[] {
+export function endAt(
+  node: Node,
+  more?: Pick<End, 'source' | 'parameter' | 'argumentKeys'>,
+): readonly End[] {
   const verdict = more?.source?.verdict;
   return verdict === 'safe'
     ? NO_ENDS

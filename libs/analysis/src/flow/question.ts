@@ -65,6 +65,8 @@ export interface Flow {
   source: Source | undefined;
   /** Where the trace ended. For an argument that nothing passes, it is the function. */
   start: Node;
+  /** For such an argument, the part of it that flows. */
+  argumentKeys?: Keys;
   /** From where it starts. */
   steps: readonly Step[];
   /** Whether a test on the way may have made it harmless. */

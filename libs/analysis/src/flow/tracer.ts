@@ -49,7 +49,7 @@ export class Tracer {
     const ends = this.resolved(this.traceParts([part]));
     if (this.ranOut()) this.code.untraced.add(part.value);
     return ends
-      .map(({ source, node, steps, isChecked }) => ({ source, start: node, steps, isChecked }))
+      .map(({ node, ...end }): Flow => ({ ...end, source: end.source, start: node }))
       .filter(isWanted);
   }
 
@@ -250,7 +250,10 @@ export class Tracer {
     const owner = fn.kind === 'class' ? fn : fn.parent;
     if (position === RECEIVER && owner?.kind === 'class')
       return this.resolved(this.constructed(owner, keys));
-    return endAt(fn, { source: this.question.sourceAtEntry?.(fn, position, keys) });
+    return endAt(fn, {
+      source: this.question.sourceAtEntry?.(fn, position, keys),
+      argumentKeys: position === RECEIVER ? undefined : keys,
+    });
   }
 }
 

@@ -227,7 +227,11 @@ export class Calls {
       const whole = this.meanings.members.of(candidate);
       const embeds = candidate.children.some((child) => child.is('embedded'));
       const found = type.children.filter(
-        (member) => member.is('embedded') || whole.has(member.name),
+        (member) =>
+          member.is('embedded') ||
+          whole
+            .get(member.name)
+            ?.some((own) => resultsIn(own.declared) === resultsIn(member.declared?.declared)),
       );
       return (
         type.kind === 'type' &&
@@ -246,6 +250,15 @@ export class Calls {
   private all(kind: Node['kind']): Node[] {
     return ([] as Node[]).concat(...this.symbols.files.map((file) => file.all(kind)));
   }
+}
+
+/** A result's types without their packages, which each file may call by another name. */
+function resultsIn(type: Node | undefined): string {
+  if (!type) return '';
+  const isAny = type.name === 'any' || type.name === '{}';
+  const parts = type.name === 'func' || isAny ? [] : type.children;
+  if (type.name === '()' && parts.length === 1) return resultsIn(type.first);
+  return `${isAny ? 'any' : type.name.slice(type.name.lastIndexOf('.') + 1)}(${parts.map(resultsIn).join()})`;
 }
 
 function literalFunction(thing: Thing): Node | undefined {

@@ -15,7 +15,7 @@ import {
   useBeforeErrorCheck,
   weakHash,
   type CodeRule,
-  type RequestFacts,
+  type GuardFacts,
 } from '#rules';
 import { codeEdits, type Review } from './change/review';
 import { reviewerFinding } from './outside/rule';
@@ -51,14 +51,14 @@ const shared = (...rules: CodeRule[]): ReviewRule[] =>
   rules.map((rule) => onBothSides(rule, productionCode));
 
 /** What is not worth listing in old code is worth a word while its author is still there. */
-const warningOfEach = (rule: CodeRule): CodeRule => ({
+const warningOfEach = <Facts>(rule: CodeRule<Facts>): CodeRule<Facts> => ({
   ...rule,
   async *check(facts) {
     for await (const found of rule.check(facts))
       yield found.standing === 'optional' ? { ...found, standing: 'house' } : found;
   },
 });
-const traced = (...rules: CodeRule<RequestFacts>[]): ReviewRule[] =>
+const traced = (...rules: CodeRule<GuardFacts>[]): ReviewRule[] =>
   rules.map((rule) => onBothSides(rule, requestFacts));
 
 const withoutCode = (review: Review): string | undefined =>
@@ -90,7 +90,7 @@ export const BUILT_IN: readonly Reviewer[] = [
       ...SECRET_RULES,
       ...traced(
         sqlInterpolation,
-        shellInterpolation,
+        warningOfEach(shellInterpolation),
         pathTraversal,
         reflectedHtml,
         requestForgery,
@@ -113,7 +113,7 @@ export const BUILT_IN: readonly Reviewer[] = [
   { name: 'dead-code', rules: [orphanedCode], skips: withoutCode },
   {
     name: 'performance',
-    rules: [...traced(queryInLoop), ...shared(unboundedConcurrency)],
+    rules: traced(warningOfEach(queryInLoop), warningOfEach(unboundedConcurrency)),
     skips: withoutProductionCode,
   },
   {

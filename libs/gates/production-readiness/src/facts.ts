@@ -4,6 +4,7 @@ import {
   derivedFact,
   isWithin,
   joinPath,
+  once,
   partsOf,
   relativePath,
   type Fact,
@@ -134,6 +135,14 @@ export const FACTS: FactTable<ReadinessFacts & { customRules: readonly Readiness
   scanTokens: defineFact({
     needs: [files],
     compute: async ({ get }) => (await import('#rules')).loadTokenScanner((await get(files)).texts),
+  }),
+  guardedHandlers: defineFact({
+    needs: [parsed, served],
+    async compute({ get }) {
+      const { guardedHandlersOf } = await import('#system/routes');
+      const [{ wide }, { allRoutes }] = await Promise.all([get(parsed), get(served)]);
+      return once(() => guardedHandlersOf(wide, allRoutes));
+    },
   }),
   multiTenant: defineFact({
     needs: [parsed, settings],

@@ -11,6 +11,7 @@ import type { ProjectKind } from './project/kind';
 /** What a rule of the audit can ask for. */
 export interface ReadinessFacts
   extends SecretFacts, CommittedFacts, Pick<TenantFacts, 'multiTenant'>, ProjectRoutes, Delivery {
+  guardedHandlers: () => ReadonlySet<Node>;
   project: Project;
   options: ReadinessOptions;
   kind: ProjectKind;

@@ -36,8 +36,7 @@ export const goStandard: Library = {
     { hazard: 'shell', calls: /^os\/exec#Command(Context)?$/, takes: scriptOrProgram },
     {
       hazard: 'path',
-      calls:
-        /^(os|io\/ioutil)#(Open(File)?|Create|(Read|Write)File|ReadDir|Remove(All)?|Mkdir(All)?)$/,
+      calls: /^(os|io\/ioutil)#(Open(File)?|Create|(Read|Write)File|ReadDir|Remove(All)?)$/,
     },
     { hazard: 'path', calls: /^os#(Rename|Symlink|Link)$/, takes: [0, 1] },
     { hazard: 'path', calls: /^net\/http#ServeFile$/, takes: [2] },

@@ -24,7 +24,7 @@ export function commandLine(call: Node, code: Code): readonly Node[] {
 
 const FILES = String.raw`^(fs(/promises)?|fs-extra|graceful-fs)#(promises\.)?`;
 const ONE_PATH =
-  '(read|write|append|output)(File|J[sS][oO][nN])|create(Read|Write)Stream|readdir|open|unlink|rm|rmdir|remove|mkdir';
+  '(read|write|append|output)(File|J[sS][oO][nN])|create(Read|Write)Stream|readdir|open|unlink|rm|rmdir|remove';
 
 export const nodeStandard: Library = {
   name: 'JavaScript and Node.js',

@@ -1,7 +1,7 @@
 import type { InputGiver, RequestModel } from './request-model';
 
 const PLAIN = {
-  query: /^query\b/,
+  query: /^query(?![\w(])/,
   path: /^params?\b/,
   body: /^(body\b|on\(data\))/,
   header: /^(headers?\b|get\()/,

@@ -1,4 +1,4 @@
-import { mentionsOf, Tracer, type Code, type Flow, type Keys, type Source } from '#analysis';
+import { mentionsOf, Tracer, type Code, type Flow, type Keys } from '#analysis';
 import { defineRule } from '#core';
 import { assignmentOf, endOfChain, nameOfFunction, type Node } from '#languages';
 import { FAST_HASHES } from '#models';
@@ -51,13 +51,32 @@ function isOnlyAStep(code: Code, call: Node, { steps }: Pick<Flow, 'steps'>): bo
   );
 }
 
+const HASHES_PASSWORDS = /(hash|digest)\w*pass(word|wd)|pass(word|wd)(hash|digest)/i;
+
+/** Whether the digest is stored in, or compared with, a field for a password. */
+function isKept(call: Node, { steps }: Flow): boolean {
+  const isField = (node: Node | undefined): boolean =>
+    node !== undefined && node.kind !== 'name' && /pass(word|wd)/i.test(node.name);
+  return [call, ...steps.filter(({ does }) => does === 'passed').map(({ node }) => node)].some(
+    (use) => {
+      const holder = use.within('property') ?? use.within('assign');
+      const comparison = endOfChain(use).parent;
+      return (
+        isField(holder?.kind === 'assign' ? holder.first : holder) ||
+        (/^[!=]==?$/.test(comparison?.name ?? '') && comparison?.children.some(isField) === true)
+      );
+    },
+  );
+}
+
 export const weakHash: CodeRule<RequestFacts> = defineRule({
   id: 'readiness/weak-hash',
   severity: 'critical',
   summary: 'A password goes through a fast hash, or a secret through MD5 or SHA-1.',
   why: 'A leaked table of fast hashes gives up most of its passwords within hours.',
   remedy: 'Use Argon2, scrypt or bcrypt for passwords, and SHA-256 or better elsewhere.',
-  blocks: 'Where a password is known by its field or its function, and the hash is MD5 or SHA-1.',
+  blocks:
+    'Where MD5 or SHA-1 gets a password that a client sent, or that is then stored. Other cases warn.',
   examples: () =>
     inEachLanguage({
       go: {
@@ -78,47 +97,54 @@ export const weakHash: CodeRule<RequestFacts> = defineRule({
   *check(facts) {
     const { code, wide } = facts;
     const requests = requestsOf(facts);
-    const password: Source = { kind: 'password', name: '' };
-    function byField(node: Node, keys: Keys): Source | undefined {
-      const name = requests.inputAt(node, keys)?.name ?? (node.kind === 'member' ? node.name : '');
-      const taken = node.kind === 'name' ? wide.bindingOf(node)?.keys.at(-1) : undefined;
-      return isPassword(taken ?? name) ? password : undefined;
-    }
+    const tracerOf = (nameAt: (node: Node, keys: Keys) => string | undefined): Tracer =>
+      new Tracer(
+        wide,
+        madeOf(wide, requests, (node, keys) =>
+          isPassword(nameAt(node, keys) ?? '') ? { kind: 'password', name: '' } : undefined,
+        ),
+      );
     const tracers = [
-      byField,
-      ({ kind, name }: Node) => (kind === 'name' && isPassword(name) ? password : undefined),
-    ].map((sourceAt) => new Tracer(wide, madeOf(wide, requests, sourceAt)));
+      tracerOf((node, keys) => requests.inputAt(node, keys)?.name),
+      tracerOf((node) =>
+        node.kind === 'name'
+          ? wide.bindingOf(node)?.keys.at(-1)
+          : node.kind === 'member'
+            ? node.name
+            : undefined,
+      ),
+      tracerOf(({ kind, name }) => (kind === 'name' ? name : undefined)),
+    ];
     for (const call of code.callsTo(FAST_HASHES)) {
       const algorithm = algorithmOf(wide, call);
       const isBroken = /^(md5|sha-?1)$/.test(algorithm);
       const inputs = inputsOf(wide, call);
-      const [proven, named] = tracers.map((tracer) =>
+      const [sent, field, named] = tracers.map((tracer) =>
         inputs
           .flatMap((value) => tracer.flowsInto({ value, keys: [] }))
-          .find((flow) => flow.source && !isOnlyAStep(wide, call, flow)),
+          .find((flow) => !isOnlyAStep(wide, call, flow)),
       );
-      const purpose = nameOfFunction(call.scope);
-      const isItsJob =
-        /(hash|digest|encrypt|encode)\w*pass(word|wd)|pass(word|wd)(hash|digest)/i.test(purpose) &&
-        call.scope.scope.kind === 'file';
-      const isSure =
-        isBroken && (proven !== undefined || (isItsJob && !isOnlyAStep(wide, call, { steps: [] })));
-      if (isSure || proven || named)
+      const purpose =
+        call.scope.scope.kind === 'file' && !isOnlyAStep(wide, call, { steps: [] })
+          ? nameOfFunction(call.scope)
+          : '';
+      // A password in the settings is another service's, whose protocol chooses the hash.
+      const isOurs =
+        sent !== undefined ||
+        HASHES_PASSWORDS.test(purpose) ||
+        (field !== undefined && isKept(call, field));
+      const doubted = { ...INFERRED, severity: 'medium' } as const;
+      const isUncalled =
+        (field ?? named)?.steps[0]?.node.scope === call.scope &&
+        wide.callersOf(call.scope).length === 0;
+      if (isOurs || field || named)
         yield flag(
           call,
           `A password is hashed with ${algorithm}.`,
-          isSure ? {} : { ...INFERRED, severity: 'medium' },
+          isOurs && isBroken ? {} : { ...doubted, ...(!isOurs && !isUncalled && OPTIONAL) },
         );
-      else if (
-        isBroken &&
-        /secret|token|signature|password/i.test(purpose) &&
-        !isOnlyAStep(wide, call, { steps: [] })
-      )
-        yield flag(call, `${algorithm} protects a secret.`, {
-          ...INFERRED,
-          ...OPTIONAL,
-          severity: 'medium',
-        });
+      else if (isBroken && /secret|token|signature|password/i.test(purpose))
+        yield flag(call, `${algorithm} protects a secret.`, { ...doubted, ...OPTIONAL });
     }
   },
 });

@@ -35,6 +35,7 @@ export function builtString(code: Code, start: Node): BuiltString {
       );
     if (seen.includes(node) || node.kind === 'number') return FIXED;
     if (node.kind === 'string') return { text: node.name.replaceAll(HOLE, ''), holes: [] };
+    if (node.is('tagged')) return FIXED;
     if (steps-- < 0 || seen.length > DEEPEST) return hole;
     if (node.kind === 'template') return fill(node.name.split(HOLE), node.children);
     if (node.kind === 'choice') return joined(node.args.map(inner));

@@ -1,6 +1,7 @@
 import {
-  Code,
+  isMethodKey,
   Tracer,
+  type Code,
   type Flow,
   type Keys,
   type Part,
@@ -19,7 +20,9 @@ import { Harmless, TEXT } from './harmless';
 import type { Target } from './sinks';
 
 /** A call that nothing is known of may pass its one argument on, unless it waits for an answer or says that it escapes. */
-function guessedInputs({ args, parent, name }: Node, keys: Keys): Part[] | undefined {
+function guessedInputs(code: Code, call: Node, keys: Keys): Part[] | undefined {
+  const { args, parent, name } = call;
+  if (call.is('tagged') || code.foreignOrigin(call.first).includes('#')) return undefined;
   const isPlain =
     args.length === 1 && keys.every((key) => key === TEXT) && parent?.name !== 'await';
   return isPlain && !/(?<!un)escape|quote|saniti[sz]e|hash|encode/i.test(name)
@@ -45,7 +48,9 @@ export function textTracer(
   return new Tracer(wide, {
     ...library,
     inputsOf: (call, keys) =>
-      harmless.isSanitiser(call) ? [] : (library.inputsOf(call, keys) ?? guessedInputs(call, keys)),
+      harmless.isSanitiser(call)
+        ? []
+        : (library.inputsOf(call, keys) ?? guessedInputs(wide, call, keys)),
     sourceAt: (node, keys) => judged(requests.inputAt(node, keys)),
     sourceAtEntry: (fn, position, keys) => judged(requests.guessedInput(fn, position, keys)),
     declared: (node, keys) => harmless.declared(node, keys),
@@ -60,6 +65,8 @@ export function textTracer(
 export interface Path extends Flow {
   source: Source;
   target: Target;
+  /** Why it only warns, as a sentence. */
+  doubt?: string;
 }
 
 export const isJoined = ({ steps }: Flow): boolean => steps.some(({ does }) => does === 'joined');
@@ -79,7 +86,8 @@ export function isUnaccountedFor(tracer: Tracer, value: Node): boolean {
   return (
     tracer.flowsInto(
       { value, keys: [] },
-      ({ start, isChecked }) => start.kind === 'function' && !isChecked,
+      ({ argumentKeys, isChecked }) =>
+        argumentKeys !== undefined && !argumentKeys.some(isMethodKey) && !isChecked,
     ).length > 0
   );
 }
@@ -91,6 +99,7 @@ export interface PathViolation extends Violation {
 }
 
 const MOST_PATHS = 8;
+const isDoubted = ({ isChecked, doubt }: Path): boolean => isChecked || doubt !== undefined;
 
 /** One violation for each sink. `ending` completes "The query parameter "sort" …". */
 export function* violationsOf(
@@ -110,12 +119,13 @@ export function* violationsOf(
   for (const [place, all] of groupBy(placed, (each) => each.place)) {
     const surestFirst = all
       .map(({ path }) => path)
-      .sort((a, b) => Number(a.isChecked) - Number(b.isChecked));
+      .sort((a, b) => Number(isDoubted(a)) - Number(isDoubted(b)));
     const [first, ...otherPaths] = surestFirst.slice(0, MOST_PATHS).map((path): PathViolation => {
-      const message = `${describeInput(path.source)} ${ending}${path.isChecked ? ' This is not proven: a check on the way may stop it.' : ''}`;
+      const doubt = path.doubt ?? (path.isChecked ? 'A check on the way may stop it.' : undefined);
+      const message = [describeInput(path.source), ending, doubt ?? []].flat().join(' ');
       const flow = shownSteps(path.steps, path.source, path.target.call);
       return {
-        ...flag(place, message, { flow, ...(path.isChecked && INFERRED) }),
+        ...flag(place, message, { flow, ...(doubt !== undefined && INFERRED) }),
         variant: `${path.source.kind} ${path.source.name}`,
       };
     });

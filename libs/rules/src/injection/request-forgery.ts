@@ -37,13 +37,31 @@ function mayFilter(code: Code, { target: { call } }: Path): boolean {
   });
 }
 
-export const requestForgery: CodeRule<RequestFacts> = defineRule({
+export interface GuardFacts extends RequestFacts {
+  /** The handlers that only a signed-in client reaches. */
+  guardedHandlers: () => ReadonlySet<Node>;
+}
+
+/** To fetch what a signed-in user names is often a feature, as webhooks are. */
+function doubtAbout({ steps, source }: Path, facts: GuardFacts): string | undefined {
+  if (source.kind === 'header') return 'A proxy may set that header.';
+  const handlers = facts.allRoutes.flatMap(({ handler }) =>
+    handler && steps.some(({ node }) => handler.contains(node)) ? handler : [],
+  );
+  const guarded = facts.guardedHandlers();
+  const isGuarded =
+    handlers.length > 0 ? handlers.every((each) => guarded.has(each)) : guarded.size > 0;
+  return isGuarded ? 'The client may have to sign in first.' : undefined;
+}
+
+export const requestForgery: CodeRule<GuardFacts> = defineRule({
   id: 'readiness/request-forgery',
   severity: 'high',
   summary: 'The server fetches a URL that a client chose.',
   why: "The client can then reach whatever the server can, such as internal services and the cloud's credentials.",
   remedy: 'Allow only known hosts, or send through a client that refuses private addresses.',
-  blocks: 'The path from a request is proven, and neither a check nor the client limits the host.',
+  blocks:
+    'Where anyone can reach the route, and nothing limits the host. Behind a sign-in it warns.',
   examples: () =>
     inEachLanguage({
       go: {
@@ -61,7 +79,7 @@ export const requestForgery: CodeRule<RequestFacts> = defineRule({
       },
       nearMiss: tsService("app.get('/rates', (req) => fetch(BANKS[req.query.bank]));"),
     }),
-  needs: ['allRoutes', 'code', 'wide'],
+  needs: ['allRoutes', 'code', 'guardedHandlers', 'wide'],
   check(facts) {
     const { wide } = facts;
     const tracer = textTracer(
@@ -75,6 +93,10 @@ export const requestForgery: CodeRule<RequestFacts> = defineRule({
     const open = paths.filter(
       (path) => !path.isChecked && path.source.kind !== 'url' && !mayFilter(wide, path),
     );
-    return violationsOf(facts, open, 'chooses the host that the server sends a request to.');
+    return violationsOf(
+      facts,
+      open.map((path) => ({ ...path, doubt: doubtAbout(path, facts) })),
+      'chooses the host that the server sends a request to.',
+    );
   },
 });

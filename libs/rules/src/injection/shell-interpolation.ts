@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { flag, inEachLanguage, INFERRED, type CodeRule } from '../code-rule';
+import { flag, inEachLanguage, INFERRED, OPTIONAL, type CodeRule } from '../code-rule';
 import { goFunc, tsService } from '../examples/snippets';
 import { requestsOf, type RequestFacts } from '../inputs/requests';
 import { builtString } from './built-strings';
@@ -57,6 +57,8 @@ export const shellInterpolation: CodeRule<RequestFacts> = defineRule({
         yield flag(argument, `${hole.path || 'A value'} is pasted into a shell command.`, {
           ...INFERRED,
           severity: 'medium',
+          // What a command's own user gives it is theirs to run.
+          ...(facts.allRoutes.length === 0 && OPTIONAL),
         });
     }
   },

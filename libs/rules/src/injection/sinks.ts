@@ -54,12 +54,15 @@ export function argumentsOf(
     typeof takes === 'function'
       ? takes(call, code)
       : (takes ?? [start]).flatMap((at) => args[at] ?? []);
-  return chosen.map((argument) => {
-    const isObject = code.valueOf(argument).kind === 'object';
-    const isList = typeof takes === 'function' && argument !== args[0];
-    const parts = isObject
-      ? keys.map((key) => ({ value: argument, keys: [key] }))
-      : [{ value: argument, keys: isList ? [] : [TEXT] }];
-    return { call, origin, argument, parts, onlyJoined };
-  });
+  // Of a list that is spread, we cannot tell which element is the text.
+  return chosen
+    .filter((argument) => !(call.is('rest') && argument === call.last))
+    .map((argument) => {
+      const isObject = code.valueOf(argument).kind === 'object';
+      const isList = typeof takes === 'function' && argument !== args[0];
+      const parts = isObject
+        ? keys.map((key) => ({ value: argument, keys: [key] }))
+        : [{ value: argument, keys: isList ? [] : [TEXT] }];
+      return { call, origin, argument, parts, onlyJoined };
+    });
 }

@@ -1,4 +1,5 @@
-import type { Code, Keys, Part, Question } from '#analysis';
+import { Tracer, type Code, type Flow, type Keys, type Part, type Question } from '#analysis';
+import { memoise } from '#core';
 import type { Node } from '#languages';
 import { libraryFlow } from './library-flow';
 import type { Requests } from './requests';
@@ -27,4 +28,20 @@ export function sentByClient(requests: Requests): Question {
     sourceAt: (node, keys) => requests.inputAt(node, keys),
     sourceAtEntry: (fn, position, keys) => requests.guessedInput(fn, position, keys),
   };
+}
+
+const clientTracer = memoise(
+  (requests: Requests) => new Tracer(requests.code, sentByClient(requests)),
+);
+
+/** The inputs of a request that a value is made of. */
+export function inputsIn(requests: Requests, value: Node): Flow[] {
+  return clientTracer(requests).flowsInto({ value, keys: [] });
+}
+
+/** Whether the client chooses the elements of a collection, and so how many there are. */
+export function isSent(requests: Requests, collection: Node): boolean {
+  return inputsIn(requests, collection).some(({ steps }) =>
+    steps.every(({ does }) => does !== 'joined'),
+  );
 }

@@ -1,5 +1,5 @@
 import { parameterAt, positionOf, type Code, type Keys, type Source } from '#analysis';
-import { groupBy, memoise, memoiseText } from '#core';
+import { groupBy, memoise, memoiseText, unique } from '#core';
 import type { Node } from '#languages';
 import {
   GRPC_SERVICE,
@@ -20,6 +20,7 @@ export interface Entry {
   framework: { name: string };
   handler?: Node;
   middleware: readonly Node[];
+  ownMiddleware: readonly Node[];
 }
 
 export interface RequestFacts {
@@ -168,7 +169,9 @@ export class Requests {
       return { kind: 'body', name: nameIn(keys), validators: [], pipes: [] };
     if (fn.childrenOf('decorator').length > 0) return undefined;
     const models = this.modelsOfHandler(fn).filter((model) => (model.position ?? 0) === position);
-    const validators = this.routesAt(fn).flatMap(({ node, middleware }) => [node, ...middleware]);
+    const validators = this.routesAt(fn).flatMap(({ node, ownMiddleware, handler }) =>
+      handler === fn ? [node, ...ownMiddleware] : [],
+    );
     return this.read(
       models,
       keys,
@@ -183,7 +186,7 @@ export class Requests {
   }
 
   private modelsOfHandler(fn: Node): readonly RequestModel[] {
-    const names = this.routesAt(fn).map(({ framework }) => framework.name);
+    const names = unique(this.routesAt(fn).map(({ framework }) => framework.name));
     return names.length === 0
       ? []
       : REQUESTS.filter(({ frameworks }) => frameworks?.some((name) => names.includes(name)));

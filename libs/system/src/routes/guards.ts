@@ -160,3 +160,13 @@ class Guards {
 }
 
 export const guardsIn = memoise((code: Code) => new Guards(code));
+
+/** The handlers that only a signed-in client reaches, on every route that leads to them. */
+export function guardedHandlersOf(code: Code, routes: readonly Route[]): Set<Node> {
+  const open = new Set(
+    routes
+      .filter((route) => guardsIn(code).ofRoute(route) === 'none')
+      .map(({ handler }) => handler),
+  );
+  return new Set(routes.flatMap(({ handler }) => (handler && !open.has(handler) ? handler : [])));
+}

@@ -1,6 +1,17 @@
 import { Code } from '#analysis';
-import { checkRules, defineRule, memoise, once, uniqueBy, type Violation } from '#core';
+import {
+  asRecord,
+  checkRules,
+  defineRule,
+  ignoreRefusal,
+  joinPath,
+  memoise,
+  once,
+  uniqueBy,
+  type Violation,
+} from '#core';
 import { isCodeFile, roleInProject } from '#languages';
+import { readJsonObject } from '#readers/build-files';
 import { isSettingsFile, readSettings } from '#readers/delivery';
 import {
   committedSecret,
@@ -13,12 +24,12 @@ import {
   settingsIn,
   type CodeRule,
   type CommittedFacts,
+  type GuardFacts,
   type PathViolation,
-  type RequestFacts,
   type SecretFacts,
   type TenantFacts,
 } from '#rules';
-import { routesOf } from '#system/routes';
+import { guardedHandlersOf, routesOf } from '#system/routes';
 import { introduced } from '../change/introduced';
 import { codeEdits, pathsOn, type Review, type Side } from '../change/review';
 import type { Found, ReviewRule } from './review-rule';
@@ -72,9 +83,9 @@ export const productionCode = perSide<{ code: Code }>(async (review, side) => ({
 const NO_CODE = Code.of([]);
 
 /** The whole project, since a value's way from a request runs through files that did not change. */
-export const requestFacts = perSide<RequestFacts>(async (review, side) => {
+export const requestFacts = perSide<GuardFacts>(async (review, side) => {
   if (codeEdits(review, 'production').length === 0)
-    return { code: NO_CODE, wide: NO_CODE, allRoutes: [] };
+    return { code: NO_CODE, wide: NO_CODE, allRoutes: [], guardedHandlers: () => new Set() };
   const { root, files } = review.context.project;
   const edited = new Set(review.edits.map(({ path }) => path));
   const untouched = files.filter(
@@ -83,7 +94,17 @@ export const requestFacts = perSide<RequestFacts>(async (review, side) => {
   const own = new Set([...untouched, ...pathsOn(side, codeEdits(review, 'production'))].sort());
   const wide = await review[side].withImports([...own]);
   const code = wide.narrowedTo(wide.files.filter(({ path }) => own.has(path)));
-  return { code, wide, allRoutes: routesOf({ code, wide, isLive: () => true }).allRoutes };
+  const manifest = await readJsonObject(
+    review[side].snapshot,
+    joinPath(root, 'package.json'),
+  ).catch(ignoreRefusal);
+  const packages = Object.keys({
+    ...asRecord(manifest?.dependencies),
+    ...asRecord(manifest?.devDependencies),
+  });
+  const resolve = await review[side].resolver();
+  const { allRoutes } = routesOf({ code, wide, root, packages, resolve, isLive: () => true });
+  return { code, wide, allRoutes, guardedHandlers: once(() => guardedHandlersOf(wide, allRoutes)) };
 });
 
 export async function notesOnFlows(review: Review): Promise<string[]> {

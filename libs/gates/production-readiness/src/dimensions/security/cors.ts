@@ -2,7 +2,6 @@ import { conditionsAt, type Code } from '#analysis';
 import { defineRule, memoise } from '#core';
 import { nameOfFunction, type Node } from '#languages';
 import { FRAMEWORKS } from '#models';
-import type { Requests } from '#rules';
 import {
   flag,
   goService,
@@ -14,6 +13,7 @@ import {
   textTracer,
   tsService,
   type RequestFacts,
+  type Requests,
 } from '#rules';
 import { headersSet } from '../../capabilities/responses';
 import { SERVICE, type Dimension } from '../../dimension';
@@ -204,10 +204,10 @@ export const cors: Dimension = {
       *check(facts) {
         for (const [node, message] of new Map(openings(facts))) {
           const isLimited = mayBeLimited(facts, node, message === ECHOED);
-          const standing = exposesSessions(facts.code, node, message)
-            ? {}
-            : isLimited
-              ? OPTIONAL
+          const standing = isLimited
+            ? OPTIONAL
+            : exposesSessions(facts.code, node, message)
+              ? {}
               : HOUSE;
           yield flag(node, message, { ...standing, ...(isLimited && INFERRED) });
         }

@@ -1,4 +1,4 @@
-import { branchesOf, mentionsOf, placeOf, Tracer, type Code } from '#analysis';
+import { branchesOf, mentionsOf, placeOf, type Code } from '#analysis';
 import { defineRule } from '#core';
 import { assignmentOf, isStatement, locationOf, type Node } from '#languages';
 import {
@@ -7,12 +7,12 @@ import {
   goService,
   inEachLanguage,
   INFERRED,
+  inputsIn,
   OPTIONAL,
   pathTraversal,
   reflectedHtml,
   requestForgery,
   requestsOf,
-  sentByClient,
   shellInterpolation,
   tsFile,
   tsService,
@@ -38,18 +38,17 @@ function isDeliberate(code: Code, call: Node): boolean {
   if (isStatement(call)) return false;
   const { line } = locationOf(call);
   const filled = call.last && placeOf(code, call.last)?.binding;
-  const isTested = (use: Node): boolean => {
+  const isTested = (use: Node, depth = 0): boolean => {
     const branch = use.within('if');
-    return (
-      use.start > call.end &&
-      branch !== undefined &&
-      branchesOf(branch).test?.contains(use) === true
-    );
+    if (branch && branchesOf(branch).test?.contains(use)) return use.start > call.end;
+    const copy = use.start > call.end && depth === 0 ? use.within('assign')?.first : undefined;
+    const binding = copy && code.bindingOf(copy);
+    return binding !== undefined && mentionsOf(binding).some((each) => isTested(each, 1));
   };
   const isExplained = call.scope
     .all('comment')
     .some((comment) => [line - 1, line].includes(locationOf(comment).line));
-  return isExplained || (filled !== undefined && mentionsOf(filled).some(isTested));
+  return isExplained || (filled !== undefined && mentionsOf(filled).some((use) => isTested(use)));
 }
 
 export const inputValidation: Dimension = {
@@ -113,12 +112,12 @@ export const inputValidation: Dimension = {
       blocks: 'Unless a comment or a later test shows that an empty value is expected.',
       needs: ['allRoutes', 'code', 'wide'],
       *check(facts) {
-        const { code, wide } = facts;
+        const { code } = facts;
         const requests = requestsOf(facts);
-        const tracer = new Tracer(wide, sentByClient(requests));
+
         const readsBody = (value: Node | undefined): boolean =>
           value !== undefined &&
-          tracer.flowsInto({ value, keys: [] }).some(({ source }) => source?.kind === 'body');
+          inputsIn(requests, value).some(({ source }) => source?.kind === 'body');
         const isDropped = (call: Node): boolean =>
           isStatement(call) || assignmentOf(call)?.first?.name === '_';
         for (const call of code

@@ -1,4 +1,6 @@
+import type { Code, Step } from '#analysis';
 import { defineRule, uniqueBy } from '#core';
+import type { Node } from '#languages';
 import {
   describeInput,
   flag,
@@ -9,6 +11,14 @@ import {
   tsService,
 } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
+
+/** The declared field that a page size arrives in. */
+function fieldOf(code: Code, steps: readonly Step[], name: string): Node | undefined {
+  const holders = steps.flatMap(({ node, does }) =>
+    does === 'read' ? (code.declarationOf(node, [name]).holder ?? []) : [],
+  );
+  return holders.find(({ kind }) => kind === 'field');
+}
 
 export const pagination: Dimension = {
   number: 1,
@@ -69,7 +79,10 @@ export const pagination: Dimension = {
         });
         // One missing bound often serves many routes, and one handler often runs two queries.
         for (const { read, source, steps, sink } of uniqueBy(
-          uniqueBy(unbounded, ({ read }) => read.scope),
+          uniqueBy(
+            unbounded,
+            ({ read, source, steps }) => fieldOf(facts.wide, steps, source.name) ?? read.scope,
+          ),
           ({ sink }) => sink,
         ))
           yield flag(read, `${describeInput(source)} limits a query, and has no upper bound.`, {
