@@ -20,6 +20,7 @@ if (command === 'hook' && (hook === 'pre-commit' || hook === 'commit-msg') && !h
     .then(({ runHook }) => runHook(hook, args))
     .then((exitCode) => (process.exitCode = exitCode));
 } else {
-  v8.setFlagsFromString('--liftoff-only --semi-space-growth-factor=16');
+  // By default the heap may grow to four times what is in use before it is collected.
+  v8.setFlagsFromString('--liftoff-only --semi-space-growth-factor=16 --heap-growing-percent=50');
   loadBundle('command', 'command');
 }

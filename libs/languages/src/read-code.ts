@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import {
   defineStoredFact,
   ignoreRefusal,
@@ -89,6 +90,8 @@ function* packsOf(sources: readonly SourceText[]): Iterable<SourceText[]> {
 
 /** Parses Go, TypeScript and JavaScript. Each parser loads on first use. */
 export async function parseFiles(sources: readonly SourceText[]): Promise<CodeFile[]> {
+  // What a weak reference was last asked for stays alive until the event loop turns.
+  if (sources.length > FILES_IN_PACK) await setImmediate();
   const trees = new Map<SourceText, CodeFile | undefined>();
   // Go is parsed too quickly to be worth storing.
   for (const pack of packsOf(sources.filter(({ path }) => !isGoFile(path)))) {
