@@ -123,6 +123,26 @@ app.get('/a', async (req, res) => {
     expect(await answersTo(await onBranchFrom(before), change)).toEqual([[], files, files]);
   });
 
+  test('a path that another file opens, until which the finding stays hidden', async () => {
+    const caller = (id) =>
+      `import express from 'express';\nimport { find } from './db';\nexpress().get('/a', (req) => find(${id})).listen(80);\n`;
+    const db =
+      "import { Pool } from 'pg';\nexport const find = (id) => new Pool().query(`SELECT a FROM log WHERE id = ${id}`);\n";
+    // The first release warned here, whatever the caller passed.
+    const folder = new Folder({
+      'package.json': {},
+      'src/db.ts': db,
+      'src/main.ts': caller('req.query.id'),
+    });
+    await baselineHere(folder.write({ '.gates/config.yaml': 'version: 1\n' }));
+    asVersion1(folder, '.gates/baseline/production-readiness.tsv').commit();
+    expect(await blocked(folder)).toEqual([]);
+
+    folder.commit({ 'src/main.ts': caller("'7'") }).git('switch', '--create', 'work');
+    const opened = await answersTo(folder, { 'src/main.ts': caller('req.query.id') });
+    expect(opened).toEqual([[], ['src/db.ts'], ['src/db.ts']]);
+  });
+
   test('the hook stops a doubtful secret that became certain', async () => {
     const folder = await onBranchFrom(KEY_FILE.replace(/apiKey = (.*);/, 'paid = { token: $1 };'));
     expect(await answersTo(folder, { 'src/db.ts': KEY_FILE })).toEqual(always('src/db.ts'));

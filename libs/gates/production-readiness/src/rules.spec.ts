@@ -1,3 +1,4 @@
+import { isAtLeast } from '#core';
 import { runGateOn, testRuleExamples } from '#testing';
 import { DIMENSIONS } from './dimensions';
 import { productionReadiness } from './index';
@@ -34,3 +35,11 @@ test.each(cases)(
 testRuleExamples(productionReadiness, (files) =>
   runGateOn(productionReadiness, files, { strict: true }),
 );
+
+test('each rule that can block by default says when, and why', () => {
+  const silent = DIMENSIONS.flatMap(({ rules }) => rules).filter(
+    ({ severity, confidence = 'verified', blocks }) =>
+      isAtLeast(severity, 'high') && confidence === 'verified' && !blocks,
+  );
+  expect(silent.map(({ id }) => id)).toEqual([]);
+});

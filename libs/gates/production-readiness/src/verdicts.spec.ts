@@ -4,6 +4,8 @@ import { audit, auditAll, go } from './testing/audit';
 const OFF = '&tls.Config{InsecureSkipVerify: true}';
 const AGENT = 'new Agent({ rejectUnauthorized: false })';
 const SYNC = "{ type: 'postgres', synchronize: true }";
+const handler = (body, more = '') =>
+  goFile(`func Add(w http.ResponseWriter, r *http.Request) {\n${body}\n}\n${more}`);
 const migration = (name, down) => ({
   [`migrations/${name}.js`]: `exports.up = () => run();\nexports.down = () => {${down}};\n`,
 });
@@ -91,6 +93,21 @@ const VERDICTS = {
     },
   },
   'panic-outside-main': {
+    blocks: {
+      'a number that does not parse': handler(
+        '_, err := strconv.Atoi(r.FormValue("n"))\nif err != nil {\n  panic(err)\n}',
+      ),
+      'a body that does not decode': handler(
+        'if err := json.NewDecoder(r.Body).Decode(&order); err != nil {\n  log.Fatal(err)\n}',
+      ),
+      'a missing header, in a helper': handler(
+        'need(r.Header.Get("X-Id"))',
+        'func need(id string) {\n  if id == "" {\n    panic("no id")\n  }\n}',
+      ),
+      'a default that a client can choose': handler(
+        'switch r.FormValue("kind") {\ncase "a":\ndefault:\n  panic("unknown")\n}',
+      ),
+    },
     warns: {
       "a library's function": goFile('func Save() { panic(1) }', 'latest'),
       'an exit under another name': {
@@ -98,6 +115,12 @@ const VERDICTS = {
       },
       'a constructor that a handler calls': goFile(
         'func NewID() { log.Fatal(err) }\nfunc Add(w http.ResponseWriter, r *http.Request) { NewID() }',
+      ),
+      "a query that is given a client's value": handler(
+        '_, err := db.Exec(query, r.FormValue("n"))\nif err != nil {\n  panic(err)\n}',
+      ),
+      'a value that was checked before': handler(
+        'n := r.FormValue("n")\nif !valid[n] {\n  return\n}\nif n == "" {\n  panic(err)\n}',
       ),
       'a connection made on import': goFunc(
         'init()',

@@ -29,3 +29,9 @@ export const COMMAND_LIBRARIES = /^flag$|\/(cobra|pflag|kong|kingpin|go-flags)$|
 /** Modules whose calls reach a database or a broker. */
 export const CONNECTS =
   /^(database\/sql|gorm\.io\/gorm)#|(golang-migrate|\/goose|\/pgx|\/sqlx|go-redis|mongo-driver|amqp)[^#]*#/;
+
+/** Calls that fail on malformed text, and for no other reason. */
+export const PARSES = anyOf([
+  /^(strconv#(Atoi|Parse\w+)|time#Parse\w*|net\/(url|mail|netip)#Parse\w*|regexp#Compile)$/,
+  /^encoding\/\w+#(Unmarshal|.*Decode(String)?)$|(uuid|ulid|decimal|yaml)#(Parse|FromString|NewFromString|Unmarshal)$/,
+]);

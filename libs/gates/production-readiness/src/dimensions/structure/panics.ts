@@ -2,8 +2,9 @@ import { defineRule, type Violation } from '#core';
 import type { Code } from '#analysis';
 import { nameOfFunction, type CodeFile, type Node } from '#languages';
 import { COMMAND_LIBRARIES, CONNECTS, EXITS, PANICS, TEST_LIBRARIES } from '#models';
-import { flag, goFunc, inEachLanguage, INFERRED, OPTIONAL } from '#rules';
+import { flag, goFunc, inEachLanguage, INFERRED, OPTIONAL, shownSteps } from '#rules';
 import type { ReadinessRule } from '../../readiness-facts';
+import { clientCauses, type ClientCause } from './client-causes';
 
 const START_UP = { ...INFERRED, severity: 'medium' } as const;
 
@@ -25,36 +26,51 @@ export const panicOutsideMain: ReadinessRule = defineRule({
       },
       nearMiss: goFunc('cleanUp()', 'if r := recover(); r != nil {\n  rollBack()\n  panic(r)\n}'),
     }),
-  needs: ['code', 'routes'],
-  *check({ code, routes }): Iterable<Violation> {
+  needs: ['allRoutes', 'code', 'routes', 'wide'],
+  *check(facts): Iterable<Violation> {
+    const { code, routes } = facts;
+    const causeOf = clientCauses(facts);
     const handlers = new Set(routes.flatMap(({ handler }) => handler ?? []));
     const found = [...code.callsTo(EXITS), ...code.callsTo(PANICS)].flatMap(
-      (call) => judge(code, call, handlers) ?? [],
+      (call) => judge(code, call, handlers, causeOf) ?? [],
     );
     // Panicking is a habit of a whole project, so it is said once. Each exit in a request stops every user.
     const listed = found.filter(({ standing }) => standing === undefined);
     const first = listed.find(({ serves }) => serves) ?? listed[0];
     for (const each of found) {
       const { call, says, serves, ...weight } = each;
-      const isRepeat = each !== first && !(serves && EXITS.test(code.callee(call)));
+      const isRepeat =
+        each !== first && each.standing !== 'fault' && !(serves && EXITS.test(code.callee(call)));
       const message = `${call.first?.path ?? 'panic'} is called in package ${call.file.packageName}${says}.`;
       yield flag(call, message, { ...weight, ...(isRepeat && OPTIONAL) });
     }
   },
 });
 
-interface Judged extends Pick<Violation, 'severity' | 'confidence' | 'standing'> {
+interface Judged extends Pick<Violation, 'severity' | 'confidence' | 'standing' | 'flow'> {
   call: Node;
   says: string;
   serves?: boolean;
 }
 
-function judge(code: Code, call: Node, handlers: ReadonlySet<Node>): Judged | undefined {
+function judge(
+  code: Code,
+  call: Node,
+  handlers: ReadonlySet<Node>,
+  causeOf: (call: Node) => ClientCause | undefined,
+): Judged | undefined {
   const { file } = call;
   if (!file.semantics.errorValues || file.packageName === 'main' || isHarness(file))
     return undefined;
   const fn = file.all('function').find((each) => each.contains(call));
-  if (isIdiom(call, fn) || isImpossible(call)) return undefined;
+  if (isIdiom(call, fn)) return undefined;
+  const cause = causeOf(call);
+  // A panic with a value of the project's own is how some frameworks are told to refuse a request.
+  if (cause && !isRefusal(code, call)) {
+    const flow = cause.flow?.source && shownSteps(cause.flow.steps, cause.flow.source, call);
+    return { call, says: ", and a client's input can cause it", standing: 'fault', flow };
+  }
+  if (isImpossible(call)) return undefined;
   if (!fn || fn.name === 'init' || (fn.parent?.kind === 'call' && fn.parent.first === fn)) {
     // Whatever imports the package, its tests included, then needs that database.
     const connects = fn?.all('call').some((each) => CONNECTS.test(code.callee(each)));
@@ -76,6 +92,10 @@ function judge(code: Code, call: Node, handlers: ReadonlySet<Node>): Judged | un
     says: '',
     ...(handlers.size > 0 && (isAssertion(call) || runsOnlyFromMain(code, fn)) && OPTIONAL),
   };
+}
+
+function isRefusal(code: Code, { name, args: [argument] }: Node): boolean {
+  return name === 'panic' && argument !== undefined && code.classOf(argument) !== undefined;
 }
 
 /** A fixed message tells of a bug, where an error would tell of a failure. An exit with 0 is meant. */
