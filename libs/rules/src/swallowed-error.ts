@@ -45,7 +45,8 @@ export const swallowedError: CodeRule = defineRule({
   why: 'The work seems to have succeeded, and no log says otherwise.',
   remedy: 'Return it or log it. If it really does not matter, say why in a comment.',
   blocks:
-    'In code-review, when the lost error is that of a write, or was tested and then dropped. Other empty handlers are mostly meant: the review warns, and the audit lists them only on request.',
+    'In code-review, when the lost error is that of a write, or was tested and then dropped. Other empty ' +
+    'handlers are mostly meant: the review warns, and the audit lists them only on request.',
   examples: () =>
     inEachLanguage({
       go: {

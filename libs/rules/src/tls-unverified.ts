@@ -22,7 +22,8 @@ export const tlsUnverified: CodeRule = defineRule({
   why: 'Anyone on the path can then pose as the server, and read or change the traffic.',
   remedy: "Leave the check on, and trust the server's own certificate authority if it is private.",
   blocks:
-    'When it is always off. Under a condition about something else, such as whether to use TLS, it warns. A flag or option that asks for it, a setting for development, and a line with "#nosec" are listed only on request.',
+    'When it is always off. Under a condition about something else, such as whether to use TLS, it warns. A flag or ' +
+    'option that asks for it, a setting for development, and a line with "#nosec" are listed only on request.',
   examples: () =>
     inEachLanguage({
       go: {

@@ -36,7 +36,8 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
   why: 'It stays in the history of every clone, even after the file is deleted.',
   remedy: 'Rotate it, take it out of the file, and have git ignore files that hold real values.',
   blocks:
-    "When it has a vendor's format outside tests, or is a random value under a credential's name in an env file. Keys made for tests and examples are listed only on request.",
+    "When it has a vendor's format outside tests, or is a random value under a credential's name " +
+    'in an env file. Keys made for tests and examples are listed only on request.',
   examples: () =>
     inEachLanguage({
       any: {

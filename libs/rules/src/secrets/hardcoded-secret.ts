@@ -44,7 +44,8 @@ export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
   remedy:
     'Read it from the environment or a secret store, fail at start-up without it, and rotate it.',
   blocks:
-    "When the value works as a credential: it has a vendor's format, is random under a credential's name, signs or encrypts, or is a fallback. A fallback that another service would refuse does not.",
+    "When the value works as a credential: it has a vendor's format, is random under a credential's name, " +
+    'signs or encrypts, or is a fallback. A fallback that another service would refuse does not.',
   examples: () =>
     inEachLanguage({
       go: {

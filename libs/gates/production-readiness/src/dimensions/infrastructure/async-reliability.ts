@@ -50,7 +50,8 @@ export const asyncReliability: Dimension = {
       why: 'A crash loses every message that was delivered and not yet handled.',
       remedy: 'Acknowledge after the work has succeeded.',
       blocks:
-        'For a named queue, since its messages are then lost in any crash or deployment. One that the code makes for itself, or that carries replies, logs or metrics, only warns.',
+        'For a named queue, since its messages are then lost in any crash or deployment. One that ' +
+        'the code makes for itself, or that carries replies, logs or metrics, only warns.',
       examples: () =>
         inEachLanguage({
           go: { bad: goConsumer(true), good: goConsumer(false) },

@@ -65,7 +65,8 @@ export const containers: Dimension = {
       why: 'A fault in the program then gives full control of the container, and a start on the host.',
       remedy: 'End the last stage with USER and an unprivileged user.',
       blocks:
-        'For the image that runs the service, on a base that is known to start as root. Not where an entry point drops privileges, the base or the deployment sets a user, or the image is a tool.',
+        'For the image that runs the service, on a base that is known to start as root. Not where an entry ' +
+        'point drops privileges, the base or the deployment sets a user, or the image is a tool.',
       examples: () =>
         inEachLanguage({
           any: {
