@@ -21,6 +21,6 @@ if (command === 'hook' && (hook === 'pre-commit' || hook === 'commit-msg') && !h
     .then((exitCode) => (process.exitCode = exitCode));
 } else {
   // By default the heap may grow to four times what is in use before it is collected.
-  v8.setFlagsFromString('--liftoff-only --semi-space-growth-factor=16 --heap-growing-percent=50');
+  v8.setFlagsFromString('--liftoff-only --semi-space-growth-factor=16 --heap-growing-percent=30');
   loadBundle('command', 'command');
 }

@@ -119,3 +119,13 @@ test.each([
 ])('%s %s: %j', async (rule, verdict, code) => {
   expect(await verdictOf(rule, tsService(code))).toBe(verdict);
 });
+
+test('Express 4 is not blamed for the handlers of a framework that it serves', async () => {
+  const files = {
+    'package.json': '{ "dependencies": { "express": "^4.21.0", "@remix-run/node": "^2.0.0" } }',
+    ...tsService("app.get('/health', (req, res) => res.end());"),
+    'app/routes/orders.ts':
+      "import { json } from '@remix-run/node';\nexport const loader = async () => json(await list());",
+  };
+  expect(await verdictOf('uncaught-failure', files)).toBe('silent');
+});

@@ -1,16 +1,30 @@
 import { parentOf, uniqueBy } from '#core';
 import { mentionsOf, type Binding, type Code } from '#analysis';
 import { unwrapped, type Node } from '#languages';
-import { isAssigned } from '#rules';
+import { isAssigned, type ProjectText } from '#rules';
 import { mapWrites } from '../map-writes';
 
 const isExported = (name: string): boolean => /^\p{Lu}/u.test(name);
 
 /** The first write to each map that is proven to be nil there. */
-export function writesToNilMaps(code: Code): Node[] {
-  const proven = mapWrites(code).filter(({ map }) => isNil(code, map));
+export function writesToNilMaps(code: Code, others: readonly ProjectText[]): Node[] {
+  const proven = mapWrites(code).filter(
+    ({ map }) => isNil(code, map) && !maySetIt(code, map, others),
+  );
   const identity = ({ map }: { map: Node }): unknown => code.declarationOf(map).holder ?? map.path;
   return uniqueBy(proven, identity).map(({ map }) => map);
+}
+
+/** Generated code is not parsed, though it is part of its package. */
+function maySetIt(code: Code, map: Node, others: readonly ProjectText[]): boolean {
+  const binding = code.bindingOf(map);
+  if (map.kind === 'index' || (binding && binding.scope.kind !== 'file')) return false;
+  return others.some(
+    ({ path, text }) =>
+      /(?<!_test)\.go$/.test(path) &&
+      parentOf(path) === parentOf(map.file.path) &&
+      text.includes(map.name),
+  );
 }
 
 function isNil(code: Code, map: Node): boolean {

@@ -37,9 +37,9 @@ export const nilSafety: Dimension = {
             'var seen map[string]int\njson.Unmarshal(data, &seen)\nseen["mug"] = 1',
           ),
         }),
-      needs: ['code'],
-      check: ({ code }) =>
-        writesToNilMaps(code).map((map) => flag(map, `${map.path} is nil here.`)),
+      needs: ['code', 'texts'],
+      check: ({ code, texts }) =>
+        writesToNilMaps(code, texts).map((map) => flag(map, `${map.path} is nil here.`)),
     }),
   ],
 };

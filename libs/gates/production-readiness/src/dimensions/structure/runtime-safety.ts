@@ -127,7 +127,9 @@ export const runtimeSafety: Dimension = {
           return;
         // One wrapper mends all of a file's handlers.
         const listed = new Set<string>();
-        for (const { node, handler } of routes) {
+        for (const { node, handler } of routes.filter(
+          ({ framework }) => framework.name === 'Express',
+        )) {
           const bare = handler && node.last && code.valueOf(node.last) === handler;
           if (
             bare &&
