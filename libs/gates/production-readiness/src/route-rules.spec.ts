@@ -74,6 +74,16 @@ describe.each([
         'a := chi.NewRouter(); a.Get("/x", h); b := chi.NewRouter(); b.Get("/x", h); serve(a); serve(b)',
         'func serve(inner http.Handler) { outer := chi.NewRouter(); outer.Handle("/*", inner) }',
       ),
+      'two hosts': {
+        'main.go': go(
+          'github.com/gorilla/mux',
+          'func main() { r := mux.NewRouter(); a := r.Host("a").Subrouter(); b := r.Host("b").Subrouter()\n' +
+            'a.Handle("/x", h).Methods("GET"); b.Handle("/x", h).Methods("GET") }',
+        ),
+      },
+      'middleware that skips a route': express(
+        "const old = (req, res, next) => next(req.query.v ? 'route' : undefined); app.get('/a', old, h); app.get('/a', h)",
+      ),
       'two branches': express("if (old) app.get('/a', h); else app.get('/a', h)"),
       'a handler that passes on': express(
         "app.get('/a', (req, res, next) => next()); app.get('/a', h)",
@@ -99,6 +109,14 @@ describe.each([
     { 'routes that were all read': express("app.get('/a', h)") },
     {
       'a mounted probe': express("r.get('/', h); app.use('/healthz', r)"),
+      'a file for an unknown router': {
+        ...express("app.get('/a', h)"),
+        'src/routes/health.ts': 'export const get = () => 1;',
+      },
+      'a server that dispatches by itself': {
+        'src/main.ts':
+          "import http from 'node:http'; const find = (req) => table[req.url]; http.createServer((req) => find(req)()).listen(1);",
+      },
       'a path that cannot be read': express('app.get(process.env.PROBE, h)'),
     },
   ],
@@ -118,6 +136,9 @@ describe.each([
       "a Secret's name, by its key": logs('logger.info({ secretName: brokerSecret });'),
       "a Secret's name, by its source": logs(
         'const brokerSecret = spec.secretRef.name; logger.info(brokerSecret);',
+      ),
+      "a Secret's name, from a caller": express(
+        'const tell = (secret) => logger.info(secret); tell(spec.secretName)',
       ),
       'a masked value': logs('const apiKey = mask(req.body.key); logger.info(apiKey);'),
     },

@@ -1,10 +1,10 @@
-import type { CodeFile, Node } from '#languages';
+import type { CodeFile } from '#languages';
 import type { DeclaredRoute, RouteReader } from './routing';
 
 const VERB = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
 
 /** The path of folders such as `(shop)/orders/[id]/[...rest]`. */
-export function pathOfFolders(folders: string): string {
+function pathOfFolders(folders: string): string {
   const segments = folders
     .split('/')
     .filter((segment) => !/^(\(.*\)|@.*|index|)$/.test(segment))
@@ -39,14 +39,19 @@ export function exportedVerbs(reader: RouteReader, pattern: RegExp): DeclaredRou
 
 /** The methods that a handler of every method compares the request's with, or else ANY. */
 export function methodsTestedIn(file: CodeFile): string[] {
-  const readsMethod = (node: Node | undefined): boolean => node?.name === 'method';
   const tested = file.all('string').filter(({ name, parent }) => {
+    if (!VERB.test(name)) return false;
+    // A function that builds the handler may be told its method.
+    if (parent?.kind === 'property')
+      return parent.name === 'method' && parent.scope.kind === 'file';
     const owner = parent?.kind === 'block' ? parent.parent : parent;
-    return (
-      VERB.test(name) &&
-      /^(binary|switch)$/.test(owner?.kind ?? '') &&
-      owner?.children.some(readsMethod)
-    );
+    const subject =
+      owner?.kind === 'switch'
+        ? owner.children[owner.split]
+        : owner?.kind === 'binary'
+          ? owner
+          : undefined;
+    return subject?.mentions(/^method$/) === true;
   });
   return tested.length > 0 ? [...new Set(tested.map(({ name }) => name))] : ['ANY'];
 }

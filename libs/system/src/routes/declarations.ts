@@ -86,7 +86,9 @@ function fromVerb(reading: Reading, call: Node): Written[] {
   const handler = framework.routing?.handlerFirst ? handlers[0] : last;
   const verb = call.name.replace(/^del$/, 'delete').toUpperCase();
   const constraints = [
-    ...taking('constraint').flatMap(({ args }) => args),
+    ...[...chain, ...(held ? chainOf(held) : [])]
+      .filter((link) => reading.stepOf(link) === 'constraint')
+      .flatMap(({ args }) => args),
     code.option(call, /^(constraints|version)$/),
   ];
   return [

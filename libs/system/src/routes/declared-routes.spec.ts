@@ -52,9 +52,11 @@ test.each([
       'app/routes/_shop.orders.$id.tsx':
         'export const loader = () => 1; export function action() {}',
       'app/routes/api+/report[.]csv.ts': 'export const loader = () => 1;',
+      'app/routes/tags.ts':
+        "export const action = ({ request }) => request.method.toUpperCase() === 'PUT';",
       'app/routes/files.$/route.ts': 'export const loader = () => 1;',
     },
-    ['GET /api/report.csv', 'GET /files/*', 'GET /orders/{id}', 'POST /orders/{id}'],
+    ['GET /api/report.csv', 'GET /files/*', 'GET /orders/{id}', 'POST /orders/{id}', 'PUT /tags'],
   ],
   [
     'Remix',

@@ -56,7 +56,7 @@ class Guards {
   }
 
   readsCaller(handler: Node): boolean {
-    const does = this.doneBy([handler]);
+    const does = this.doneBy([handler], DEPTH + 2);
     return does('readsCaller') || does('verifies');
   }
 
@@ -137,7 +137,7 @@ class Guards {
       ]);
     if (itself('challenges')) return 'authenticates';
     return strongest([
-      itself('delegates') || itself('weighsRights') ? 'unknown' : 'none',
+      itself('delegates') || itself('weighsRights') || itself('forbids') ? 'unknown' : 'none',
       ...borrowed,
     ]);
   }

@@ -1,9 +1,10 @@
 import { relativePath } from '#core';
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
-import { FRAMEWORKS, type Framework } from '#models';
+import { FRAMEWORKS, LETS_ALL_IN, type Framework } from '#models';
 import type { ProjectCode } from '../facts/project-code';
 import { findRoutes } from './find-routes';
+import { reachedFrom } from './reached-code';
 import { Reading } from './reading';
 import type { ProjectRoutes } from './route';
 
@@ -44,18 +45,22 @@ function isBuiltOn(
   );
 }
 
-/** Whether its handler comes from a package that has no declaration here. */
+/** Whether it is given a handler that may choose among routes in a way that has no declaration here. */
 function servesUnread(code: Code, server: Node): boolean {
-  const holders = [server, ...(server.receiver ? code.valuesOf(server.receiver) : [])];
-  return holders
+  const isForeign = (origin: string): boolean =>
+    origin.includes('#') &&
+    !/^(os|flag|process)#/.test(origin) &&
+    !LETS_ALL_IN.test(origin) &&
+    !FRAMEWORKS.some(({ module }) => module.test(origin));
+  const handsOn = (fn: Node): boolean => reachedFrom(code, [fn], 1).length > 1;
+  const makers = server.receiver ? code.valuesOf(server.receiver) : [];
+  // What a call such as `listen` is given last is its callback.
+  return (makers.some(({ kind }) => kind === 'call' || kind === 'object') ? makers : [server])
     .flatMap(
       (holder) => holder.get('Handler') ?? (holder.kind === 'call' ? holder.args.slice(-1) : []),
     )
-    .map((handler) => code.foreignOrigin(handler))
     .some(
-      (origin) =>
-        origin.includes('#') &&
-        !/^(os|flag|process|next)#/.test(origin) &&
-        !FRAMEWORKS.some(({ module }) => module.test(origin)),
+      (handler) =>
+        isForeign(code.foreignOrigin(handler)) || code.functionsOf(handler).some(handsOn),
     );
 }

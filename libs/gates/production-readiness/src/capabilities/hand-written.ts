@@ -16,6 +16,9 @@ type Finder = (facts: CapabilityFacts) => readonly (Node | Location)[];
 const HEALTH_PATH =
   /(^|\/)(_*health[\w-]*|livez?|liveness|alive|readyz?|readiness|ping|heartbeat)(\/|$)|^(\/api)?(\/v\d+)?\/(status|up)$/i;
 
+const HEALTH_FILE =
+  /(^|\/)(routes|pages|api)\/(.*\/)?(health[\w-]*|livez|readyz)(\.get|\/index|\/route)?\.\w+$/;
+
 function tracingFlags({
   wide,
   packageJsons,
@@ -48,6 +51,14 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
   'health-endpoint': (facts) => [
     ...pathsMatching(facts, HEALTH_PATH),
     ...facts.wide.named('property', 'healthChecks'),
+    // A framework that has no declaration here may make a route of such a file.
+    ...facts.code.files
+      .filter(
+        ({ path, exports }) =>
+          HEALTH_FILE.test(path) &&
+          exports.some(({ name }) => /^(default|get|handler)$/i.test(name)),
+      )
+      .flatMap(({ path }) => topOf(path) ?? []),
   ],
   'rate-limit': (facts) => [
     ...answers(

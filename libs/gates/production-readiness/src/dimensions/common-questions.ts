@@ -53,10 +53,13 @@ export function lineWith(
   return { file: path, line: Math.max(at, 0) + 1, column: 1 };
 }
 
-/** With no route to tell by, it may. */
-export function mayTakePasswords({ allRoutes }: Pick<ReadinessFacts, 'allRoutes'>): boolean {
+/** One that has no routes yet may come to. */
+export function mayTakePasswords({
+  allRoutes,
+  routeGaps,
+}: Pick<ReadinessFacts, 'allRoutes' | 'routeGaps'>): boolean {
   return (
-    allRoutes.length === 0 ||
+    allRoutes.length + routeGaps.length === 0 ||
     allRoutes.some(
       ({ method, fullPath }) =>
         method !== 'GET' &&
@@ -82,4 +85,14 @@ export function onRequestPaths({
     }
     return false;
   };
+}
+
+/** Whether its callers ship with it: its own pages, or other projects beside one that nobody signs in to. */
+export function shipsWithItsCallers(
+  facts: Pick<
+    ReadinessFacts,
+    'allRoutes' | 'code' | 'frameworks' | 'project' | 'routeGaps' | 'runsOnServer'
+  >,
+): boolean {
+  return servesOwnPages(facts) || (facts.project.root !== '.' && !mayTakePasswords(facts));
 }

@@ -89,7 +89,16 @@ export const httpHardening: Dimension = {
           },
           nearMiss: tsFile('export const router = express.Router();'),
         }),
-      needs: ['allRoutes', 'anchor', 'code', 'evidenceOf', 'frameworks', 'kind', 'runsOnServer'],
+      needs: [
+        'allRoutes',
+        'anchor',
+        'code',
+        'evidenceOf',
+        'frameworks',
+        'kind',
+        'routeGaps',
+        'runsOnServer',
+      ],
       check: lacks(
         'security-headers',
         isService,

@@ -59,9 +59,13 @@ function isSecret(code: Code, node: Node): boolean {
   )
     return false;
   if (value !== node && value.kind === 'call' && DISGUISED.test(wordsOf(value.name))) return false;
-  const key =
-    value.kind === 'index' ? value.last : value.kind === 'call' ? value.args[0] : undefined;
-  const source = value === node ? [] : [value.name, code.stringOf(key) ?? key?.name ?? ''];
+  const source = code
+    .valuesOf(node)
+    .filter((each) => each !== node)
+    .flatMap(({ kind, name, last, args }) => {
+      const key = kind === 'index' ? last : kind === 'call' ? args[0] : undefined;
+      return [name, code.stringOf(key) ?? key?.name ?? ''];
+    });
   return ![labelOf(node), ...source].some((text) =>
     ABOUT.test(wordsOf(text.replace(/[^A-Za-z]+/g, '_')).trim()),
   );

@@ -123,11 +123,9 @@ export const logging: Dimension = {
           uniqueBy(prints, ({ file }) => file),
           onRequestPaths(facts),
         ];
-        for (const call of firsts) {
-          // A lone one is a slip. Many are a habit, which matters where they come with each request.
-          const isWorthListing = firsts.length === 1 || holdsRequest(call);
-          yield flag(call, 'This file prints past the logger.', isWorthListing ? {} : OPTIONAL);
-        }
+        // Owners mend a print that comes with each request, and leave those at start-up.
+        for (const call of firsts)
+          yield flag(call, 'This file prints past the logger.', holdsRequest(call) ? {} : OPTIONAL);
       },
     }),
   ],

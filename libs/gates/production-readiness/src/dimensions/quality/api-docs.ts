@@ -1,7 +1,7 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
 import { lacks, SERVICE, type Dimension } from '../../dimension';
-import { servesApi, servesOwnPages } from '../common-questions';
+import { servesApi, shipsWithItsCallers } from '../common-questions';
 
 const SPEC = { 'openapi.yaml': 'openapi: 3.1.0\ninfo: { title: Shop, version: "1" }\npaths: {}\n' };
 
@@ -34,12 +34,22 @@ export const apiDocs: Dimension = {
           },
           nearMiss: tsService("app.get('/metrics', report);"),
         }),
-      needs: ['allRoutes', 'anchor', 'code', 'evidenceOf', 'frameworks', 'kind', 'runsOnServer'],
+      needs: [
+        'allRoutes',
+        'anchor',
+        'code',
+        'evidenceOf',
+        'frameworks',
+        'kind',
+        'project',
+        'routeGaps',
+        'runsOnServer',
+      ],
       check: lacks(
         'api-docs',
         servesApi,
         'No OpenAPI document, and nothing that generates one, was detected.',
-        servesOwnPages,
+        shipsWithItsCallers,
       ),
     }),
   ],

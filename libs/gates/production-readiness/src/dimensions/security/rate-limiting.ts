@@ -31,7 +31,7 @@ export const rateLimiting: Dimension = {
           },
           nearMiss: tsFile('export const router = express.Router();'),
         }),
-      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind'],
+      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind', 'routeGaps'],
       check: lacks(
         'rate-limit',
         isService,

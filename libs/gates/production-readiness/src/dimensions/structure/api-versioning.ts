@@ -1,7 +1,7 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
 import { lacks, SERVICE, unlessUnread, type Dimension } from '../../dimension';
-import { servesApi, servesOwnPages, unreadRoutes } from '../common-questions';
+import { servesApi, shipsWithItsCallers, unreadRoutes } from '../common-questions';
 
 export const apiVersioning: Dimension = {
   number: 38,
@@ -44,13 +44,14 @@ export const apiVersioning: Dimension = {
         'frameworks',
         'kind',
         'routeGaps',
+        'project',
         'runsOnServer',
       ],
       check: lacks(
         'api-versioning',
         (facts) => servesApi(facts) && !unreadRoutes(facts),
         'No version was detected in any path or header.',
-        servesOwnPages,
+        shipsWithItsCallers,
       ),
     }),
   ],

@@ -46,6 +46,13 @@ function hides(code: Code, earlier: Route, later: Route): boolean {
     first.closest('class') === second.closest('class') &&
     first.receiver?.text === second.receiver?.text;
   if (!isKnown && !areTogether) return false;
+  // Options that a function builds may hold a constraint, and middleware may skip to the next route.
+  const others = later.ownMiddleware.map(({ text }) => text);
+  const mayChoose = (node: Node): boolean =>
+    node.kind === 'call' ||
+    code.functionsOf(node).some((fn) => fn.all('string').some(({ name }) => name === 'route'));
+  if (earlier.ownMiddleware.some((node) => !others.includes(node.text) && mayChoose(node)))
+    return false;
   // The first may be middleware that passes the request on.
   const { handler } = earlier;
   const passesOn = handler
