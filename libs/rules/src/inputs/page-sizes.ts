@@ -20,6 +20,8 @@ import { fieldSchemas, isParse, schemasOfParse, wordsIn } from './schemas';
 export interface PageSize extends Flow {
   source: Source;
   sink: Node;
+  /** The expression that limits the query. */
+  value: Node;
 }
 
 const LIMITS = /^(limit|take|Limit|SetLimit)$/;
@@ -122,7 +124,7 @@ const byRequests = memoise((requests: Requests): PageSize[] => {
       .flowsInto({ value, keys: [] })
       .flatMap((flow) =>
         flow.source && (!isGuess || PAGE_SIZE.test(flow.source.name))
-          ? { ...flow, source: flow.source, sink }
+          ? { ...flow, source: flow.source, sink, value }
           : [],
       ),
   );

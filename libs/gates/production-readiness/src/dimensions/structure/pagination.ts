@@ -1,6 +1,6 @@
 import type { Code, Step } from '#analysis';
 import { defineRule, uniqueBy } from '#core';
-import type { Node } from '#languages';
+import { locationOf, type Node } from '#languages';
 import {
   describeInput,
   flag,
@@ -78,16 +78,29 @@ export const pagination: Dimension = {
           return read ? { ...size, read } : [];
         });
         // One missing bound often serves many routes, and one handler often runs two queries.
-        for (const { read, source, steps, sink } of uniqueBy(
+        for (const { read, source, steps, sink, value } of uniqueBy(
           uniqueBy(
             unbounded,
             ({ read, source, steps }) => fieldOf(facts.wide, steps, source.name) ?? read.scope,
           ),
           ({ sink }) => sink,
-        ))
+        )) {
+          const { holder } = facts.wide.declarationOf(read);
+          const field = holder?.kind === 'field' ? holder : fieldOf(facts.wide, steps, source.name);
+          const others = unbounded.filter((other) => other.sink === sink && other.read !== read);
           yield flag(read, `${describeInput(source)} limits a query, and has no upper bound.`, {
             flow: shownSteps(steps, source, sink),
+            // An older baseline may know the fault by any of these.
+            related: [
+              { ...locationOf(value), message: 'This is the limit.' },
+              ...(field ? [{ ...locationOf(field), message: 'The field declares no bound.' }] : []),
+              ...others.slice(0, 5).map((other) => ({
+                ...locationOf(other.read),
+                message: 'This reaches the same query.',
+              })),
+            ],
           });
+        }
       },
     }),
   ],
