@@ -1,15 +1,5 @@
-import { Code } from './code';
-import { createModuleResolver, locationOf, parseFiles } from '#languages';
-
-async function read(files) {
-  const parsed = await parseFiles(Object.entries(files).map(([path, text]) => ({ path, text })));
-  const modules = {
-    files: new Set(Object.keys(files)),
-    goModules: new Map([['shop', '.']]),
-    aliases: () => [{ pathsOf: (specifier) => [specifier.replace('@/', 'src/')] }],
-  };
-  return Code.of(parsed, createModuleResolver(modules));
-}
+import { locationOf } from '#languages';
+import { codeOf } from './testing/code-of';
 
 test.each([
   ["import * as web from 'node:http'; web.probe()", 'http#probe'],
@@ -23,7 +13,7 @@ test.each([
   ["import kit from 'kit'; function f(kit) { kit.probe() }", 'kit.probe'],
   ["import { client } from '@/client'; client.probe()", 'kit#create().probe'],
 ])('the last call of %s comes from %s', async (text, origin) => {
-  const code = await read({
+  const code = await codeOf({
     'a.ts': text,
     'src/client/index.ts': "export * from './kit.js';",
     'src/client/kit.ts': "import kit from 'kit'; export const client = kit.create();",
@@ -45,7 +35,7 @@ test.each([
   ['func (s *Store) f() { s.db.Probe() }', 'database/sql#DB.Probe'],
   ['import "net/http"\nfunc f(http Fake) { http.Probe() }', 'http.Probe'],
 ])('the call in %j comes from %s', async (text, origin) => {
-  const code = await read({
+  const code = await codeOf({
     'a.go': `package a\n${text}`,
     'b.go': 'package a\nimport "database/sql"\ntype Store struct { db *sql.DB }',
   });
@@ -53,7 +43,7 @@ test.each([
 });
 
 test('Go arguments keep their places around types, comments and strings that look like code', async () => {
-  const code = await read({
+  const code = await codeOf({
     'a.go':
       'package a\nimport "shop/keys"\nvar x pkg.T = f(/* a, b */ []byte("c // d"), `e"`, -1.5e3, keys.Name+"!", nil)',
     'keys/k.go': 'package keys\nconst Name = "n"',
@@ -70,7 +60,7 @@ test('Go arguments keep their places around types, comments and strings that loo
 });
 
 test('columns count UTF-16 units', async () => {
-  const code = await read({
+  const code = await codeOf({
     'a.go': 'package a\nvar é = "😀" + run()',
     'a.ts': "\nlet é = '😀' + run()",
   });
@@ -81,7 +71,7 @@ test('columns count UTF-16 units', async () => {
 });
 
 test('a name that is defined by itself does not hang', async () => {
-  const code = await read({ 'a.ts': 'const a = b.c; const b = a.d; a.probe(b + a);' });
+  const code = await codeOf({ 'a.ts': 'const a = b.c; const b = a.d; a.probe(b + a);' });
   const [call] = code.all('call');
   expect([code.callee(call), code.stringOf(call.args[0])]).toEqual(['a.probe', undefined]);
 });

@@ -8,16 +8,11 @@ import {
 } from '#languages';
 import { Calls } from './values/calls';
 import type { Keys } from './names/keys';
-import type { Meaning } from './values/meaning';
+import { NOTHING, type Meaning } from './values/meaning';
 import { importNamed, type Binding } from './names/scopes';
 import { Symbols } from './names/symbols';
 
 type Index = ReadonlyMap<string, readonly Node[]>;
-
-/** Go has no globals to call methods on, and searching the thousands of such calls is slow. */
-function withoutLocalNames(callee: string, call: Node): string {
-  return call.file.semantics.packages && call.receiver && !callee.includes('#') ? '' : callee;
-}
 
 const answersOf = memoise<Index, Map<string, readonly Node[]>>(() => new Map());
 
@@ -41,7 +36,7 @@ export class Code {
   private readonly byName = new Map<Kind, Index>();
   private readonly byKind = new Map<Kind, readonly Node[]>();
   private readonly callsByOrigin = once(() =>
-    groupBy(this.all('call'), (call) => withoutLocalNames(this.callee(call), call)),
+    groupBy(this.all('call'), (call) => this.searchedOrigin(call)),
   );
   private readonly referencesByOrigin = once(() =>
     groupBy(this.references(), (node) => this.origin(node)),
@@ -78,7 +73,7 @@ export class Code {
     return typeof name === 'string' ? (index.get(name) ?? []) : search(index, name);
   }
 
-  /** The calls whose callee has such an origin. */
+  /** The calls whose callee has such an origin, and is not the project's own. */
   callsTo(origin: RegExp): readonly Node[] {
     return search(this.callsByOrigin(), origin);
   }
@@ -134,6 +129,11 @@ export class Code {
   /** In every file that names resolve into. */
   callersOf(fn: Node): readonly Node[] {
     return this.calls.callersOf(fn);
+  }
+
+  /** The calls that are given a function by its name, as `items.forEach(save)` is. */
+  callsGiven(fn: Node): readonly Node[] {
+    return this.calls.callsGiven(fn);
   }
 
   /** The names and members that stand for a function, whether they call it or pass it on. */
@@ -204,6 +204,13 @@ export class Code {
       for (const node of frontier) reached.add(node);
     }
     return [...reached];
+  }
+
+  /** Each pattern is tried on each origin, so the thousands that no library can have are left out. */
+  private searchedOrigin({ first, receiver, file }: Node): string {
+    const { origin, foreign, things } = first ? this.calls.meanings.of(first) : NOTHING;
+    const isOurs = foreign === '' && things.length > 0;
+    return isOurs || (file.semantics.packages && receiver && !origin.includes('#')) ? '' : origin;
   }
 
   private *references(): Iterable<Node> {

@@ -245,8 +245,15 @@ export class Tracer {
       .callersOf(fn)
       .filter((call) => position !== RECEIVER || this.code.calleesOf(call).length === 1);
     const [start] = endAt(fn, { parameter });
-    if (start && callers.length > 0)
-      return this.resolved(callers.flatMap((call) => this.passed(start, call)));
+    const isCallback = position !== RECEIVER && !fn.file.semantics.soundTypes;
+    const passed = isCallback
+      ? this.code.callsGiven(fn).flatMap((call) => this.question.passedBy(call, position, keys))
+      : [];
+    if (start && callers.length + passed.length > 0)
+      return this.resolved([
+        ...callers.flatMap((call) => this.passed(start, call)),
+        ...this.traceParts(passed),
+      ]);
     const owner = fn.kind === 'class' ? fn : fn.parent;
     if (position === RECEIVER && owner?.kind === 'class')
       return this.resolved(this.constructed(owner, keys));

@@ -1,7 +1,7 @@
 import { memoise } from '#core';
 import type { Node } from '#languages';
 import type { Code } from '../code';
-import { KEY, type Keys } from '../names/keys';
+import { KEY, TEXT, type Keys } from '../names/keys';
 import type { Binding, Given } from '../names/scopes';
 import { parametersIn, positionOf, RECEIVER } from '../values/functions';
 import { Definitions, type Definition } from './definitions';
@@ -49,7 +49,13 @@ export class Variables {
           : this.given(definition, binding, keys);
       const since =
         definition.at.file === use.file && definition.at.end <= use.start ? definition.at.end : 0;
-      return continued(found, [{ node: use, does: 'read', read: { binding, keys, since } }]);
+      return continued(found, [
+        {
+          node: use,
+          does: 'read',
+          read: { binding, keys: keys.filter((key) => key !== TEXT), since },
+        },
+      ]);
     });
     return ends.length === 0 || !this.question.judge
       ? ends

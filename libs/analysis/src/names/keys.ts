@@ -9,6 +9,9 @@ export const ELEMENT = '[]';
 /** Any key of a collection. */
 export const KEY = '[key]';
 
+/** A value's text, which an object has none of. It is always the last key. */
+export const TEXT = '[text]';
+
 /** The element at one position. */
 export const positionKey = (index: number): string => `[${index}]`;
 

@@ -16,6 +16,12 @@ export class Calls {
   readonly meanings: Meanings;
 
   private readonly callsByName = once(() => groupBy(this.all('call'), ({ name }) => name));
+  private readonly callsByFirstArgument = once(() =>
+    groupBy(
+      this.all('call').filter(({ children }) => children.length === 2),
+      ({ last }) => last?.name,
+    ),
+  );
   private readonly namesByName = once(() =>
     groupBy([...this.all('name'), ...this.all('member')], ({ name }) => name),
   );
@@ -78,6 +84,13 @@ export class Calls {
 
   calleesOf({ first }: Node): readonly Node[] {
     return first ? this.functionsOf(first) : [];
+  }
+
+  /** The calls that are given a function by its name, as `items.forEach(save)` is. */
+  callsGiven(fn: Node): Node[] {
+    return this.namesFor(fn)
+      .flatMap((name) => this.callsByFirstArgument().get(name) ?? [])
+      .filter(({ children: [, given] }) => given && this.functionsOf(given).includes(fn));
   }
 
   /** The names and members that stand for a function, whether they call it or pass it on. */

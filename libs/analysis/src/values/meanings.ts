@@ -182,6 +182,14 @@ export class Meanings {
     if (declared && BUILT_IN.allocates.test(callee.foreign)) return this.of(declared);
     let inner = NOTHING;
     for (const thing of callee.things) inner = either(inner, this.resultOf(thing, result));
+    // What an unknown wrapper makes of one function is taken to call it.
+    if (
+      callee.things.length === 0 &&
+      argument?.kind === 'function' &&
+      children.length === 2 &&
+      !call.receiver
+    )
+      inner = this.of(argument);
     const called = reachedBy(callee, '()', inner);
     return result[0] === undefined || inner !== NOTHING
       ? called

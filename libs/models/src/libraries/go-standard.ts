@@ -97,7 +97,7 @@ export const goStandard: Library = {
   ],
   stores: [
     {
-      calls: /^(strings|bytes)#.*\.Write(String)?$|^net\/url#Values\.(Set|Add)$/,
+      calls: /^(strings|bytes)#.*\.Write(String|Byte|Rune)?$|^net\/url#Values\.(Set|Add)$/,
       into: 'receiver',
       from: 'arguments',
     },

@@ -1,4 +1,4 @@
-import type { Code, Keys, Test, Verdict } from '#analysis';
+import { TEXT, type Code, type Keys, type Test, type Verdict } from '#analysis';
 import { BUILT_IN, type Node } from '#languages';
 import { BUILT_IN_METHODS, LIBRARIES, SCHEMAS, type Hazard } from '#models';
 import { canMatch, isAnchored, patternOf } from '../inputs/patterns';
@@ -12,9 +12,6 @@ const HARMFUL: Record<Hazard, readonly string[]> = {
   html: ['<'],
   url: ['/', ':'],
 };
-
-/** Asks for a value's text, which an object has none of. */
-export const TEXT = '[text]';
 
 /** Tells what makes a client's text harmless for one hazard. */
 export class Harmless {

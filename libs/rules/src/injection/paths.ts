@@ -1,5 +1,6 @@
 import {
   isMethodKey,
+  TEXT,
   Tracer,
   type Code,
   type Flow,
@@ -16,13 +17,13 @@ import { flag, INFERRED } from '../code-rule';
 import { libraryFlow } from '../inputs/library-flow';
 import { describeInput, type Input, type RequestFacts, type Requests } from '../inputs/requests';
 import { fieldSchemas } from '../inputs/schemas';
-import { Harmless, TEXT } from './harmless';
+import { Harmless } from './harmless';
 import type { Target } from './sinks';
 
 /** A call that nothing is known of may pass its one argument on, unless it waits for an answer or says that it escapes. */
 function guessedInputs(code: Code, call: Node, keys: Keys): Part[] | undefined {
   const { args, parent, name } = call;
-  if (call.is('tagged') || code.foreignOrigin(call.first).includes('#')) return undefined;
+  if (call.is('tagged') || /^[^.].*#/.test(code.foreignOrigin(call.first))) return undefined;
   const isPlain =
     args.length === 1 && keys.every((key) => key === TEXT) && parent?.name !== 'await';
   return isPlain && !/(?<!un)escape|quote|saniti[sz]e|hash|encode/i.test(name)

@@ -1,8 +1,7 @@
-import type { Code, Part } from '#analysis';
+import { TEXT, type Code, type Part } from '#analysis';
 import type { Node } from '#languages';
 import { LIBRARIES, type Hazard, type Sink } from '#models';
 import type { Requests } from '../inputs/requests';
-import { TEXT } from './harmless';
 
 /** An argument that a call gives a meaning to. */
 export interface Target {

@@ -41,7 +41,7 @@ function* limitsIn(code: Code): Iterable<{ sink: Node; value: Node; isGuess?: bo
   }
   // Where a store's code cannot be read, the names are all there is.
   for (const sink of code.named('call', /^(list|load|find|search)/i))
-    if (isLibrary(sink) && !code.foreignOrigin(sink.first).includes('#'))
+    if (isLibrary(sink) && !/^[^.].*#/.test(code.foreignOrigin(sink.first)))
       for (const value of sink.args)
         if (value.kind !== 'function' && value.kind !== 'object')
           yield { sink, value, isGuess: true };

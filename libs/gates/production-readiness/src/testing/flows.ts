@@ -9,6 +9,7 @@ import knex from 'knex';
 import { z } from 'zod';
 import { Pool } from 'pg';
 import { exec, execFile, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 const pool = new Pool();
 const orm = knex({});
@@ -44,6 +45,11 @@ const RULES = {
   html: 'reflected-html',
   url: 'request-forgery',
   page: 'unbounded-page-size',
+  hash: 'weak-hash',
+  cors: 'open-cors',
+  loop: 'query-in-loop',
+  token: 'predictable-token',
+  bind: 'ignored-bind-error',
 };
 
 /** A case for each line of the tables: its rule, its verdict, and then its code. */
