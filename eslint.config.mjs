@@ -42,4 +42,16 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  {
+    files: ['libs/{rules,models}/**', 'libs/gates/{production-readiness,code-review}/**'].map(
+      (folder) => `${folder}/*.ts`,
+    ),
+    ignores: ['**/custom/**', '**/*.spec.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'language', message: 'Ask the model, or file.semantics.' },
+      ],
+    },
+  },
 );

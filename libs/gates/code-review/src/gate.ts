@@ -13,7 +13,7 @@ import { FACTS } from './facts';
 import type { CodeReviewOptions, ConfiguredReviewer } from './options';
 import type { BuiltInResult, Consulted } from './outside/consult';
 import { BUILT_IN, RULES } from './reviewers';
-import { notesOnFlows, secretsOn } from './rules/shared-rules';
+import { notesOnFlows, quotedElsewhere, secretsOn } from './rules/shared-rules';
 
 /** No rule can do this one's work, so its absence is shown. */
 const NEEDS_JUDGEMENT = 'business-logic';
@@ -26,12 +26,18 @@ export const gate: Gate<CodeReviewOptions> = {
       return { violations: [], judged: [], skipped: 'No text file changed since the merge base.' };
 
     const { found, rows } = await runBuiltIn(review);
+    const quoted = await quotedElsewhere(review, found);
     const { violations, sourceOf, mask } = await maskViolations(
       found,
-      [...(await secretsOn(review, 'after')), ...(await secretsOn(review, 'before'))],
+      [
+        ...(await secretsOn(review, 'after')),
+        ...(await secretsOn(review, 'before')),
+        ...quoted.secrets,
+      ],
       [
         ...edits.flatMap(({ before }) => before ?? []),
         ...edits.flatMap(({ after }) => after ?? []),
+        ...quoted.files,
       ],
     );
 
@@ -53,7 +59,9 @@ export const gate: Gate<CodeReviewOptions> = {
     return {
       violations,
       sourceOf: (file, line) =>
-        edits.some(({ path }) => path === file) ? sourceOf?.(file, line) : undefined,
+        [...edits, ...quoted.files].some(({ path }) => path === file)
+          ? sourceOf?.(file, line)
+          : undefined,
       notes: [...notes, ...(await notesOnFlows(review))],
       demandsAll: isRing(review),
       judged: edits

@@ -10,7 +10,7 @@ import {
   uniqueBy,
   type Violation,
 } from '#core';
-import { isCodeFile, roleInProject } from '#languages';
+import { isCodeFile, roleInProject, type CodeFile } from '#languages';
 import { readJsonObject } from '#readers/build-files';
 import { isSettingsFile, readSettings } from '#readers/delivery';
 import {
@@ -137,6 +137,17 @@ export const SECRET_RULES = [
 export async function secretsOn(review: Review, side: Side): Promise<Violation[]> {
   const rules: CodeRule<SecretFacts & CommittedFacts>[] = [hardcodedSecret, committedSecret];
   return checkRules(rules, await secretFacts(review, side));
+}
+
+/** The code that findings quote although it did not change, and the secrets to hide in it. */
+export async function quotedElsewhere(
+  { edits, after }: Review,
+  found: readonly Violation[],
+): Promise<{ files: readonly CodeFile[]; secrets: Violation[] }> {
+  const edited = new Set(edits.map(({ path }) => path));
+  const code = await after.codeOf(found.flatMap(({ file }) => (edited.has(file) ? [] : file)));
+  const scanTokens = await loadTokenScanner(code.files);
+  return { files: code.files, secrets: await checkRules([hardcodedSecret], { code, scanTokens }) };
 }
 
 /** Whether the project is multi-tenant. The sign of that may be in a file that did not change. */
