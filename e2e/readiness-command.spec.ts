@@ -69,7 +69,7 @@ test('the Markdown audit has the evidence, the roadmap and the change', () => {
     '### Vetoes',
     '### Phase 1: Before any deployment',
     '### For a person to judge',
-    '- CORS: from 7 to 10.',
+    '- CORS: from 8.5 to 10.',
     '- Gone: readiness/open-cors.',
   ])
     expect(stdout).toContain(part);
@@ -104,7 +104,7 @@ describeWith('chromium')('the dashboard, in Chromium', () => {
           ({ length }) => length,
         ),
       ).toEqual([5, 44, 4]);
-      expect(await shown('.audit li')).toContain('CORS: from 7 to 10.');
+      expect(await shown('.audit li')).toContain('CORS: from 8.5 to 10.');
     } finally {
       await browser.close();
     }
