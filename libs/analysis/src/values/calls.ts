@@ -266,13 +266,14 @@ export class Calls {
 }
 
 /** A result's types without their packages, which each file may call by another name. */
-function resultsIn(type: Node | undefined): string {
-  if (!type) return '';
+const resultsIn = (type: Node | undefined): string => (type ? shapeOf(type) : '');
+
+const shapeOf = memoise((type: Node): string => {
   const isAny = type.name === 'any' || type.name === '{}';
   const parts = type.name === 'func' || isAny ? [] : type.children;
   if (type.name === '()' && parts.length === 1) return resultsIn(type.first);
   return `${isAny ? 'any' : type.name.slice(type.name.lastIndexOf('.') + 1)}(${parts.map(resultsIn).join()})`;
-}
+});
 
 function literalFunction(thing: Thing): Node | undefined {
   if (thing.is !== 'literal') return undefined;
