@@ -1,5 +1,6 @@
 import { GatesError, IGNORE_IT, LIMITS, nestedTooDeeply } from '#core';
-import { NO_NODES, Node, type CodeFile, type Kind } from './node';
+import type { Kind } from './kinds';
+import { NO_NODES, Node, type CodeFile } from './node';
 
 export interface Span {
   start: number;

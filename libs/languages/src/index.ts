@@ -1,6 +1,7 @@
 export * from './built-in';
 export * from './declarations';
 export * from './file-roles';
+export type { Kind, Mark } from './kinds';
 export * from './module-resolver';
 export * from './navigate';
 export * from './node';

@@ -1,5 +1,6 @@
 import { adopt, declare, indexTree } from './build-tree';
-import { Node, type CodeFile, type Export, type Import, type Kind } from './node';
+import type { Kind } from './kinds';
+import { Node, type CodeFile, type Export, type Import } from './node';
 
 /** Parsed files as plain JSON. It holds only trees in which no two nodes share a type, as TypeScript's are. */
 export interface StoredTrees {

@@ -20,7 +20,7 @@ export function branchesOf({ children, split }: Node): {
   return { test: children[split], then: children[split + 1], otherwise: children[split + 2] };
 }
 
-export const casesOf = (node: Node): Node[] => node.childrenOf('block');
+const casesOf = (node: Node): Node[] => node.childrenOf('block');
 
 function subjectOf({ children, split }: Node): Node | undefined {
   return children[split]?.kind === 'other' ? undefined : children[split];

@@ -28,7 +28,13 @@ const MOST_THINGS = 8;
 /** Rules match patterns against an origin, which a long text would slow. */
 const LONGEST = 300;
 
-export function meaning(origin: string, foreign = '', things = NO_THINGS, holder?: Node, type?: Node): Meaning {
+export function meaning(
+  origin: string,
+  foreign = '',
+  things = NO_THINGS,
+  holder?: Node,
+  type?: Node,
+): Meaning {
   return { origin, foreign, things, holder, type };
 }
 
@@ -41,7 +47,7 @@ export function travels({ origin }: Meaning): boolean {
   return origin.includes('#') || /^(process|globalThis)\b/.test(origin);
 }
 
-export function isFromLibrary({ foreign }: Meaning): boolean {
+function isFromLibrary({ foreign }: Meaning): boolean {
   return foreign.includes('#');
 }
 
@@ -49,11 +55,20 @@ export function isFromLibrary({ foreign }: Meaning): boolean {
 export function either(first: Meaning, second: Meaning): Meaning {
   if (second === NOTHING || first === second) return first;
   if (first === NOTHING) return second;
-  const prefersSecond = isFromLibrary(second) ? !isFromLibrary(first) : !travels(first) && travels(second);
+  const prefersSecond = isFromLibrary(second)
+    ? !isFromLibrary(first)
+    : !travels(first) && travels(second);
   const [best, other] = prefersSecond ? [second, first] : [first, second];
   const more = second.things.filter((thing) => !first.things.some((known) => isSame(known, thing)));
-  const things = more.length === 0 ? first.things : [...first.things, ...more].slice(0, MOST_THINGS);
-  return meaning(best.origin, best.foreign || other.foreign, things, first.holder ?? second.holder, first.type ?? second.type);
+  const things =
+    more.length === 0 ? first.things : [...first.things, ...more].slice(0, MOST_THINGS);
+  return meaning(
+    best.origin,
+    best.foreign || other.foreign,
+    things,
+    first.holder ?? second.holder,
+    first.type ?? second.type,
+  );
 }
 
 function isSame(left: Thing, right: Thing): boolean {
@@ -64,9 +79,19 @@ function isSame(left: Thing, right: Thing): boolean {
 
 /** `inner` where it says more, and else the way to it as it is written. */
 export function reachedBy(outer: Meaning, step: string, inner: Meaning): Meaning {
-  const origin = isFromLibrary(inner) || (travels(inner) && step !== '()') ? inner.origin : extended(outer.origin, step);
-  const outside = outer.foreign === outer.origin && inner === NOTHING ? origin : extended(outer.foreign, step);
-  return meaning(origin, inner.foreign || (outer.foreign && outside), inner.things, inner.holder, inner.type);
+  const origin =
+    isFromLibrary(inner) || (travels(inner) && step !== '()')
+      ? inner.origin
+      : extended(outer.origin, step);
+  const outside =
+    outer.foreign === outer.origin && inner === NOTHING ? origin : extended(outer.foreign, step);
+  return meaning(
+    origin,
+    inner.foreign || (outer.foreign && outside),
+    inner.things,
+    inner.holder,
+    inner.type,
+  );
 }
 
 function extended(origin: string, step: string): string {

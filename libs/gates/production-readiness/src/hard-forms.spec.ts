@@ -35,7 +35,8 @@ const FORMS = {
     [
       'verified',
       tsFile(
-        "import { Query } from '@nestjs/common'; class C { list(@Query('q') q: string) { return this.repo.createQueryBuilder().where(`name LIKE '%${q}%'`); } }",
+        "import { Query } from '@nestjs/common'; class C { list(@Query('q') q: string) { return " +
+          "this.repo.createQueryBuilder().where(`name LIKE '%${q}%'`); } }",
       ),
     ],
     [

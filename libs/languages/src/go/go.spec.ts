@@ -6,7 +6,8 @@ const statements = async (code) => (await topLevel(`func f() {\n${code}\n}`))[0]
 test.each([
   [
     'func (s *S[T]) M(a, b int, c ...x.Y) (n int, err error) {}',
-    'function:M+method<()(int error)>(parameter+receiver<*(S(T))>(s) parameter<int>(a b) parameter+rest<[](x.Y)>(c) parameter+result<int>(n) parameter+result<error>(err) block)',
+    'function:M+method<()(int error)>(parameter+receiver<*(S(T))>(s) parameter<int>(a b) ' +
+      'parameter+rest<[](x.Y)>(c) parameter+result<int>(n) parameter+result<error>(err) block)',
   ],
   [
     'func F[K comparable, V ~int | ~uint](K, []V) map[K]V',

@@ -1,6 +1,7 @@
 import { LIMITS } from '#core';
 import { tooDeep } from '../build-tree';
-import { NO_NODES, type Kind, type Node } from '../node';
+import type { Kind } from '../kinds';
+import { NO_NODES, type Node } from '../node';
 import { Scanner, type Position, type Token } from './scanner';
 
 /** Thrown at a token that cannot come next. One is enough, and making each would record a stack. */

@@ -1,5 +1,6 @@
 import { declare, TreeBuilder, type Span } from '../build-tree';
-import { NO_NODES, type Kind, type Node } from '../node';
+import type { Kind } from '../kinds';
+import { NO_NODES, type Node } from '../node';
 import { afterTrivia, type Ast } from './syntax';
 
 type Annotation = Ast.TSTypeAnnotation | null | undefined;

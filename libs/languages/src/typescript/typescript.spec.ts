@@ -36,7 +36,8 @@ test.each([
   ],
   [
     'class A extends B<T> implements C { static a?: 1; constructor(@I() private b: D) {} }',
-    'class:A<class(B+embedded(T) C)>(B field:a+optional+static<literal(number:1)> function:constructor+method(parameter+field<D>(decorator:I(call:I(I)) b) block))',
+    'class:A<class(B+embedded(T) C)>(B field:a+optional+static<literal(number:1)> ' +
+      'function:constructor+method(parameter+field<D>(decorator:I(call:I(I)) b) block))',
   ],
   [
     'interface A extends B { a?: typeof c; m(): D }',
@@ -102,7 +103,8 @@ test.each([
 test('an import says what it binds, and whether it loads anything', async () => {
   const { imports } = await parse(
     'a.ts',
-    "import a, { type B, c as d } from 'node:m'; import * as e from 'n' with { type: 'json' }; import f = require('o'); export type { G } from 'p'; import('q')",
+    "import a, { type B, c as d } from 'node:m'; import * as e from 'n' with { type: 'json' }; " +
+      "import f = require('o'); export type { G } from 'p'; import('q')",
   );
   const describe = ({ module, member, local, isType, isNamespace }) =>
     `${local}=${module}#${isNamespace ? '*' : member}${isType ? '?' : ''}`;

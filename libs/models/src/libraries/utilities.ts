@@ -1,3 +1,4 @@
+import { anyOf } from '#core';
 import type { Library } from './library';
 import { commandLine } from './node-standard';
 
@@ -62,6 +63,9 @@ export const lodash: Library = {
 
 export const identifiers: Library = {
   name: 'Checks of identifiers and numbers',
-  proves:
-    /uuid#(Parse|Validate|FromString|validate)$|ulid#Parse|#ObjectIDFromHex$|^Number\.is(Safe)?(Integer|Finite)$|^net#isIP(v[46])?$|validator#is(UUID|Int|Numeric|Alpha\w*|In|IP|FQDN|MongoId)$/,
+  proves: anyOf([
+    /uuid#(Parse|Validate|FromString|validate)$|ulid#Parse|#ObjectIDFromHex$/,
+    /^Number\.is(Safe)?(Integer|Finite)$|^net#isIP(v[46])?$/,
+    /validator#is(UUID|Int|Numeric|Alpha\w*|In|IP|FQDN|MongoId)$/,
+  ]),
 };

@@ -34,13 +34,13 @@ export function dashboard(result: GateResult, { earlier }: RenderOptions): Conte
     reason ? markup`<b>${title}</b> is ${status}. ${reason}` : [],
   );
 
-  const facts = [
+  const details = [
     capitalise(kind),
     ...stack,
     `${assessed.length} of ${dimensions.length} dimensions assessed`,
-  ];
+  ].join(' · ');
   return markup`<section class="audit" aria-label="Readiness of ${result.project}">
-<div class="score ${tone}"><strong>${percent}%</strong><p><b>${classification}</b> · ${countsOf(audit)}<br><span class="muted">${facts.join(' · ')}</span></p></div>
+<div class="score ${tone}"><strong>${percent}%</strong><p><b>${classification}</b> · ${countsOf(audit)}<br><span class="muted">${details}</span></p></div>
 ${list('Change from the earlier report', changesSince(earlier, result))}
 ${audit.categories.map((category) => categoryRow(category, dimensions))}
 ${list(

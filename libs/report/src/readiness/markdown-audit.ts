@@ -54,7 +54,8 @@ function listed(heading: string, items: readonly string[]): string[] {
 }
 
 function issueLine({ rule, severity, count, first, unlisted }: AuditIssue): string {
-  return `${code(rule)} (${severity}${unlisted ? ', optional' : ''}) at ${code(placeOf(first))}${count > 1 ? ` and ${count - 1} more` : ''}: ${text(first.message)}`;
+  const weight = unlisted ? `${severity}, optional` : severity;
+  return `${code(rule)} (${weight}) at ${code(placeOf(first))}${count > 1 ? ` and ${count - 1} more` : ''}: ${text(first.message)}`;
 }
 
 function dimensionRow({

@@ -70,7 +70,8 @@ test.each([
   [
     'Fastify: folders',
     {
-      'app.ts': `import Fastify from 'fastify'; import load from '@fastify/autoload'; Fastify().register(load, { dir: join(__dirname, 'routes'), autoHooks: true });`,
+      'app.ts': `import Fastify from 'fastify'; import load from '@fastify/autoload';
+        Fastify().register(load, { dir: join(__dirname, 'routes'), autoHooks: true });`,
       'routes/home.ts': "export default async function (app) { app.get('/', h); }",
       'routes/api/autohooks.ts':
         "export default async function (app) { app.addHook('onRequest', auth); }",
