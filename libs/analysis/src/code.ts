@@ -215,18 +215,20 @@ export class Code {
 
   private *references(): Iterable<Node> {
     yield* this.all('object').filter(({ type }) => type !== '');
-    for (const name of this.all('name')) {
-      const { file } = name;
-      // In Go a package's name always has a dot after it.
-      if (file.semantics.packages && name.parent?.kind !== 'member') continue;
-      if (!importNamed(file, name.name) && (file.semantics.packages || !this.isRequired(name)))
-        continue;
-      let node = name;
-      while (node.parent?.kind === 'member') node = node.parent;
-      const { parent } = node;
-      const declared =
-        parent?.kind === 'pattern' || (parent?.kind === 'assign' && parent.targets.includes(node));
-      if (!declared && (parent?.kind !== 'call' || parent.first !== node)) yield node;
+    for (const file of this.files) {
+      const requires = file.imports.some(({ node }) => node.kind === 'call');
+      for (const name of file.all('name')) {
+        // A package's name always has a dot after it.
+        if (file.semantics.packages && name.parent?.kind !== 'member') continue;
+        if (!importNamed(file, name.name) && !(requires && this.isRequired(name))) continue;
+        let node = name;
+        while (node.parent?.kind === 'member') node = node.parent;
+        const { parent } = node;
+        const declared =
+          parent?.kind === 'pattern' ||
+          (parent?.kind === 'assign' && parent.targets.includes(node));
+        if (!declared && (parent?.kind !== 'call' || parent.first !== node)) yield node;
+      }
     }
     // As in `app.register(require('plugin'))`.
     yield* this.named('call', /^(require|import)$/).filter(

@@ -12,6 +12,8 @@ export const BUILT_IN = {
   wrapperTypes: /^(Promise|Awaited|Readonly|Partial|Required|NonNullable|Pick|Omit|InstanceType)$/,
   listTypes: /^(Array|ReadonlyArray|Record)$/,
   resultTypes: /^ReturnType$/,
+  /** Passed to nearly every function, and not followed. By origin. */
+  ambientTypes: /^context#Context$/,
   /** No text fits in these. */
   scalarTypes:
     /^(number|boolean|bigint|Date|bool|u?int(8|16|32|64)?|float(32|64)|time\.(Time|Duration)|uuid\.UUID)$/,

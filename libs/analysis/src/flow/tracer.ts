@@ -1,4 +1,4 @@
-import { unwrapped, type Node } from '#languages';
+import { BUILT_IN, unwrapped, type Node } from '#languages';
 import type { Code } from '../code';
 import { ELEMENT, isElementKey, KEY, positionKey, resultIndex, type Keys } from '../names/keys';
 import { argumentsAt, RECEIVER, resultsOf } from '../values/functions';
@@ -56,6 +56,8 @@ export class Tracer {
   trace(written: Node, keys: Keys): readonly End[] {
     const node = unwrapped(written);
     if (/^(string|number|regex|function|class)$/.test(node.kind)) return NO_ENDS;
+    if (node.kind === 'name' && BUILT_IN.ambientTypes.test(this.code.foreignOrigin(node)))
+      return NO_ENDS;
     if (keys.length > MOST_KEYS) return endAt(node);
     return this.remembered(node, keys.join('.'), () => {
       const verdict = this.question.declared?.(node, keys);

@@ -43,7 +43,11 @@ function* limitsIn(code: Code): Iterable<{ sink: Node; value: Node; isGuess?: bo
   for (const sink of code.named('call', /^(list|load|find|search)/i))
     if (isLibrary(sink) && !/^[^.].*#/.test(code.foreignOrigin(sink.first)))
       for (const value of sink.args)
-        if (value.kind !== 'function' && value.kind !== 'object')
+        if (
+          value.kind !== 'function' &&
+          value.kind !== 'object' &&
+          /limit|size|page|take|max/i.test(value.text)
+        )
           yield { sink, value, isGuess: true };
   for (const sink of code.named('call', RUNS_SQL)) {
     const at = sink.args.findIndex(
