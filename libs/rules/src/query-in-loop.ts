@@ -46,8 +46,38 @@ function* lookUps(code: Code, query: Node, depth = 0): Iterable<Node> {
 }
 
 function isWritten(code: Code, query: Node): boolean {
-  const text = query.args.map((arg) => builtString(code, arg).text).find(isSql);
-  return text === undefined ? !READS.test(query.name) : !/^[\s(]*(select|with)/i.test(text);
+  // A prepared statement was given its text earlier.
+  const prepared = query.receiver ? code.valueOf(query.receiver) : undefined;
+  const args = [...query.args, ...(prepared?.kind === 'call' ? prepared.args : [])];
+  const text = args.map((arg) => builtString(code, arg).text).find(isSql);
+  if (text !== undefined) return !/^[\s(]*(select|with)/i.test(text);
+  return (
+    !READS.test(query.name) ||
+    query.receiver?.calls(/^(insertInto|updateTable|deleteFrom)$/) === true
+  );
+}
+
+/** A loop that writes each item keeps its round trips when the reads are joined, unless the read picks the items. */
+function writesEachItem(code: Code, read: Node, loop: Node, writes: ReadonlySet<Node>): boolean {
+  const picks = loop.all('continue').some(({ start }) => start > read.end);
+  const writesIn = (part: Node, depth: number): boolean =>
+    part
+      .all('call')
+      .some(
+        (call) =>
+          writes.has(call) ||
+          (depth > 0 && code.calleesOf(call).some((fn) => writesIn(fn, depth - 1))),
+      );
+  return !picks && writesIn(loop.last ?? loop, MOST_WRAPPERS);
+}
+
+/** Each item answers in its own way, so they are providers and not rows. */
+function asksProvider(code: Code, call: Node, loop: Node): boolean {
+  return (
+    call.receiver !== undefined &&
+    takesItem(code, call.receiver, loop) &&
+    code.calleesOf(call).length > 1
+  );
 }
 
 /** Whether the call is given the item, and so could be made once for all of them. */
@@ -106,7 +136,8 @@ export const queryInLoop: CodeRule<RequestFacts> = defineRule({
     const requests = requestsOf(facts);
     const own = new Set(code.files);
     const seen = new Set<Node>();
-    const reads = queriesIn(wide).filter((query) => !isWritten(wide, query));
+    const writes = new Set(queriesIn(wide).filter((query) => isWritten(wide, query)));
+    const reads = queriesIn(wide).filter((query) => !writes.has(query));
     const lookedUp = new Set(reads.flatMap((query) => [...lookUps(wide, query)]));
     for (const call of new Set([...lookedUp, ...queriesIn(code), ...outboundCalls(code)])) {
       const loop = own.has(call.file) ? itemLoopAround(call) : undefined;
@@ -136,6 +167,8 @@ export const queryInLoop: CodeRule<RequestFacts> = defineRule({
       const matters =
         isRead &&
         takesItem(wide, call, loop) &&
+        !asksProvider(wide, call, loop) &&
+        !writesEachItem(wide, call, loop, writes) &&
         (isSent(requests, items) || (isInTurn && isServed(requests, loop.scope)));
       yield flag(call, `${call.name} runs once for each item.`, {
         ...(!isRead && { severity: 'medium' }),

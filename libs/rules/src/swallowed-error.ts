@@ -2,6 +2,7 @@ import { defineRule, type Violation } from '#core';
 import type { Code } from '#analysis';
 import type { Node } from '#languages';
 import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
+import { cacheCalls } from './database';
 import { goFunc, tsFile } from './examples/snippets';
 
 /** A comment in the block says that the author meant it. */
@@ -18,10 +19,15 @@ const STORES =
   /^(save|create|insert|update|upsert|commit|publish|persist|charge|writeFile(Sync)?)(One|Many)?$/i;
 
 /** Other failures are mostly ignored on purpose: a parse that may fail, a cache, a courtesy. */
-function weightOf(attempt: Node | undefined): Pick<Violation, 'standing'> {
+function weightOf(code: Code, attempt: Node | undefined): Pick<Violation, 'standing'> {
+  // Redis promises no delivery of what is published.
+  const broadcasts = cacheCalls(code, /^publish$/);
   const stores = attempt
     ?.all('call')
-    .some((call) => STORES.test(call.name) && call.scope === attempt.scope);
+    .some(
+      (call) =>
+        STORES.test(call.name) && call.scope === attempt.scope && !broadcasts.includes(call),
+    );
   return stores ? {} : OPTIONAL;
 }
 
@@ -65,11 +71,11 @@ export const swallowedError: CodeRule = defineRule({
   *check({ code }) {
     for (const node of code.all('catch'))
       if (isEmptyBlock(node.last))
-        yield flag(node, 'This catch block is empty.', weightOf(node.parent?.first));
+        yield flag(node, 'This catch block is empty.', weightOf(code, node.parent?.first));
     for (const call of code.named('call', 'catch')) {
       const [handler] = call.args;
       if (handler?.kind === 'function' && isEmptyBlock(handler.last) && !cleansUp(call.receiver))
-        yield flag(handler, 'This handler drops the rejection.', weightOf(call.receiver));
+        yield flag(handler, 'This handler drops the rejection.', weightOf(code, call.receiver));
     }
     for (const node of code
       .named('binary', '!=')

@@ -12,7 +12,7 @@ const query = (sql, more = '') =>
 const goQuery = (sql) => ({
   'find.go': go(
     'database/sql',
-    `func Find(db *sql.DB, id string) {\n\tdb.Query(\n\t\t${sql} + id,\n\t)\n}`,
+    `func Find(db *sql.DB, id string) {\n\tdb.Exec(\n\t\t${sql} + id,\n\t)\n}`,
     'shop',
   ),
 });

@@ -51,6 +51,8 @@ export const xorm: Library = {
         /xorm(\.io)?(\/builder)?#(.*\.)?(SQL|Exec|Query(String)?|Where|And|Or|Having|OrderBy|GroupBy|Select|Expr)$/,
     },
   ],
+  // The builder binds its values. Its methods that take raw text are sinks themselves.
+  sanitisers: { sql: /xorm(\.io)?\/builder#(?!.*BoundSQL$)/ },
   queries: /\/xorm#.*\.(Get|Find|Count|Exist|Insert|Update|Delete|Exec|Query)$/,
 };
 

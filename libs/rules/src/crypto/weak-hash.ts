@@ -11,8 +11,10 @@ const isPassword = (name: string): boolean =>
   /pass(word|wd)|\bpwd\b/i.test(name) &&
   !/token|reset|hash|polic|rule|length|strength|label|url|salt/i.test(name);
 
+const SLOW_HASH = /bcrypt|argon|scrypt|pbkdf/;
+
 /** A digest may only be a step on the way to a slow hash, or a look-up in a list of breaches. */
-const GOES_FURTHER = /bcrypt|argon|scrypt|pbkdf|pwned|breach/i;
+const GOES_FURTHER = new RegExp(`${SLOW_HASH.source}|pwned|breach`, 'i');
 
 function algorithmOf(code: Code, call: Node): string {
   const named =
@@ -69,6 +71,17 @@ function isKept(call: Node, { steps }: Flow): boolean {
   );
 }
 
+/** A project that has a slow hash for its passwords derives other fields from them only as a protocol demands. */
+function servesProtocol(code: Code, call: Node): boolean {
+  const holder = call.within('property') ?? call.within('assign')?.first;
+  return (
+    holder !== undefined &&
+    /^(member|property)$/.test(holder.kind) &&
+    !/pass|pwd|hash|digest|credential|secret/i.test(holder.name) &&
+    code.files.some(({ imports }) => imports.some(({ module }) => SLOW_HASH.test(module)))
+  );
+}
+
 export const weakHash: CodeRule<RequestFacts> = defineRule({
   id: 'readiness/weak-hash',
   severity: 'critical',
@@ -76,7 +89,7 @@ export const weakHash: CodeRule<RequestFacts> = defineRule({
   why: 'A leaked table of fast hashes gives up most of its passwords within hours.',
   remedy: 'Use Argon2, scrypt or bcrypt for passwords, and SHA-256 or better elsewhere.',
   blocks:
-    'Where MD5 or SHA-1 gets a password that a client sent, or that is then stored. Other cases warn.',
+    'Where MD5 or SHA-1 gets a password that a client sent, or that is then stored. Other cases warn, such as a token that is derived from it in a project that has a slow hash.',
   examples: () =>
     inEachLanguage({
       go: {
@@ -141,7 +154,9 @@ export const weakHash: CodeRule<RequestFacts> = defineRule({
         yield flag(
           call,
           `A password is hashed with ${algorithm}.`,
-          isOurs && isBroken ? {} : { ...doubted, ...(!isOurs && !isUncalled && OPTIONAL) },
+          isOurs && isBroken && !servesProtocol(wide, call)
+            ? {}
+            : { ...doubted, ...(!isOurs && !isUncalled && OPTIONAL) },
         );
       else if (isBroken && /secret|token|signature|password/i.test(purpose))
         yield flag(call, `${algorithm} protects a secret.`, { ...doubted, ...OPTIONAL });

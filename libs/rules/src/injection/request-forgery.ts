@@ -4,6 +4,7 @@ import { HOLE, type Node } from '#languages';
 import { inEachLanguage, type CodeRule } from '../code-rule';
 import { goFunc, tsService } from '../examples/snippets';
 import { requestsOf, type RequestFacts } from '../inputs/requests';
+import { isAssigned } from '../nil-safety/mentions';
 import { textBefore } from './built-strings';
 import { pathsInto, textTracer, violationsOf, type Path } from './paths';
 import { targetsOf } from './sinks';
@@ -18,6 +19,17 @@ function choosesHost(code: Code, operand: Node): boolean {
   return before === undefined || before === '' || /^[\w${}]*:\/\/$/.test(before.replace(HOLE, 'x'));
 }
 
+const ROUTES_TRAFFIC = /^(Transport|(https?)?[aA]gent|dispatcher|proxy)$/;
+
+/** As in `client.Transport = guarded`, after the client is made. */
+function isReroutedLater(code: Code, clients: readonly Node[]): boolean {
+  return code.named('member', ROUTES_TRAFFIC).some((setting) => {
+    if (!isAssigned(setting)) return false;
+    const owner = setting.first?.name === 'defaults' ? setting.first.first : setting.first;
+    return owner !== undefined && code.valuesOf(owner).some((value) => clients.includes(value));
+  });
+}
+
 /** A client with a dialer or an agent of its own may refuse private addresses. */
 function mayFilter(code: Code, { target: { call } }: Path): boolean {
   const sent = call.name.startsWith('NewRequest')
@@ -30,9 +42,8 @@ function mayFilter(code: Code, { target: { call } }: Path): boolean {
     const isUnknown = isOurs && !clients.every(({ kind }) => kind === 'object');
     return (
       isUnknown ||
-      [each, ...clients].some((node) =>
-        node.mentions(/^(Transport|(https?)?[aA]gent|dispatcher|proxy)$/),
-      )
+      [each, ...clients].some((node) => node.mentions(ROUTES_TRAFFIC)) ||
+      isReroutedLater(code, clients)
     );
   });
 }

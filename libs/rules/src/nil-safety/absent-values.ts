@@ -1,4 +1,4 @@
-import type { Code } from '#analysis';
+import { conditionsAt, type Code } from '#analysis';
 import { assignmentOf, type Node } from '#languages';
 import { MAY_FIND_NO_RECORD } from '#models';
 import { isAssigned, mentionsAfter } from './mentions';
@@ -15,7 +15,7 @@ export interface UnsafeUse {
 export function* unsafeUses(code: Code): Iterable<UnsafeUse> {
   for (const call of code.named('call', /^(find\w*|executeTakeFirst|match|exec)$/)) {
     const when = call.file.semantics.soundTypes ? undefined : whenAbsent(code, call);
-    if (when === undefined) continue;
+    if (when === undefined || givesOneRow(call) || wasTested(call)) continue;
     const value =
       call.parent?.name === 'await' && call.parent.kind === 'unary' ? call.parent : call;
     if (value === call && MAY_FIND_NO_RECORD.test(code.callee(call))) continue;
@@ -52,6 +52,40 @@ function whenAbsent(code: Code, call: Node): string | undefined {
   return MAY_FIND_NO_RECORD.test(code.callee(call)) && !throwsItself
     ? `${name} finds no record`
     : undefined;
+}
+
+/** An insert gives its row back, and an aggregate with no groups gives one row even of an empty table. */
+function givesOneRow(call: Node): boolean {
+  if (call.name !== 'executeTakeFirst') return false;
+  const links: Node[] = [];
+  for (let link = call.receiver; link?.kind === 'call'; link = link.receiver) links.push(link);
+  const has = (name: RegExp): boolean => links.some((link) => name.test(link.name));
+  if (has(/^insertInto$/))
+    return !has(/^(ignore|orIgnore|expression)$/) && !call.calls(/^(doNothing|where)$/);
+  // Without RETURNING, the result is a count of rows.
+  if (has(/^(updateTable|deleteFrom)$/)) return !has(/^(returning|output)/);
+  const aggregates = (column: Node): boolean =>
+    !column.calls(/^(selectFrom|over)$/) &&
+    (column.calls(/^(count(All)?|sum|avg|min|max)$/) ||
+      [...column.all('template'), ...column.all('string')].some(({ name }) =>
+        /^\s*(count|sum|avg|min|max)\([^()]*\)\s*$/i.test(name),
+      ));
+  return (
+    !has(/^(groupBy|having)$/) &&
+    links.some(({ name, args }) => name === 'select' && args.some(aggregates))
+  );
+}
+
+/** The same search, or `some` with the same callback, has just succeeded. */
+function wasTested(call: Node): boolean {
+  return conditionsAt(call).some(
+    ({ test, holds }) =>
+      holds &&
+      test.kind === 'call' &&
+      [call.name, 'some'].includes(test.name) &&
+      test.receiver?.path === call.receiver?.path &&
+      test.args[0]?.text === call.args[0]?.text,
+  );
 }
 
 function isDereferenced(node: Node): boolean {

@@ -1,4 +1,5 @@
 import { defineRule, unique, uniqueBy } from '#core';
+import { endOfChain, type Node } from '#languages';
 import {
   flag,
   goFunc,
@@ -14,6 +15,13 @@ import { appliesIf, isDeployed, lacks, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 import { onRequestPaths } from '../common-questions';
 import { unlimitedCalls, type Unlimited } from './time-limits';
+
+/** A call whose failure is ignored is a courtesy, such as a check for updates. */
+function isCourtesy(call: Node): boolean {
+  const last = endOfChain(call);
+  const handler = last.name === 'catch' ? last.args[0] : call.within('try')?.childrenOf('catch')[0];
+  return handler?.last?.kind === 'block' && handler.last.children.length === 0;
+}
 
 /** One for each cause, among those that make a request wait. Where none does, the first that is certain. */
 function worthListing(
@@ -80,7 +88,10 @@ export const resilience: Dimension = {
       needs: ['allRoutes', 'code', 'kind', 'runsOnServer', 'wide'],
       check(facts) {
         const all = unlimitedCalls(facts).filter(({ node }) => facts.runsOnServer(node));
-        const listed = worthListing(facts, all);
+        const listed = worthListing(
+          facts,
+          all.filter(({ node }) => !isCourtesy(node)),
+        );
         return all.map((each) => {
           const { node, isCertain } = each;
           const message =

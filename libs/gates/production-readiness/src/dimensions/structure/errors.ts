@@ -52,8 +52,8 @@ export const errors: Dimension = {
             'http.Error(w, err.Error(), http.StatusBadRequest)',
           ),
         }),
-      needs: ['code'],
-      *check({ code }) {
+      needs: ['code', 'guardedHandlers'],
+      *check({ code, guardedHandlers }) {
         let isWarned = false;
         for (const call of code.named(
           'call',
@@ -71,14 +71,15 @@ export const errors: Dimension = {
                   !node.within('binary'),
               ) && /^(res|response|reply|c|ctx)\b/.test(call.path);
           if (!leaks) continue;
-          // Sending an error's text is a habit of the whole project, so it is said once.
+          // Sending an error's text is a habit of the whole project, so it is said once, where a stranger can see it.
           const isHabit = call.file.semantics.errorValues;
+          const isListed: boolean = !isHabit || (!isWarned && !guardedHandlers().has(call.scope));
           yield flag(
             call,
             'The client sees the details of an internal error.',
-            isHabit && isWarned ? OPTIONAL : {},
+            isListed ? {} : OPTIONAL,
           );
-          isWarned ||= isHabit;
+          isWarned ||= isHabit && isListed;
         }
       },
     }),

@@ -1,6 +1,6 @@
 import { defineRule, type Violation } from '#core';
-import type { Code } from '#analysis';
-import { nameOfFunction, type CodeFile, type Node } from '#languages';
+import { conditionsAt, type Code } from '#analysis';
+import { isStatement, nameOfFunction, type CodeFile, type Node } from '#languages';
 import { COMMAND_LIBRARIES, CONNECTS, EXITS, PANICS, TEST_LIBRARIES } from '#models';
 import { flag, goFunc, inEachLanguage, INFERRED, OPTIONAL, shownSteps } from '#rules';
 import type { ReadinessRule } from '../../readiness-facts';
@@ -17,7 +17,7 @@ export const panicOutsideMain: ReadinessRule = defineRule({
   why: 'The caller cannot handle the failure, and work in flight is lost.',
   remedy: 'Return an error, and let main decide whether to stop.',
   blocks:
-    "When a client's input can cause it. Otherwise it is a house rule, since Go programs may panic on their own " +
+    "When a client's input can cause it, unless the handler reports all its errors by panic. Otherwise it is a house rule, since Go programs may panic on their own " +
     'bugs. Must… helpers, re-panics, impossible cases, init code and test harnesses are not reported.',
   examples: () =>
     inEachLanguage({
@@ -67,7 +67,8 @@ function judge(
   if (isIdiom(call, fn)) return undefined;
   const cause = causeOf(call);
   // A panic with a value of the project's own is how some frameworks are told to refuse a request.
-  if (cause && !isRefusal(code, call)) {
+  const isHabit = PANICS.test(code.callee(call)) && reportsByPanic(code, call);
+  if (cause && !isHabit && !isRefusal(code, call)) {
     const flow = cause.flow?.source && shownSteps(cause.flow.steps, cause.flow.source, call);
     return { call, says: ", and a client's input can cause it", standing: 'fault', flow };
   }
@@ -84,7 +85,7 @@ function judge(
       call,
       says: ', while it serves a request',
       serves: true,
-      ...(isAssertion(call) && OPTIONAL),
+      ...((isHabit || isAssertion(call)) && OPTIONAL),
     };
   if (looksLikeStartUp(fn))
     return { call, says: ', in what looks like start-up code', ...START_UP, ...OPTIONAL };
@@ -99,9 +100,29 @@ function isRefusal(code: Code, { name, args: [argument] }: Node): boolean {
   return name === 'panic' && argument !== undefined && code.classOf(argument) !== undefined;
 }
 
-/** A fixed message tells of a bug, where an error would tell of a failure. An exit with 0 is meant. */
-function isAssertion({ name, args: [argument] }: Node): boolean {
-  return name === 'panic' ? argument?.kind === 'string' : argument?.text === '0';
+/** Its function hands errors to a helper that only panics with them, or its router is given a handler for panics. */
+function reportsByPanic(code: Code, { scope, file }: Node): boolean {
+  const passesOn = (helper: Node): boolean =>
+    helper !== scope &&
+    helper.childrenOf('parameter').some(({ type }) => type === 'error') &&
+    helper.all('call').some((call) => PANICS.test(code.callee(call)));
+  return (
+    scope.all('call').some((call) => isStatement(call) && code.calleesOf(call).some(passesOn)) ||
+    file
+      .all('assign')
+      .some(({ first }) => first?.kind === 'member' && first.name === 'PanicHandler')
+  );
+}
+
+/** A message with no error behind it tells of a bug. An exit with 0 is meant. */
+function isAssertion(call: Node): boolean {
+  const [argument] = call.args;
+  if (call.name !== 'panic') return argument?.text === '0';
+  const isBuilt = argument?.name === '+' || argument?.name === 'Sprintf';
+  const followsFailure = conditionsAt(call).some(
+    ({ test, holds }) => holds && test.name === '!=' && test.last?.name === 'nil',
+  );
+  return argument?.kind === 'string' || (isBuilt && !followsFailure && !call.calls(/^Error$/));
 }
 
 const importsAny = ({ imports }: CodeFile, modules: RegExp): boolean =>

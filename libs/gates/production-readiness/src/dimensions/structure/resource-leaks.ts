@@ -17,6 +17,15 @@ function closesItself(origin: string, { scope, end }: Node): boolean {
   );
 }
 
+/** A deadline frees the context in the end, and a comment on the line shows that its author knows. */
+function isMeantToExpire({ name, file, end }: Node): boolean {
+  const { line } = file.locate(end);
+  return (
+    name !== 'WithCancel' &&
+    file.all('comment').some(({ start }) => file.locate(start).line === line)
+  );
+}
+
 export const resourceLeaks: Dimension = {
   number: 42,
   title: 'Resource leaks',
@@ -95,7 +104,11 @@ export const resourceLeaks: Dimension = {
         const { code } = facts;
         for (const call of code.callsTo(/^context#With(Cancel|Timeout|Deadline)$/))
           if (assignmentOf(call)?.targets[1]?.name === '_')
-            yield flag(call, 'The cancel function is dropped.');
+            yield flag(
+              call,
+              'The cancel function is dropped.',
+              isMeantToExpire(call) ? OPTIONAL : {},
+            );
         for (const call of code.callsTo(/^(window\.)?setInterval$/)) {
           if (!isStatement(call) || !call.closest('function')) continue;
           // One that is started once is meant to last as long as the process.

@@ -1,4 +1,4 @@
-import { anyWord, asRecord, defineRule } from '#core';
+import { anyWord, asRecord, defineRule, uniqueBy } from '#core';
 import { assignmentOf, isStatement, type Node } from '#languages';
 import {
   flag,
@@ -13,6 +13,7 @@ import {
 import { aboutProject, DEPLOYED, isDeployed, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 import { runsPerRequest } from '../request-time';
+import { rejectionsIn, wrapsHandler } from './rejections';
 
 const RECOVERS = /recover|panic/i;
 
@@ -125,28 +126,25 @@ export const runtimeSafety: Dimension = {
           )
         )
           return;
-        // One wrapper mends all of a file's handlers.
-        const listed = new Set<string>();
-        for (const { node, handler } of routes.filter(
-          ({ framework }) => framework.name === 'Express',
-        )) {
-          const bare = handler && node.last && code.valueOf(node.last) === handler;
-          if (
-            bare &&
-            handler
-              .all('unary')
-              .some(
-                (each) => each.name === 'await' && each.scope === handler && !each.within('try'),
-              )
-          ) {
-            yield flag(
-              node,
-              'Express 4 does not catch a rejection in this handler.',
-              listed.has(node.file.path) ? OPTIONAL : {},
-            );
-            listed.add(node.file.path);
-          }
-        }
+        const rejectionOf = rejectionsIn(wide);
+        const open = routes.flatMap(({ node, handler, framework }) => {
+          const isBare =
+            framework.name === 'Express' &&
+            handler &&
+            node.last &&
+            code.valueOf(node.last) === handler;
+          const rejection = isBare && !wrapsHandler(wide, node) ? rejectionOf(handler) : 'none';
+          return rejection === 'none' ? [] : { node, rejection };
+        });
+        // One wrapper mends all of a file's handlers. Where no failure can be seen, it is said once.
+        const seen = open.filter(({ rejection }) => rejection === 'seen');
+        const listed = seen.length > 0 ? uniqueBy(seen, ({ node }) => node.file) : open.slice(0, 1);
+        for (const each of open)
+          yield flag(
+            each.node,
+            'Express 4 does not catch a rejection in this handler.',
+            listed.includes(each) ? {} : OPTIONAL,
+          );
       },
     }),
     defineRule({
@@ -163,7 +161,7 @@ export const runtimeSafety: Dimension = {
             good: goFunc('work()', 'defer func() { report(recover()) }()'),
           },
           typescript: {
-            bad: tsFile("process.on('uncaughtException', (error) => console.error(error));"),
+            bad: tsFile("process.on('uncaughtException', () => {});"),
             good: tsFile(
               "process.on('uncaughtException', (error) => {\n  console.error(error);\n  process.exit(1);\n});",
             ),
@@ -190,7 +188,12 @@ export const runtimeSafety: Dimension = {
             body.all('call').every(({ name }) => /^(log|error|warn|fatal)$/.test(name)) &&
             body.all('throw').length === 0
           )
-            yield flag(body, 'The process carries on after an uncaught exception.');
+            yield flag(
+              body,
+              'The process carries on after an uncaught exception.',
+              // Whoever logs it and stays up has chosen to.
+              body.all('call').length > 0 ? OPTIONAL : {},
+            );
         }
       },
     }),
