@@ -17,7 +17,7 @@ const app = express();
 `;
 
 /** An Express service. The code before ` ;; ` is declared at the top, and the rest is a handler. */
-function script(code) {
+export function script(code) {
   const [body, top = ''] = code.split(' ;; ').reverse();
   const handler = `app.get('/orders/:id', async (req, res) => {\n${body}\n});`;
   return { 'src/main.ts': `${SCRIPT_HEAD}${top}\n${handler}\napp.listen(80);\n` };
@@ -27,7 +27,7 @@ const GO_IMPORTS = `database/sql encoding/json errors fmt html io net/http net/u
   github.com/gin-gonic/gin github.com/google/uuid gorm.io/gorm`;
 
 /** The same for net/http. */
-function golang(code) {
+export function golang(code) {
   const [body, top = ''] = code.split(' ;; ').reverse();
   const imports = GO_IMPORTS.split(/\s+/).map((path) => `import "${path}"\n`);
   return {
