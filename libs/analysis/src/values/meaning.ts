@@ -47,7 +47,7 @@ export function travels({ origin }: Meaning): boolean {
   return origin.includes('#') || /^(process|globalThis)\b/.test(origin);
 }
 
-function isFromLibrary({ foreign }: Meaning): boolean {
+export function isFromLibrary({ foreign }: Meaning): boolean {
   return foreign.includes('#');
 }
 

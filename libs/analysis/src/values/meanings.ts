@@ -5,6 +5,7 @@ import type { Symbols } from '../names/symbols';
 import { positionOf, RECEIVER, resultsOf } from './functions';
 import {
   either,
+  isFromLibrary,
   meaning,
   NOTHING,
   ofThing,
@@ -108,7 +109,12 @@ export class Meanings {
     const isPart = declaration.kind === 'parameter' || declaration.first?.kind === 'pattern';
     const typed = declared ? this.at(declared, isPart ? keys : []) : NOTHING;
     let found = value ? this.at(value, keys) : NOTHING;
-    for (const write of typed.things.length > 0 ? [] : writes.slice(0, SAMPLE))
+    // In `query = query.where(…)`, the variable has its first meaning.
+    const first = either(found, typed);
+    if (writes.length > 0) this.known.set(binding, first);
+    for (const write of typed.things.length > 0 || isFromLibrary(first)
+      ? []
+      : writes.slice(0, SAMPLE))
       eachTarget(write, (target, given) => {
         if (target.name === name && given.value)
           found = either(found, this.at(given.value, given.keys));

@@ -21,18 +21,11 @@ export class Harmless {
   ) {}
 
   isSanitiser(call: Node): boolean {
-    const origin = this.code.foreignOrigin(call.first) || this.originAsDeclared(call);
+    const origin = this.code.foreignOrigin(call.first);
     return (
       LIBRARIES.some(({ sanitisers }) => sanitisers?.[this.hazard]?.test(origin)) ||
       this.isRooted(call, origin)
     );
-  }
-
-  /** A variable that is often assigned again has no one origin, but where types are sound it keeps its first type. */
-  private originAsDeclared({ file, receiver, name }: Node): string {
-    const isTyped = file.semantics.soundTypes && receiver?.kind === 'name';
-    const origin = isTyped ? this.code.foreignOrigin(this.code.bindingOf(receiver)?.value) : '';
-    return origin && `${origin}.${name}`;
   }
 
   /** What its type, tag or decorators say. */
