@@ -22,7 +22,7 @@ const TEST_FOLDER = anyWord(`tests? __tests__ __mocks__ mocks? e2e [\\w-]+[-_]e2
 const TEST = anyOf([
   new RegExp(`(^|/)${TEST_FOLDER}/|^acceptance/`),
   /(_test|_mock|\.mock)\.go$|(^|\/)(mocks?_[^/]*|test_?(utils?|helpers?))\.go$/,
-  /[.-](spec|test|stories|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
+  /[.-](spec|test|stories|story|mock|cy|fixture)\.\w+$|(^|\/)test(-setup)?\.\w+$/,
 ]);
 const TOOLING = anyOf([
   /^(scripts?|(dev)?tools|hack|bench(marks?)?|docs?|contrib|samples?)\//,

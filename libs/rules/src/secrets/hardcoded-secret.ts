@@ -61,77 +61,104 @@ export const hardcodedSecret: CodeRule<SecretFacts> = defineRule({
       ),
     }),
   needs: ['code', 'scanTokens'],
-  *check({ code, scanTokens }): Iterable<Found> {
-    const literals = new Map<Node, Found>();
-    const report = (node: Node, message: string, weight: Weight, secret = node.name): void => {
-      const more = holdsSamples(node.file) ? doubted(weight) : weight;
-      if (!literals.has(node)) literals.set(node, { ...flag(node, message, more), secret });
-    };
-    const keys = new Set(signingKeys(code));
-    for (const [literal, name] of fallbacks(code)) {
-      const isHarmless = !keys.has(literal) && opensNothing(code, literal, name);
-      const weight = isHarmless ? { ...INFERRED, ...OPTIONAL } : isSecretName(name) ? {} : INFERRED;
-      report(literal, `${name} falls back to a value in the source.`, weight);
-    }
-    for (const [tag, name, value] of tagDefaults(code))
-      report(
-        tag,
-        `${name} falls back to a value in the source.`,
-        isSecretName(name) ? {} : INFERRED,
-        value,
-      );
-    for (const literal of keys)
-      report(literal, 'This key signs or encrypts, and is written in the source.', {});
-    const doubtedIn = new Set<CodeFile>();
-    for (const [literal, name, holder] of namedLiterals(code)) {
-      const isShown = isShownToBeCredential(code, holder, name);
-      if (!isShown && !isSecretName(name) && !isInCapitals(name)) continue;
-      const weight = weightOfNamed(literal, name, isShown);
-      // A file of sample data holds many, and one warning leads its reader to all.
-      const isRepeat = weight === INFERRED && doubtedIn.has(literal.file);
-      if (weight === INFERRED) doubtedIn.add(literal.file);
-      report(literal, `${name} is written in the source.`, isRepeat ? doubted(weight) : weight);
-    }
-    for (const [node, secret] of localPasswords(code)) {
-      const weight = { ...INFERRED, severity: 'low', ...(!/\d/.test(secret) && OPTIONAL) } as const;
-      literals.set(node, {
-        ...flag(node, 'This connection string holds a password.', weight),
-        secret,
-      });
-    }
-    const tokens = code.files.flatMap((file) =>
-      scanTokens(file.text, file.path).map((token) => ({ file, ...token })),
-    );
-    for (const { file, what, start, value, certain } of tokens) {
-      // Documentation in comments shows tokens that have long expired.
-      if (!certain && isInComment(file, start)) continue;
-      yield {
-        ...file.locate(start),
-        message: `This is ${what}.`,
-        secret: value,
-        confidence:
-          certain && !(value.startsWith('-----') && holdsSamples(file)) ? 'verified' : 'inferred',
-      };
-    }
-    const startsByFile = groupBy(
-      tokens.toSorted((a, b) => a.start - b.start),
-      ({ file }) => file,
-    );
-    for (const [node, found] of literals) {
-      const starts = startsByFile.get(node.file) ?? [];
-      const next = starts[firstFrom(starts, node.start)];
-      if (!next || next.start >= node.end) yield found;
-    }
-  },
+  check: (facts) => secretsIn(facts),
 });
+
+/** Code that is distributed, for others to run, holds the keys that name it to other services. */
+export function* secretsIn(
+  { code, scanTokens }: Pick<SecretFacts, 'code' | 'scanTokens'>,
+  isDistributed = false,
+): Iterable<Found> {
+  const literals = new Map<Node, Found>();
+  const report = (node: Node, message: string, weight: Weight, secret = node.name): void => {
+    const more = holdsSamples(node.file) ? doubted(weight) : weight;
+    if (!literals.has(node)) literals.set(node, { ...flag(node, message, more), secret });
+  };
+  let shipped = 0;
+  const unlessShipped = (weight: Weight, node: Node, name: string, value = node.name): Weight => {
+    if (!isDistributed || weight.confidence || !namesApplication(node, name, value)) return weight;
+    // More than a few show that the team ships them on purpose.
+    return ++shipped > 3 ? OPTIONAL : HOUSE;
+  };
+  const keys = new Set(signingKeys(code));
+  for (const [literal, name] of fallbacks(code)) {
+    const isHarmless = !keys.has(literal) && opensNothing(code, literal, name);
+    const weight = isHarmless ? { ...INFERRED, ...OPTIONAL } : isSecretName(name) ? {} : INFERRED;
+    report(literal, `${name} falls back to a value in the source.`, weight);
+  }
+  for (const [tag, name, value] of tagDefaults(code))
+    report(
+      tag,
+      `${name} falls back to a value in the source.`,
+      unlessShipped(isSecretName(name) ? {} : INFERRED, tag, name, value),
+      value,
+    );
+  for (const literal of keys)
+    report(literal, 'This key signs or encrypts, and is written in the source.', {});
+  const doubtedIn = new Set<CodeFile>();
+  for (const [literal, name, holder] of namedLiterals(code)) {
+    const isShown = isShownToBeCredential(code, holder, name);
+    if (!isShown && !isSecretName(name) && !isInCapitals(name)) continue;
+    const weight = unlessShipped(weightOfNamed(literal, name, isShown), literal, name);
+    // A file of sample data holds many, and one warning leads its reader to all.
+    const isRepeat = weight === INFERRED && doubtedIn.has(literal.file);
+    if (weight === INFERRED) doubtedIn.add(literal.file);
+    report(literal, `${name} is written in the source.`, isRepeat ? doubted(weight) : weight);
+  }
+  for (const [node, secret] of localPasswords(code)) {
+    const weight = { ...INFERRED, severity: 'low', ...(!/\d/.test(secret) && OPTIONAL) } as const;
+    literals.set(node, {
+      ...flag(node, 'This connection string holds a password.', weight),
+      secret,
+    });
+  }
+  const tokens = code.files.flatMap((file) =>
+    scanTokens(file.text, file.path).map((token) => ({ file, ...token })),
+  );
+  for (const { file, what, start, value, certain } of tokens) {
+    // Documentation in comments shows tokens that have long expired.
+    if (!certain && isInComment(file, start)) continue;
+    yield {
+      ...file.locate(start),
+      message: `This is ${what}.`,
+      secret: value,
+      confidence:
+        certain && !(value.startsWith('-----') && holdsSamples(file)) ? 'verified' : 'inferred',
+    };
+  }
+  const startsByFile = groupBy(
+    tokens.toSorted((a, b) => a.start - b.start),
+    ({ file }) => file,
+  );
+  for (const [node, found] of literals) {
+    const starts = startsByFile.get(node.file) ?? [];
+    const next = starts[firstFrom(starts, node.start)];
+    if (!next || next.start >= node.end) yield found;
+  }
+}
+
+const SAYS_NOTHING = /^(un(known|used|set|defined)|anonymous|ignored|disabled)$/i;
 
 const doubted = ({ confidence }: Weight): Weight =>
   confidence ? { ...INFERRED, ...OPTIONAL } : INFERRED;
+
+/** An installed application cannot hide what another service issued to it. A key that admits its own callers is another matter. */
+function namesApplication({ file }: Node, name: string, value: string): boolean {
+  const isTested = [...file.all('name'), ...file.all('member')].some(
+    (use) =>
+      use.name === name &&
+      (/^[!=]==?$/.test(use.parent?.name ?? '')
+        ? use.parent?.childrenOf('string').length === 0
+        : /equal|compare/i.test(use.within('call')?.name ?? '')),
+  );
+  return /(^| )(client secret|api key)$/.test(wordsOf(name)) && looksRandom(value) && !isTested;
+}
 
 function weightOfNamed(literal: Node, name: string, isShown: boolean): Weight {
   const value = literal.name;
   if (isExample(literal) || isInEnum(literal) || isLabel(literal)) return doubted(INFERRED);
   if (!looksRandom(value)) {
+    if (SAYS_NOTHING.test(value)) return doubted(INFERRED);
     const isWords =
       /^[a-z]+([_-][a-z]+)*$/.test(value) && !isOwnSecret(name) && !/pass/i.test(name);
     const isLocal = /^(postgres|root|guest|default|password)$|test|mock|fake/i.test(value);
@@ -141,9 +168,11 @@ function weightOfNamed(literal: Node, name: string, isShown: boolean): Weight {
   return TAKES_TELEMETRY.test(wordsOf(name)) ? HOUSE : {};
 }
 
-/** Such a file may ship, so it is audited, but its keys are usually made up. */
+/** Sample data or a developer's entry point may ship, so it is audited, but its keys are usually made up. */
 function holdsSamples({ path }: CodeFile): boolean {
-  return /(^|\/)(mocks?|fixtures?)\.\w+$/.test(path);
+  return /(^|\/)(mocks?|fixtures?)\.\w+$|(^|\/)((server|main|index|app)[._-]dev|dev[._-]server)\.\w+$/.test(
+    path,
+  );
 }
 
 function isInComment(file: CodeFile, offset: number): boolean {

@@ -11,11 +11,16 @@ export function inputValidation({
     /(^|[/._-])(config\w*|env|settings)([/._-]|$)/i.test(node.file.path) ||
     (node.file.text.includes('process.env') &&
       !node.file.root.mentions(/^(body|query|params|req|request)$/));
-  const refusals = answers(
+  const statuses = answers(
     wide,
     /^4(00|22)$/,
     /^(Status(BadRequest|UnprocessableEntity)|BAD_REQUEST|BadRequestException)$/,
   );
+  const refusals = [
+    ...statuses,
+    ...wide.named('call', /^[bB]adRequest$/),
+    ...wide.named('member', /^(Code)?InvalidArgument$/),
+  ];
   // Refusing a body that does not parse is not yet checking what it says.
   const byHand = refusals.filter((node) => {
     const test = node

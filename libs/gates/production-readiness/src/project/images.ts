@@ -26,6 +26,7 @@ function startCommand(file: Dockerfile): string {
   return last.replace(/^\S*(tini|dumb-init)( --)? |^\S*sh -l?c /, '');
 }
 
+const RUNS_SOURCE = /^(go run|air|nodemon|(npm|pnpm|yarn|bun) (run )?(start:)?dev)( |$)/;
 const INSTALLS_TOOLS = /\b(apk add|apt(-get)? install|go install \S+@|npm i\w* (-g|--global))/;
 
 /** Whether it is an image for people or for CI: it starts a tool, or holds no program of the project. */
@@ -38,6 +39,9 @@ export function isToolImage(file: Dockerfile): boolean {
     ({ keyword, text }) => /^(COPY|ADD)$/.test(keyword) && !text.includes('--from'),
   );
   const mounts = all.some(({ text }) => /--mount=|git clone/.test(text));
+  // Source that it runs and does not hold is mounted from a developer's checkout.
+  const holdsFiles = mounts || all.some(({ keyword }) => /^(COPY|ADD)$/.test(keyword));
+  if (RUNS_SOURCE.test(command) && !holdsFiles) return true;
   // With nothing to start, scripts and settings are only its tools' own.
   const isProgram = ({ text }: Instruction): boolean =>
     command !== '' || /(^|\s)(\.\/?|(\.\/)?(dist|build|bin|src)\S*)\s/.test(text);

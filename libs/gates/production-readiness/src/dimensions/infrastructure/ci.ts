@@ -34,9 +34,14 @@ function lacking(job: CiJob, facts: CiFacts, message: string): Violation[] {
 
 function unreadNote(facts: CiFacts): string[] {
   const step = answersForCi(facts) && unreadableStep(facts);
-  const unknown = [!stepThatDoes('test', facts) && 'the tests', !stepThatDoes('lint', facts) && 'a linter'].filter(Boolean);
+  const unknown = [
+    !stepThatDoes('test', facts) && 'the tests',
+    !stepThatDoes('lint', facts) && 'a linter',
+  ].filter(Boolean);
   return step && unknown.length > 0
-    ? [`Whether CI runs ${unknown.join(' or ')} is not known, since the step at ${step.at.file}:${step.at.line} cannot be read.`]
+    ? [
+        `Whether CI runs ${unknown.join(' or ')} is not known, since the step at ${step.at.file}:${step.at.line} cannot be read.`,
+      ]
     : [];
 }
 
@@ -134,8 +139,11 @@ export const ci: Dimension = {
           ? lacking('lint', facts, 'No lint step was detected in CI.')
           : []
         ).map(
-          // With no linter at all, no-linter names the cause.
-          (violation) => ({ ...violation, ...(!linter(facts) && OPTIONAL) }),
+          // With no linter at all, no-linter names the cause. CI that checks nothing gets ci-without-tests.
+          (violation) => ({
+            ...violation,
+            ...((!linter(facts) || !stepThatDoes('test', facts)) && OPTIONAL),
+          }),
         ),
     }),
     defineRule({

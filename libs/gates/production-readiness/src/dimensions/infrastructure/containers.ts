@@ -20,6 +20,7 @@ import {
   lastOf,
   runsService,
 } from '../../project/images';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 const ROOT = /^(root|0)(:|$)/;
 const BUILDS =
@@ -66,7 +67,7 @@ export const containers: Dimension = {
       remedy: 'End the last stage with USER and an unprivileged user.',
       blocks:
         'For the image that runs the service, on a base that is known to start as root. Not where an entry ' +
-        'point drops privileges, the base or the deployment sets a user, or the image is a tool.',
+        'point drops privileges, the base or the deployment sets a user, or the image is a tool or is published for others to run.',
       examples: () =>
         inEachLanguage({
           any: {
@@ -77,14 +78,19 @@ export const containers: Dimension = {
             'FROM golang:1.24 AS build\nUSER root\nFROM gcr.io/distroless/static:nonroot',
           ),
         }),
-      needs: ['code', 'dockerfiles', 'kind', 'texts'],
+      needs: [...DISTRIBUTION, 'code', 'kind', 'texts'],
       *check(facts) {
+        const isForOthers = isDistributed(facts);
+        let isListed = false;
         for (const file of facts.dockerfiles) {
           const [user, base, last] = [lastOf(file, 'USER'), file.shipped[0], file.shipped.at(-1)];
           if (!base || !last || isToolImage(file) || dropsPrivileges(file, facts)) continue;
           if (user ? !ROOT.test(user.text) : IMAGES.unprivileged.test(base.image)) continue;
           const isCertain = user !== undefined || IMAGES.root.test(base.image);
-          const isFault = runsService(file, facts) && !isGivenUser(facts);
+          const isFault = runsService(file, facts) && !isGivenUser(facts) && !isForOthers;
+          // The variants of a published image follow one decision.
+          const isRepeat = isForOthers && isListed;
+          isListed ||= isCertain;
           yield {
             ...at(file, user ?? last),
             message: user
@@ -92,6 +98,7 @@ export const containers: Dimension = {
               : 'The last stage has no USER, so it runs as root.',
             subject: nameOf(file.path),
             ...(isCertain ? !isFault && HOUSE : { ...INFERRED, ...OPTIONAL }),
+            ...(isRepeat && OPTIONAL),
           };
         }
       },

@@ -52,6 +52,15 @@ function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undef
   ];
 }
 
+/** Whether its address shows that only this machine, a probe or a scraper calls it. */
+function isInternal(server: Node): boolean {
+  const address = server.kind === 'object' ? server.get('Addr') : server.args[0];
+  const parts = address ? [address, ...address.all('string'), ...address.all('member')] : [];
+  return parts.some(({ name }) =>
+    /^(localhost|127\.0\.0\.1|\[::1\])(:|$)|health|metrics|pprof/i.test(name),
+  );
+}
+
 export const httpHardening: Dimension = {
   number: 25,
   title: 'HTTP hardening',
@@ -163,7 +172,10 @@ export const httpHardening: Dimension = {
           .uses(/^net\/http#Server$/)
           .filter((node) => node.kind === 'object' && !node.file.root.mentions(TIMEOUT));
         const all = [...servers, ...code.callsTo(/^net\/http#ListenAndServe(TLS)?$|gin#.*\.Run$/)];
-        const listed = uniqueBy(all, ({ file }) => file);
+        const listed = uniqueBy(
+          all.filter((node) => !isInternal(node)),
+          ({ file }) => file,
+        );
         for (const node of all)
           yield flag(
             node,

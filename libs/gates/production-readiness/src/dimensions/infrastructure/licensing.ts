@@ -5,6 +5,8 @@ import { appliesIf, topOf, type Dimension } from '../../dimension';
 import { LICENSES } from '../../inputs';
 import type { ReadinessFacts } from '../../readiness-facts';
 
+const TOOL_CONFIG = /^[^/]*[.-]config\.[cm]?[jt]s$/;
+
 const hasHeader = (file: CodeFile): boolean =>
   file
     .all('comment')
@@ -72,7 +74,7 @@ export const licensing: Dimension = {
           file: path,
           message: 'This file has no license header.',
           subject: 'header',
-          ...(isLax && OPTIONAL),
+          ...((isLax || TOOL_CONFIG.test(path)) && OPTIONAL),
         }));
       },
     }),

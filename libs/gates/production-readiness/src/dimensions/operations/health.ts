@@ -13,6 +13,7 @@ import {
 } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 import { unreadRoutes, usesDatabase } from '../common-questions';
+import { lastOf } from '../../project/images';
 
 /** A route that is called a readiness probe, or a health route that asks a dependency. */
 function readinessProbe(facts: Pick<ReadinessFacts, 'allRoutes' | 'wide'>): Node | undefined {
@@ -62,11 +63,14 @@ export const health: Dimension = {
           },
           nearMiss: goFunc('Routes(r chi.Router)', 'r.Get("/orders", list)'),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind', 'routeGaps'],
+      needs: ['anchor', 'dockerfiles', 'evidenceOf', 'kind', 'routeGaps'],
       check: lacks(
         'health-endpoint',
         (facts) => isService(facts) && !unreadRoutes(facts),
         'No health endpoint was detected.',
+        // Its image already probes some other path.
+        ({ dockerfiles }) =>
+          dockerfiles.some((file) => /\bCMD\b/.test(lastOf(file, 'HEALTHCHECK')?.text ?? '')),
       ),
     }),
     defineRule({

@@ -5,6 +5,7 @@ import { flag, goFunc, goService, inEachLanguage, OPTIONAL, tsFile, tsService } 
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
 import { onRequestPaths } from '../common-questions';
 import { isMeantToBeRead, logCalls, secretIn } from './logged-secrets';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 /** A command prints what its user asked for. */
 function isInCommand({ file }: Node): boolean {
@@ -43,13 +44,13 @@ export const logging: Dimension = {
           },
           nearMiss: tsFile("console.log('Usage: shop <order>');"),
         }),
-      needs: ['anchor', 'evidenceOf', 'kind', 'wide'],
+      needs: [...DISTRIBUTION, 'anchor', 'evidenceOf', 'kind', 'wide'],
       check: lacks(
         'structured-logger',
         isDeployed,
         'No structured logger was detected.',
         // A library with levels may be set to write JSON where that cannot be seen.
-        ({ wide }) => wide.callsTo(LEVELLED_LOGGERS).length > 0,
+        (facts) => facts.wide.callsTo(LEVELLED_LOGGERS).length > 0 || isDistributed(facts),
       ),
     }),
     defineRule({

@@ -5,6 +5,7 @@ import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rul
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
 import { servesOwnPages } from '../common-questions';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 /** Few owners add traces to a service that is watched in another way, or that is a whole application by itself. */
 const needsNone = (
@@ -47,8 +48,22 @@ export const tracing: Dimension = {
           },
           nearMiss: tsFile('export const total = (a, b) => a + b;'),
         }),
-      needs: ['anchor', 'code', 'evidenceOf', 'frameworks', 'kind', 'runsOnServer', 'wide'],
-      check: lacks('tracing', isDeployed, 'No tracing was detected.', needsNone),
+      needs: [
+        ...DISTRIBUTION,
+        'anchor',
+        'code',
+        'evidenceOf',
+        'frameworks',
+        'kind',
+        'runsOnServer',
+        'wide',
+      ],
+      check: lacks(
+        'tracing',
+        isDeployed,
+        'No tracing was detected.',
+        (facts) => needsNone(facts) || isDistributed(facts),
+      ),
     }),
     defineRule({
       id: 'readiness/unended-span',

@@ -2,6 +2,7 @@ import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
 import { lacks, SERVICE, type Dimension } from '../../dimension';
 import { servesApi, shipsWithItsCallers } from '../common-questions';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 const SPEC = { 'openapi.yaml': 'openapi: 3.1.0\ninfo: { title: Shop, version: "1" }\npaths: {}\n' };
 
@@ -35,6 +36,7 @@ export const apiDocs: Dimension = {
           nearMiss: tsService("app.get('/metrics', report);"),
         }),
       needs: [
+        ...DISTRIBUTION,
         'allRoutes',
         'anchor',
         'code',
@@ -49,7 +51,7 @@ export const apiDocs: Dimension = {
         'api-docs',
         servesApi,
         'No OpenAPI document, and nothing that generates one, was detected.',
-        shipsWithItsCallers,
+        (facts) => shipsWithItsCallers(facts) || isDistributed(facts),
       ),
     }),
   ],

@@ -8,6 +8,16 @@ const MIGRATION = /(^|\/)migrations?\/.*\.([cm]?[jt]s|go)$/;
 
 const ASKS = /\b(auto ?migrat\w+|sync\w*)\b/;
 
+/** The values that it replaces are gone, so no down step could bring them back. */
+function changesOnlyRows(up: Node): boolean {
+  const texts = up.all('string').map(({ name }) => name);
+  return (
+    texts.some((text) => /^\s*(update\s|delete\s+from\s)/i.test(text)) &&
+    !texts.some((text) => /\b(create|alter|drop)\s/i.test(text)) &&
+    !up.calls(/^(create|alter|drop|add|remove|rename|change)[A-Z]|^table$/)
+  );
+}
+
 const isInMemory = ({ parent }: Node): boolean =>
   parent?.get(/^(database|storage)$/)?.name === ':memory:';
 
@@ -117,7 +127,7 @@ export const migrations: Dimension = {
           for (const up of oneWay)
             yield flag(up, 'This migration has no down step.', {
               subject: nameOf(up.file.path),
-              ...((isHabit || up !== folder.at(-1)) && OPTIONAL),
+              ...((isHabit || changesOnlyRows(up) || up !== folder.at(-1)) && OPTIONAL),
             });
         }
       },

@@ -18,6 +18,7 @@ import {
 import { headersSet } from '../../capabilities/responses';
 import { SERVICE, type Dimension } from '../../dimension';
 import type { ReadinessFacts } from '../../readiness-facts';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 const ORIGINS = /^(origin|Allow(ed)?Origins|AllowAllOrigins|(Unsafe)?Allow(ed)?Origin\w*Func)$/;
 const ECHOED = "The request's own origin is sent back unchecked.";
@@ -200,15 +201,17 @@ export const cors: Dimension = {
         }),
       blocks:
         'Where any origin is sent back with credentials allowed. A plain wildcard is a house rule.',
-      needs: ['allRoutes', 'code', 'routes', 'wide'],
+      needs: [...DISTRIBUTION, 'allRoutes', 'code', 'routes', 'wide'],
       *check(facts) {
         for (const [node, message] of new Map(openings(facts))) {
           const isLimited = mayBeLimited(facts, node, message === ECHOED);
+          // Software for others to run cannot know the origins of its callers.
+          const withoutSessions = isDistributed(facts) ? OPTIONAL : HOUSE;
           const standing = isLimited
             ? OPTIONAL
             : exposesSessions(facts.code, node, message)
               ? {}
-              : HOUSE;
+              : withoutSessions;
           yield flag(node, message, { ...standing, ...(isLimited && INFERRED) });
         }
       },

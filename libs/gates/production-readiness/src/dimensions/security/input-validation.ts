@@ -89,6 +89,8 @@ export const inputValidation: Dimension = {
         'input-validation',
         readsInput,
         'Requests are read, and no validation was detected.',
+        // Without a route, what it reads may be a response, or traffic that it only passes on.
+        ({ allRoutes }) => allRoutes.length === 0,
       ),
     }),
     defineRule({

@@ -37,7 +37,7 @@ export function openAmongGuarded(code: Code, routes: readonly Route[]): Route[] 
   return [
     ...groupBy(
       uniqueBy(routes, ({ node }) => node),
-      neighbourhoodOf,
+      (route) => neighbourhoodOf(code, route),
     ).values(),
   ].flatMap((beside) => {
     const open = beside.filter(({ node }) => mountings.get(node)?.every(isOpen));
@@ -50,11 +50,14 @@ function isInstalled({ parent }: Node): boolean {
 }
 
 /** Routes are beside each other on one router in one file, or in files that make one resource. */
-function neighbourhoodOf({ node, framework, fullPath }: Route): string {
+function neighbourhoodOf(code: Code, { node, framework, fullPath }: Route): string {
   if (framework.routeFiles) return parentOf(fullPath.replace(/\/\{.*/, '/x'));
   const router =
     node.kind === 'call' && node.parent?.kind !== 'decorator' && framework.routing
       ? node.path.split('.')[0]
       : '';
-  return `${node.file.path} ${router}`;
+  // Each block may declare a router of its own under one name.
+  const binding =
+    router && node.receiver?.kind === 'name' ? code.bindingOf(node.receiver) : undefined;
+  return `${node.file.path} ${router} ${binding?.value?.start ?? ''}`;
 }

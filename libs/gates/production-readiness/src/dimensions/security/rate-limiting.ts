@@ -2,6 +2,7 @@ import { defineRule } from '#core';
 import { goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
 import { mayTakePasswords } from '../common-questions';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 export const rateLimiting: Dimension = {
   number: 43,
@@ -31,13 +32,13 @@ export const rateLimiting: Dimension = {
           },
           nearMiss: tsFile('export const router = express.Router();'),
         }),
-      needs: ['allRoutes', 'anchor', 'evidenceOf', 'kind', 'routeGaps'],
+      needs: [...DISTRIBUTION, 'allRoutes', 'anchor', 'evidenceOf', 'kind', 'routeGaps'],
       check: lacks(
         'rate-limit',
         isService,
         'No rate limiter was detected.',
         // Owners limit the guessing of passwords, and usually leave other limits to a gateway.
-        (facts) => !mayTakePasswords(facts),
+        (facts) => !mayTakePasswords(facts) || isDistributed(facts),
       ),
     }),
   ],

@@ -1,5 +1,6 @@
-import { committedSecret, hardcodedSecret, isSecretName } from '#rules';
+import { committedSecret, hardcodedSecret, isSecretName, secretsIn } from '#rules';
 import { appliesIf, type Dimension } from '../../dimension';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 export const secrets: Dimension = {
   number: 37,
@@ -17,5 +18,13 @@ export const secrets: Dimension = {
     ],
   ],
   judgement: "Whether git's history holds secrets that today's files do not.",
-  rules: [{ ...hardcodedSecret, traits: { vetoes: true } }, committedSecret],
+  rules: [
+    {
+      ...hardcodedSecret,
+      traits: { vetoes: true },
+      needs: [...DISTRIBUTION, 'code', 'scanTokens'],
+      check: (facts) => secretsIn(facts, isDistributed(facts)),
+    },
+    committedSecret,
+  ],
 };

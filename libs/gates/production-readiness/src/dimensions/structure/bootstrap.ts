@@ -2,6 +2,7 @@ import { defineRule } from '#core';
 import { isStatement } from '#languages';
 import { flag, goFunc, goService, inEachLanguage, tsFile, tsService } from '#rules';
 import { DEPLOYED, isDeployed, lacks, type Dimension } from '../../dimension';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 export const bootstrap: Dimension = {
   number: 4,
@@ -44,13 +45,13 @@ export const bootstrap: Dimension = {
           },
           nearMiss: tsFile('export function serve() {\n  return express().listen(8080);\n}'),
         }),
-      needs: ['anchor', 'evidenceOf', 'frameworks', 'kind'],
+      needs: [...DISTRIBUTION, 'anchor', 'evidenceOf', 'frameworks', 'kind'],
       check: lacks(
         'graceful-shutdown',
         isDeployed,
         'No handler was detected that finishes the work in flight on SIGTERM.',
         // Its framework's own server is started for it, and sees to that.
-        ({ frameworks }) => frameworks.some(({ routeFiles }) => routeFiles),
+        (facts) => facts.frameworks.some(({ routeFiles }) => routeFiles) || isDistributed(facts),
       ),
     }),
     defineRule({

@@ -1,3 +1,4 @@
+import type { Code } from '#analysis';
 import { defineRule } from '#core';
 import type { Node } from '#languages';
 import { RING } from '#models';
@@ -29,6 +30,22 @@ function isSerialised(field: Node): boolean {
         .some(({ name, last }) =>
           /^(select false|hidden true)$/.test(`${name} ${last?.name ?? ''}`),
         ),
+  );
+}
+
+/** Whether the code blanks the field, or its file copies the record into a type for output. */
+function isKeptOut(code: Code, field: Node): boolean {
+  const isEmpty = (value: Node | undefined): boolean =>
+    value?.kind === 'object'
+      ? value.children.length === 0
+      : value?.kind === 'string' && value.name === '';
+  return (
+    field.file.all('function').some(({ name }) => /^to(dto|response|public|view)/i.test(name)) ||
+    code
+      .named('assign', '=')
+      .some(
+        ({ first, last }) => first?.kind === 'member' && first.name === field.name && isEmpty(last),
+      )
   );
 }
 
@@ -115,6 +132,7 @@ export const domainModeling: Dimension = {
             yield flag(
               field,
               `${field.parent?.name ?? ''}.${field.name} is both stored and serialised.`,
+              isKeptOut(code, field) ? OPTIONAL : {},
             );
         }
       },

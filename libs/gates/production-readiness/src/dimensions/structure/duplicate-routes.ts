@@ -9,6 +9,8 @@ export function duplicateRoutes(code: Code, routes: readonly Route[]): [Route, R
     ({ method, path, node, framework }) =>
       method !== 'ANY' &&
       !path.includes(HOLE) &&
+      !choosesPath(node) &&
+      !forwards(node) &&
       (node.kind === 'call' || framework.routing?.steps[node.parent?.name ?? ''] === 'described'),
   );
   const pairs = [...groupBy(comparable, keyOf).values()].flatMap((same) =>
@@ -18,6 +20,17 @@ export function duplicateRoutes(code: Code, routes: readonly Route[]): [Route, R
     }),
   );
   return uniqueBy(pairs, ([{ node }]) => node);
+}
+
+/** A path that a condition picks may differ from the one that was read. */
+function choosesPath(node: Node): boolean {
+  return (node.get(/^(url|path|pattern)$/i) ?? node.args[0])?.kind === 'choice';
+}
+
+/** An outer router names the path again to hand it to an inner one. */
+function forwards({ args }: Node): boolean {
+  const handler = args.at(-1);
+  return handler?.kind === 'member' && handler.name === 'ServeHTTP';
 }
 
 /** Some routers tell `/orders/` from `/orders`. */
