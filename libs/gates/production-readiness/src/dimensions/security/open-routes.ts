@@ -57,7 +57,8 @@ function neighbourhoodOf(code: Code, { node, framework, fullPath }: Route): stri
       ? node.path.split('.')[0]
       : '';
   // Each block may declare a router of its own under one name.
-  const binding =
-    router && node.receiver?.kind === 'name' ? code.bindingOf(node.receiver) : undefined;
+  let root = node;
+  while (root.first && (root.kind === 'call' || root.kind === 'member')) root = root.first;
+  const binding = router && root.kind === 'name' ? code.bindingOf(root) : undefined;
   return `${node.file.path} ${router} ${binding?.value?.start ?? ''}`;
 }
