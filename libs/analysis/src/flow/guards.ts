@@ -1,4 +1,4 @@
-import { memoise } from '#core';
+import { memoise, memoiseText } from '#core';
 import { unwrapped, type Node } from '#languages';
 import type { Code } from '../code';
 import {
@@ -54,12 +54,32 @@ function checksIn(statement: Node): Condition[] {
 export class Guards {
   private readonly aliases: Aliases;
   private readonly verdictsOn = memoise<Binding, Map<string, Verdict>>(() => new Map());
+  private readonly judged = memoise<Binding, (part: string) => Map<Node, Verdict>>(() =>
+    memoiseText(() => new Map<Node, Verdict>()),
+  );
 
   constructor(
     private readonly code: Code,
     private readonly question: Question,
   ) {
     this.aliases = new Aliases(code, question);
+  }
+
+  /** The best that any of the conditions proves. Each use of a variable asks about the same earlier tests. */
+  judgeAll(conditions: readonly Condition[], place: Place): Verdict {
+    const byPart = this.judged(place.binding);
+    const [ifHolds, ifFails] = [
+      byPart(`+${place.keys.join('.')}`),
+      byPart(`-${place.keys.join('.')}`),
+    ];
+    return strongest(
+      conditions.map((each) => {
+        if (each.among) return this.judge(each, place);
+        const known = each.holds ? ifHolds : ifFails;
+        if (!known.has(each.test)) known.set(each.test, this.judge(each, place));
+        return known.get(each.test);
+      }),
+    );
   }
 
   judge({ test, holds, among }: Condition, place: Place, depth = 0): Verdict {

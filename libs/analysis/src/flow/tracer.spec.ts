@@ -47,6 +47,28 @@ test('recursion ends, and still finds the source', async () => {
   expect(flows[0]).not.toEqual([]);
 });
 
+test('a function is whole, though it was first traced from one that it calls back', async () => {
+  const { flows } = await traced(
+    'const a = (x, n) => (n ? b(x) : x); const b = (x) => a(x); sink(a("k")); sink(b(source()))',
+  );
+  expect(flows.map(({ length }) => length)).toEqual([0, 1]);
+});
+
+test('a test is judged once for a variable, however many uses follow it', async () => {
+  const code = await codeOf({ 'main.ts': `const v = source(); ${'sink(v);'.repeat(50)}` });
+  let judged = 0;
+  const tracer = new Tracer(code, {
+    sourceAt: ({ kind, name }) =>
+      kind === 'call' && name === 'source' ? { kind, name } : undefined,
+    inputsOf: () => undefined,
+    storedBy: () => [],
+    passedBy: () => [],
+    judge: () => void judged++,
+  });
+  for (const { args } of code.named('call', 'sink')) tracer.flowsInto({ value: args[0], keys: [] });
+  expect(judged).toBe(49);
+});
+
 test('a trace that is too long is cut short, and says so', async () => {
   const chain = Array.from({ length: 500 }, (_, at) => `const v${at + 1} = v${at};`);
   const { code, flows } = await traced(

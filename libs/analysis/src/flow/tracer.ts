@@ -25,6 +25,11 @@ export class Tracer {
   private readonly variables: Variables;
   /** Traces that ran out of steps. They are kept, since each would run out again. */
   private readonly cutShort = new Set<object>();
+  /** The summaries that are being made, each with whether it has been asked for meanwhile. */
+  private readonly unfinished = new Map<readonly End[], boolean>();
+  /** The traces that may rest on an unfinished summary. */
+  private readonly provisional: { byLabel: Map<string, readonly End[]>; label: string }[] = [];
+  private recursions = 0;
   private isCutShort = false;
   private depth = 0;
   private budget = BUDGET;
@@ -97,6 +102,10 @@ export class Tracer {
     const known = byLabel.get(label);
     if (known) {
       this.isCutShort ||= this.cutShort.has(byLabel);
+      if (this.unfinished.get(known) === false) {
+        this.unfinished.set(known, true);
+        this.recursions++;
+      }
       return known;
     }
     if (this.depth > DEEPEST) this.budget = -1;
@@ -104,10 +113,34 @@ export class Tracer {
     // A value that depends on itself adds nothing to itself.
     this.traced.set(node, byLabel.set(label, NO_ENDS));
     this.depth++;
-    const ends = merged(compute());
+    const ends =
+      node.kind === 'function' ? this.summarised(byLabel, label, compute) : merged(compute());
     this.depth--;
     byLabel.set(label, ends);
+    if (this.recursions > 0) this.provisional.push({ byLabel, label });
     if (this.budget < 0) this.cutShort.add(byLabel);
+    return ends;
+  }
+
+  /** Functions that call each other are traced twice, since the first round took this one to give nothing. */
+  private summarised(
+    byLabel: Map<string, readonly End[]>,
+    label: string,
+    compute: () => readonly End[],
+  ): readonly End[] {
+    const placeholder: readonly End[] = [];
+    byLabel.set(label, placeholder);
+    this.unfinished.set(placeholder, false);
+    let ends = merged(compute());
+    const isRecursive = this.unfinished.get(placeholder) === true;
+    this.unfinished.delete(placeholder);
+    if (!isRecursive) return ends;
+    if (this.recursions === 1 && ends.length > 0 && this.budget > BUDGET / 2) {
+      for (const each of this.provisional) each.byLabel.delete(each.label);
+      byLabel.set(label, ends);
+      ends = merged([...ends, ...compute()]);
+    }
+    if (--this.recursions === 0) this.provisional.length = 0;
     return ends;
   }
 
@@ -182,7 +215,7 @@ export class Tracer {
     const ends = this.traceParts(
       inputs.filter(({ value }) => this.question.matters?.(value) ?? true),
     );
-    const verdict = ends.length > 0 ? this.question.madeBy?.(call, keys) : undefined;
+    const verdict = ends.length > 0 && !converted ? this.question.madeBy?.(call, keys) : undefined;
     const steps = inputs.length > 1 ? [{ node: call, does: 'joined' as const }] : [];
     return verdict === 'safe' ? NO_ENDS : continued(ends, steps, verdict === 'checked');
   }

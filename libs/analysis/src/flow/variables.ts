@@ -93,10 +93,9 @@ export class Variables {
     const conditions = testsBefore(use, this.definitions.replacing(binding, keys));
     if (conditions.length === 0) return ends;
     const verdictOn = memoise((read: NonNullable<End['steps'][number]['read']>) =>
-      strongest(
-        conditions
-          .filter(({ test }) => test.start >= read.since)
-          .map((each) => this.guards.judge(each, read)),
+      this.guards.judgeAll(
+        conditions.filter(({ test }) => test.start >= read.since),
+        read,
       ),
     );
     return ends.flatMap((end) => {
