@@ -265,5 +265,7 @@ export class CodeFile {
 }
 
 export function withoutMajorVersion(importPath: string): string {
-  return importPath.includes('.') ? importPath.replace(/[/.]v\d+(?=\/|$)/, '') : importPath;
+  // Without a host, only the standard library has versions. In a module of that kind, `v2` is a folder.
+  const hasVersions = importPath.includes('.') || /^(math|encoding)\//.test(importPath);
+  return hasVersions ? importPath.replace(/[/.]v\d+(?=\/|$)/, '') : importPath;
 }

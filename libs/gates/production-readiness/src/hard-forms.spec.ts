@@ -8,6 +8,10 @@ const ci = (steps, more = {}, on = 'push') => ({
 });
 const byId = (steps) =>
   tsFile(`function f(req) { ${steps} db.query(\`SELECT a FROM t WHERE id = \${id}\`); }`);
+const sentWithin = (steps) =>
+  goService(
+    `send := func(ctx context.Context) {\nreq, _ := http.NewRequestWithContext(ctx, "GET", url, nil)\nhttp.DefaultClient.Do(req)\n}\n${steps}`,
+  );
 const image = (text) => ({ Dockerfile: text });
 
 // The rule, and then its confidence on these files, or false where it stays silent.
@@ -107,6 +111,11 @@ const FORMS = {
       goService(
         'ctx, stop := context.WithTimeout(parent, span)\nreq, _ := http.NewRequestWithContext(ctx, "GET", url, nil)\nhttp.DefaultClient.Do(req)',
       ),
+    ],
+    [false, sentWithin('ctx, stop := context.WithTimeout(parent, span)\nsend(ctx)')],
+    [
+      'inferred',
+      sentWithin('ctx, stop := context.WithTimeout(parent, span)\nsend(ctx)\nsend(context.TODO())'),
     ],
     [false, { ...tsService(), 'acceptance/support/http.ts': 'fetch(url);' }],
     [false, { ...goService(), 'ui/static/app.js': 'fetch(url);' }],

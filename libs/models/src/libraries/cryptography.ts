@@ -4,4 +4,4 @@ export const FAST_HASHES =
 
 /** Generators whose next value can be worked out. */
 export const PREDICTABLE_RANDOM =
-  /^Math\.random$|^math\/rand(\/v2)?#(New\(\)\.|Rand\.)?(Int|Uint|Read|Float|N$)|^lodash#(random|sample)$/;
+  /^Math\.random$|^math\/rand#(New\(\)\.|Rand\.)?(Int|Uint|Read|Float|N$)|^lodash#(random|sample)$/;

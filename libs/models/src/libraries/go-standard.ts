@@ -1,28 +1,57 @@
-import type { Code } from '#analysis';
-import { anyOf } from '#core';
+import { positionOf, type Code } from '#analysis';
+import { anyOf, unique } from '#core';
 import type { Node } from '#languages';
 import type { Library } from './library';
 
 const SHELL = /(^|\/)((ba|z|da|a)?sh|cmd(\.exe)?|powershell|pwsh)$/;
 
-/** The script after `sh -c`, or else the program. */
-function scriptOrProgram(call: Node, code: Code): readonly Node[] {
-  const given = call.args.slice(call.name.endsWith('Context') ? 1 : 0);
-  const args = given.flatMap((arg) =>
-    arg === call.last && call.is('rest') ? code.valueOf(arg).children : arg,
-  );
+/** The words of a command. A wrapper that passes its own on has those of each of its callers. */
+function commandLines(call: Node, given: readonly Node[], code: Code): Node[][] {
+  const list = call.is('rest') ? given.at(-1) : undefined;
+  if (!list) return [[...given]];
+  const fixed = given.slice(0, -1);
+  const positionIn = (word: Node): number | undefined => {
+    const binding = code.bindingOf(word);
+    return binding?.scope === call.scope ? positionOf(binding) : undefined;
+  };
+  const from = positionIn(list);
+  if (from === undefined) return [[...fixed, ...code.valueOf(list).children]];
+  return code
+    .callersOf(call.scope)
+    .map(({ args }) => [
+      ...fixed.map((word) => args[positionIn(word) ?? -1] ?? word),
+      ...args.slice(from),
+    ]);
+}
+
+/** The script after `sh -c`. */
+function scriptIn(args: readonly Node[], code: Code): readonly Node[] {
   const at = args.findIndex((arg) => code.valuesOf(arg).some(({ name }) => SHELL.test(name)));
   const option = args.findIndex(
     (arg, index) => index > at && /^(-\w*c|\/[cC]|-Command)$/.test(code.stringOf(arg) ?? ''),
   );
-  return at >= 0 && option > 0 ? args.slice(option + 1, option + 2) : given.slice(0, 1);
+  return at >= 0 && option > 0 ? args.slice(option + 1, option + 2) : [];
+}
+
+function scriptOrProgram(call: Node, code: Code): readonly Node[] {
+  const given = call.args.slice(call.name.endsWith('Context') ? 1 : 0);
+  const scripts = commandLines(call, given, code).flatMap((words) => scriptIn(words, code));
+  return unique([...scripts, ...given.slice(0, 1)]);
+}
+
+const RESPONSE = /^net\/http#ResponseWriter$|gin#Context\.Writer$/;
+
+/** A helper may take the response as any writer. */
+function isResponse(writer: Node | undefined, code: Code): boolean {
+  const isAnyWriter = writer !== undefined && code.foreignOrigin(writer) === 'io#Writer';
+  return (isAnyWriter ? code.valuesOf(writer) : [writer]).some((each) =>
+    RESPONSE.test(code.foreignOrigin(each)),
+  );
 }
 
 /** What is printed, where it is printed to a response. */
 function printedToClient({ args: [writer, ...printed] }: Node, code: Code): readonly Node[] {
-  return /^net\/http#ResponseWriter$|gin#Context\.Writer$/.test(code.foreignOrigin(writer))
-    ? printed
-    : [];
+  return isResponse(writer, code) ? printed : [];
 }
 
 export const goStandard: Library = {
@@ -45,6 +74,12 @@ export const goStandard: Library = {
     { hazard: 'url', calls: /^net\/http#NewRequestWithContext$/, takes: [2] },
     { hazard: 'html', calls: /^html\/template#HTML$/ },
     { hazard: 'html', calls: /^net\/http#ResponseWriter\.Write$/, onlyJoined: true },
+    {
+      hazard: 'html',
+      calls: /^io#Writer\.Write$/,
+      takes: ({ receiver, args }, code) => (isResponse(receiver, code) ? args : []),
+      onlyJoined: true,
+    },
     {
       hazard: 'html',
       calls: /^fmt#Fprint(f|ln)?$|^io#WriteString$/,

@@ -6,7 +6,7 @@ const netHttp: RequestModel = {
     query: /^(URL\.(Query\(|RawQuery)|(Post)?Form(Value)?\b)/,
     path: /^PathValue\(/,
     body: /^Body\b/,
-    header: /^(Header\b|UserAgent\(|Referer\()/,
+    header: /^(Header\b|UserAgent\(|Referer\(|BasicAuth\()/,
     cookie: /^Cookies?\(/,
     url: /^URL\.Path\b/,
   },

@@ -17,8 +17,10 @@ const SLOW_HASH = /bcrypt|argon|scrypt|pbkdf/;
 const GOES_FURTHER = new RegExp(`${SLOW_HASH.source}|pwned|breach`, 'i');
 
 function algorithmOf(code: Code, call: Node): string {
+  const [given, ...others] = call.args[0] ? code.valuesOf(call.args[0]) : [];
   const named =
-    /md5|sha\d+/i.exec(code.foreignOrigin(call.first))?.[0] ?? code.stringOf(call.args[0]);
+    /md5|sha\d+/i.exec(code.foreignOrigin(call.first))?.[0] ??
+    (others.length === 0 ? code.stringOf(given) : undefined);
   return named?.toLowerCase() ?? '';
 }
 

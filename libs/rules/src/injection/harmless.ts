@@ -97,6 +97,7 @@ export class Harmless {
       );
     if (LIBRARIES.some(({ proves }) => proves?.test(origin)))
       return args.some(isValue) ? 'safe' : undefined;
+    if (origin === 'strings#EqualFold') return holds && args.some(isValue) ? 'safe' : undefined;
     if (/^(Number\.)?isNaN$/.test(origin)) return holds ? undefined : 'safe';
     if (BUILT_IN_METHODS.matches.test(name)) {
       const verdicts = [receiver, ...args].map((each) =>

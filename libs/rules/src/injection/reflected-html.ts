@@ -1,5 +1,6 @@
-import type { Code } from '#analysis';
+import { mentionsOf, type Code } from '#analysis';
 import { defineRule } from '#core';
+import { endOfChain, type Node } from '#languages';
 import { HTML_BY_DEFAULT } from '#models';
 import { inEachLanguage, type CodeRule } from '../code-rule';
 import { goFunc, tsService } from '../examples/snippets';
@@ -10,6 +11,14 @@ import { targetsOf } from './sinks';
 
 const MARKUP = /<(!doctype|[a-z][a-z\d]*)[\s>]/i;
 const MEDIA_TYPE = /^(text|application|image)\/[\w.+-]+|^(html|text|txt|json|xml|js)$/;
+
+/** All that is written to a builder that the value is written to. */
+function writtenBeside({ steps }: Path, code: Code): Node[] {
+  return steps.flatMap(({ node, does }) => {
+    const builder = does === 'stored' && node.receiver && code.bindingOf(node.receiver);
+    return builder ? mentionsOf(builder).flatMap((use) => endOfChain(use).args) : [];
+  });
+}
 
 function isHtml(code: Code, path: Path): boolean {
   const { call, origin } = path.target;
@@ -24,6 +33,7 @@ function isHtml(code: Code, path: Path): boolean {
   if (!HTML_BY_DEFAULT.test(origin)) return false;
   const joins = [
     call,
+    ...writtenBeside(path, code),
     ...path.steps.filter(({ does }) => does === 'joined').map(({ node }) => node),
   ];
   if (joins.some((node) => MARKUP.test(builtString(code, node).text))) return true;
@@ -66,11 +76,14 @@ export const reflectedHtml: CodeRule<RequestFacts> = defineRule({
     const { wide } = facts;
     const tracer = textTracer(requestsOf(facts), 'html');
     const paths = targetsOf(wide, requestsOf(facts), 'html').flatMap((target) =>
-      // A format joins its own arguments.
-      pathsInto(tracer, {
-        ...target,
-        onlyJoined: target.onlyJoined && !target.origin.startsWith('fmt#'),
-      }),
+      // A format joins its own arguments, and a builder all that it is given.
+      pathsInto(tracer, { ...target, onlyJoined: false }).filter(
+        (path) =>
+          !target.onlyJoined ||
+          target.origin.startsWith('fmt#') ||
+          isJoined(path) ||
+          writtenBeside(path, wide).length > 1,
+      ),
     );
     // A link cannot set a header or a cookie, and browsers encode the URL's own text.
     const open = paths.filter(

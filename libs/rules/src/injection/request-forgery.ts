@@ -30,6 +30,19 @@ function isReroutedLater(code: Code, clients: readonly Node[]): boolean {
   });
 }
 
+const AFTER_HOST = /^((Raw)?(Path|Query|Fragment)|pathname|search|hash)$/;
+
+/** Whether the value goes into a part of a parsed URL that comes after the host. */
+function staysOnHost(code: Code, { steps }: Path): boolean {
+  return steps.some(({ node }) => {
+    const part = node.kind === 'assign' ? node.first : node.within('property');
+    const url = part?.kind === 'member' ? part.first : part?.parent;
+    return (
+      AFTER_HOST.test(part?.name ?? '') && /^net\/url#|^(url#)?URL\b/.test(code.foreignOrigin(url))
+    );
+  });
+}
+
 /** A client with a dialer or an agent of its own may refuse private addresses. */
 function mayFilter(code: Code, { target: { call } }: Path): boolean {
   const sent = call.name.startsWith('NewRequest')
@@ -102,7 +115,11 @@ export const requestForgery: CodeRule<GuardFacts> = defineRule({
       pathsInto(tracer, target),
     );
     const open = paths.filter(
-      (path) => !path.isChecked && path.source.kind !== 'url' && !mayFilter(wide, path),
+      (path) =>
+        !path.isChecked &&
+        path.source.kind !== 'url' &&
+        !staysOnHost(wide, path) &&
+        !mayFilter(wide, path),
     );
     return violationsOf(
       facts,

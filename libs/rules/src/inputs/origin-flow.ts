@@ -4,9 +4,9 @@ import type { Node } from '#languages';
 import { libraryFlow } from './library-flow';
 import type { Requests } from './requests';
 
-/** Calls whose result is all their operands, encoded or digested. */
+/** Calls whose result is all their operands, encoded or digested. A decoder keeps the fields apart. */
 const MIXES =
-  /^(fmt|strings|strconv|bytes|encoding\/\w+|crypto(\/\w+)?|hash|math)#|^(Math|String|Array|Buffer|TextEncoder|btoa|rune|byte)\b/;
+  /^(fmt|strings|strconv|bytes|encoding\/\w+|crypto(\/\w+)?|hash|math)#(?!NewDecoder$)|^(Math|String|Array|Buffer|TextEncoder|btoa|rune|byte)\b/;
 
 /** A question about what a value is made of, where no check and no encoding changes the answer. */
 export function madeOf(code: Code, requests: Requests, sourceAt: Question['sourceAt']): Question {

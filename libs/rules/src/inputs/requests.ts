@@ -41,6 +41,8 @@ export interface Input extends Source {
 }
 
 const ANY_NAME = '';
+/** How many functions an untyped response is followed through. */
+const DEEPEST_HELPER = 2;
 const modelsOfType = memoiseText((origin) => REQUESTS.filter(({ types }) => types?.test(origin)));
 
 /** The name that the client gave it: the last key, or a getter's argument. */
@@ -131,10 +133,19 @@ export class Requests {
     return this.routesOf.get(fn) ?? [];
   }
 
-  private responseType(fn: Node, position: number): string | undefined {
+  private responseType(fn: Node, position: number, depth = 0): string | undefined {
     if (this.decoratorsOf(fn, position).some(({ origin }) => RESPONSE_DECORATOR.test(origin)))
       return PLAIN_REQUEST.response?.type;
     const models = this.modelsOfHandler(fn);
+    if (models.length === 0 && depth < DEEPEST_HELPER) {
+      for (const { args } of this.code.callersOf(fn)) {
+        const given = args[position] && this.code.bindingOf(args[position]);
+        const at = given?.keys.length === 0 ? positionOf(given) : undefined;
+        const type =
+          given && at !== undefined && this.responseType(given.declaration.scope, at, depth + 1);
+        if (type) return type;
+      }
+    }
     const isGuessed =
       models.length === 0 && this.code.callersOf(fn).length === 0 && this.answers(fn);
     return (isGuessed ? [PLAIN_REQUEST] : models).find(

@@ -40,6 +40,17 @@ function hasNoContext(call: Node): boolean {
   );
 }
 
+/** Whether the request's context gets a deadline in this function, or in each of its callers. */
+function hasDeadline(code: Code, { name, scope }: Node): boolean {
+  if (name !== 'Do') return false;
+  if (scope.calls(DEADLINE)) return true;
+  const contexts = scope
+    .all('call')
+    .filter((call) => call.name.endsWith('WithContext'))
+    .flatMap(({ args: [context] }) => (context ? code.valuesOf(context) : []));
+  return contexts.length > 0 && contexts.every((context) => DEADLINE.test(context.name));
+}
+
 function onDefaultClient({ code, wide }: Facts): Unlimited[] {
   const isSet = ({ parent }: Node): boolean =>
     parent?.name === 'Timeout' ||
@@ -47,7 +58,7 @@ function onDefaultClient({ code, wide }: Facts): Unlimited[] {
   if (wide.named('member', 'DefaultClient').some(isSet)) return [];
   return code
     .callsTo(HTTP_CLIENTS.onDefault)
-    .filter((call) => call.name !== 'Do' || !call.scope.calls(DEADLINE))
+    .filter((call) => !hasDeadline(code, call))
     .map((node) => ({
       node,
       calls: [node],
@@ -72,7 +83,7 @@ function clientsWithoutLimit(code: Code, calls: readonly Node[]): Unlimited[] {
       const made = calls.filter(
         ({ receiver }) => receiver && code.valuesOf(receiver).includes(node),
       );
-      const waiting = made.filter((call) => call.name !== 'Do' || !call.scope.calls(DEADLINE));
+      const waiting = made.filter((call) => !hasDeadline(code, call));
       if (made.length > 0 ? waiting.length === 0 : node.file.root.calls(DEADLINE)) return [];
       return { node, calls: waiting, cause: node.file.root, isCertain: waiting.some(hasNoContext) };
     });

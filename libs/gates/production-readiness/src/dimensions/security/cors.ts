@@ -89,7 +89,10 @@ function* openings(facts: RequestFacts): Iterable<[Node, string]> {
       yield [use, 'No origin is named, so the middleware allows them all.'];
   }
   for (const node of code.named('assign', '=')) {
-    if (/^Allow(ed|All)?Origins$/.test(node.first?.name ?? '') && admitsAll(code, node.last))
+    if (
+      /^Allow(ed|All)?Origin(s|\w*Func)$/.test(node.first?.name ?? '') &&
+      admitsAll(code, node.last)
+    )
       yield [node, 'Every origin is allowed.'];
   }
   for (const call of code.callsTo(/^@nestjs\/core#NestFactory\.create$/)) {
@@ -117,16 +120,34 @@ function isEchoed(facts: Omit<RequestFacts, 'code'>, value: Node | undefined): b
   );
 }
 
+const CREDENTIALS = /^(credentials|AllowCredentials)$/;
+
+/** The credentials option of the settings that an origin is in: written, spread or assigned. */
+function credentialsBeside(code: Code, origin: Node): Node | undefined {
+  const holder = origin.kind === 'assign' ? origin.first?.first : undefined;
+  const assigned =
+    holder &&
+    origin.scope
+      .all('assign')
+      .findLast(({ first }) => first?.first?.path === holder.path && CREDENTIALS.test(first.name));
+  const options = holder ? code.valueOf(holder) : origin.closest('object');
+  const spread = options?.children.flatMap(({ name, first }) =>
+    name === '...' && first ? (code.valueOf(first).get(CREDENTIALS) ?? []) : [],
+  );
+  return assigned?.last ?? options?.get(CREDENTIALS) ?? spread?.at(-1);
+}
+
 /** Browsers send no cookies where the answer is `*`, so only an origin that is sent back exposes a session. */
 function exposesSessions(code: Code, node: Node, message: string): boolean {
+  const isAssignedTest = node.kind === 'assign' && node.first?.name.endsWith('Func') === true;
   const value = code.valueOf(node);
   const reflects =
     message === ECHOED ||
+    isAssignedTest ||
     value.kind === 'function' ||
     value.kind === 'regex' ||
     value.name === 'true';
-  const options = node.closest('object');
-  const switchedOn = options?.get(/^(credentials|AllowCredentials)$/);
+  const switchedOn = credentialsBeside(code, node);
   const byHeader = headersSet(code, /^access-control-allow-credentials$/i).some(
     (header) => header.node.scope === node.scope,
   );

@@ -122,19 +122,29 @@ export const inputValidation: Dimension = {
           inputsIn(requests, value).some(({ source }) => source?.kind === 'body');
         const isDropped = (call: Node): boolean =>
           isStatement(call) || assignmentOf(call)?.first?.name === '_';
-        for (const call of code
-          .named('call', /Bind|Parser$|^(Decode|Unmarshal|safeParse)$/)
-          .filter(isDropped)) {
+        const dropped = new Set<Node>();
+        for (const call of facts.wide.named(
+          'call',
+          /Bind|Parser$|^(Decode|Unmarshal|safeParse)$/,
+        )) {
+          // A helper that returns the outcome leaves it to its callers.
+          const askers = call.parent?.kind === 'return' ? code.callersOf(call.scope) : [call];
+          const careless = askers.filter(
+            (each) => isDropped(each) && code.files.includes(each.file),
+          );
+          if (careless.length === 0) continue;
           const decodes =
             /^encoding\/(json|xml)#/.test(code.foreignOrigin(call.first)) &&
             readsBody(call.args.length > 1 ? call.args[0] : call.receiver);
           if (decodes || requests.binds(call) || call.name === 'safeParse')
-            yield flag(
-              call,
-              `The result of ${call.name} is dropped.`,
-              isDeliberate(code, call) ? { ...INFERRED, ...OPTIONAL } : {},
-            );
+            for (const each of careless) dropped.add(each);
         }
+        for (const call of dropped)
+          yield flag(
+            call,
+            `The result of ${call.name} is dropped.`,
+            isDeliberate(code, call) ? { ...INFERRED, ...OPTIONAL } : {},
+          );
       },
     }),
     shellInterpolation,
