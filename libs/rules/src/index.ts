@@ -32,3 +32,4 @@ export * from './swallowed-error';
 export * from './crypto/weak-cipher';
 export * from './choices';
 export * from './tls-unverified';
+export { builtString } from './injection/built-strings';

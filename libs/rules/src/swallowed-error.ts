@@ -38,6 +38,13 @@ function onlyAdjusts(code: Code, { args }: Node): boolean {
   );
 }
 
+/** Dropping what may not be there fails harmlessly, and not every database has IF EXISTS. */
+function dropsFromSchema({ args }: Node): boolean {
+  return args
+    .flatMap((arg) => arg.all('string'))
+    .some(({ name }) => /^\s*(alter\s+table\s+\S+\s+)?drop\s/i.test(name));
+}
+
 /** Cleaning up often follows another failure, which its own error would only hide. */
 function cleansUp(call: Node | undefined): boolean {
   if (call?.kind !== 'call') return false;
@@ -102,7 +109,7 @@ export const swallowedError: CodeRule = defineRule({
         yield flag(
           parent,
           `The error of ${call.name} is discarded.`,
-          onlyAdjusts(code, call) ? OPTIONAL : {},
+          onlyAdjusts(code, call) || dropsFromSchema(call) ? OPTIONAL : {},
         );
     }
   },

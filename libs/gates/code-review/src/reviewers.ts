@@ -106,7 +106,7 @@ export const BUILT_IN: readonly Reviewer[] = [
   },
   {
     name: 'nil-safety',
-    rules: shared(uncheckedAssertion, useBeforeErrorCheck),
+    rules: [...traced(uncheckedAssertion), ...shared(useBeforeErrorCheck)],
     skips: withoutProductionCode,
   },
   { name: 'consequences', rules: [removedExport, changedExport], skips: withoutCode },

@@ -59,7 +59,7 @@ export const QUERIES_IN_TRANSACTION = /#Tx\.|\.Begin\w*\(\)\./;
 export const ONLY_READS = anyOf([
   /^(io|io\/ioutil)#(ReadAll|ReadFull|Copy\w*|WriteString|LimitReader)$/,
   /^(bufio|encoding\/\w+)#New(Decoder|Encoder|Scanner|Reader|Writer)$/,
-  /^(fmt|log|log\/slog)#/,
+  /^(fmt|log|log\/slog)#(?!New\w*$|SetOutput$)/,
 ]);
 
 /** Calls that take a function, and run it beside their caller. */

@@ -1,4 +1,4 @@
-import { Tracer, type Code } from '#analysis';
+import { Tracer, type Code, type Flow } from '#analysis';
 import { defineRule } from '#core';
 import { nameOfFunction, locationOf, type Node } from '#languages';
 import { PREDICTABLE_RANDOM } from '#models';
@@ -13,7 +13,24 @@ const HINT = /token|secret|password|otp|nonce|salt|key|session|code/i;
 const isSecret = (name: string): boolean =>
   /\b(token|secret|password|otp|nonce|salt|api key|session id|(reset|verification|invite|auth) code)$/.test(
     wordsOf(name),
-  ) && !/\b(lock|cancel\w*|page|continuation|test|fake|mock|dummy)\b/.test(wordsOf(name));
+  ) &&
+  !/\b(lock|cancel\w*|page|continuation|test|fake|mock|dummy)\b/.test(wordsOf(name)) &&
+  // In `idForToken`, the value is the id.
+  !/\b(id|index|label|name) (for|from|of)\b/.test(wordsOf(name));
+
+/** Picking one of several whole texts, such as a server's address, makes no new secret. */
+function onlyPicks(code: Code, { start, steps }: Flow): boolean {
+  const list = start.closest('index')?.first;
+  const type = list && code.declarationOf(list).type;
+  const isOfTexts = type?.name === '[]' && type.first?.name === 'string';
+  const isRepeated = steps.some(
+    ({ node, does }) =>
+      (does === 'joined' && node.kind !== 'call') ||
+      node.within('loop') ||
+      node.scope.calls(/^join$/i),
+  );
+  return isOfTexts && !isRepeated;
+}
 
 /** The values that the code calls a secret, with the name that says so. */
 function* secretsIn(code: Code): Iterable<{ name: string; value: Node }> {
@@ -64,7 +81,9 @@ export const predictableToken: CodeRule<RequestFacts> = defineRule({
     });
     const seen = new Set<Node>();
     for (const { name, value } of secretsIn(code)) {
-      const start = tracer.flowsInto({ value, keys: [] }).find(({ source }) => source)?.start;
+      const start = tracer
+        .flowsInto({ value, keys: [] })
+        .find((flow) => !onlyPicks(wide, flow))?.start;
       if (!start || seen.has(start)) continue;
       seen.add(start);
       const related = value.contains(start)

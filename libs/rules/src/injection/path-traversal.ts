@@ -1,7 +1,8 @@
 import { defineRule } from '#core';
-import { inEachLanguage, type CodeRule } from '../code-rule';
+import { inEachLanguage, OPTIONAL, type CodeRule } from '../code-rule';
 import { goFunc, tsService } from '../examples/snippets';
 import { requestsOf, type RequestFacts } from '../inputs/requests';
+import { storedKeys } from '../inputs/stored-keys';
 import { pathsInto, textTracer, violationsOf } from './paths';
 import { targetsOf } from './sinks';
 
@@ -44,6 +45,14 @@ export const pathTraversal: CodeRule<RequestFacts> = defineRule({
     );
     // Servers clean the URL's own path before a handler sees it.
     const open = paths.filter(({ isChecked, source }) => !isChecked && source.kind !== 'url');
-    return violationsOf(facts, open, 'becomes the path of a file.');
+    const isStoredKey = storedKeys(facts, tracer);
+    const judged = open.map((path) =>
+      isStoredKey(path, path.target.call)
+        ? { ...path, doubt: 'It must first match a stored row.' }
+        : path,
+    );
+    return Array.from(violationsOf(facts, judged, 'becomes the path of a file.'), (violation) =>
+      violation.confidence === 'inferred' ? { ...violation, ...OPTIONAL } : violation,
+    );
   },
 });

@@ -1,7 +1,7 @@
 import type { Code } from '#analysis';
 import { defineRule } from '#core';
 import { HOLE, type Node } from '#languages';
-import { flag, inEachLanguage, INFERRED, type CodeRule } from '../code-rule';
+import { flag, inEachLanguage, INFERRED, OPTIONAL, type CodeRule } from '../code-rule';
 import { goFunc, tsService } from '../examples/snippets';
 import { requestsOf, type RequestFacts } from '../inputs/requests';
 import { isSql, RUNS_SQL } from '../database';
@@ -72,11 +72,25 @@ export const sqlInterpolation: CodeRule<RequestFacts> = defineRule({
         yield flag(
           call,
           `${hole.path || 'A value'} is pasted into SQL where a parameter belongs.`,
-          INFERRED,
+          { ...INFERRED, ...(changesSchema(wide, call.scope) && OPTIONAL) },
         );
     }
   },
 });
+
+/** A helper that alters tables takes its arguments from migrations, and such statements take no parameters. */
+function changesSchema(code: Code, fn: Node): boolean {
+  return (
+    fn.kind === 'function' &&
+    fn
+      .all('call')
+      .some(
+        ({ name, args }) =>
+          RUNS_SQL.test(name) &&
+          args.some((arg) => /^\s*alter\s+table\b/i.test(builtString(code, arg).text)),
+      )
+  );
+}
 
 function unresolvedTargets(code: Code, known: readonly Target[]): Target[] {
   const taken = new Set(known.map(({ call }) => call));

@@ -28,12 +28,16 @@ const LIMITS = /^(limit|take|Limit|SetLimit)$/;
 const PAGE_SIZE = /^(limit|take|(per|page|items_?per)_?(page|size|limit)|max_?results)$/i;
 const TAKES_THE_LESSER = /^(Math\.min|min|math#Min)$|#(clamp|Clamp|Min)$/;
 
+/** Text with words in it is no size. A rate limiter's `limit` takes such a key. */
+const isLabel = (code: Code, value: Node): boolean => /[a-z:]/i.test(builtString(code, value).text);
+
 /** The values that a query gets as its limit, in a builder, in options, or in its own text. */
 function* limitsIn(code: Code): Iterable<{ sink: Node; value: Node; isGuess?: boolean }> {
   const isLibrary = (call: Node | undefined): call is Node =>
     call?.kind === 'call' && code.calleesOf(call).length === 0;
   for (const sink of code.named('call', LIMITS))
-    if (sink.receiver && sink.args[0] && isLibrary(sink)) yield { sink, value: sink.args[0] };
+    if (sink.receiver && sink.args[0] && isLibrary(sink) && !isLabel(code, sink.args[0]))
+      yield { sink, value: sink.args[0] };
   for (const { parent: options, last: value } of code.named('property', LIMITS)) {
     const sink = options?.parent?.kind === 'unary' ? options.parent.parent : options?.parent;
     const isQuery = sink && /find|list|query|search|select|^get|paginate|scan/i.test(sink.name);

@@ -10,6 +10,8 @@ export interface UnsafeUse {
   when: string;
   /** Its author has said with `!` or `as` that it is there, or it is a match, which mostly is of text of a known form. */
   isExpected: boolean;
+  /** The query that may find no record. */
+  query?: Node;
 }
 
 export function* unsafeUses(code: Code): Iterable<UnsafeUse> {
@@ -24,7 +26,12 @@ export function* unsafeUses(code: Code): Iterable<UnsafeUse> {
       (each) => each?.is('cast') || each?.parent?.kind === 'assertion',
     );
     if (use)
-      yield { node: use, when, isExpected: isVouchedFor || !/^(find|execute)/.test(call.name) };
+      yield {
+        node: use,
+        when,
+        isExpected: isVouchedFor || !/^(find|execute)/.test(call.name),
+        query: MAY_FIND_NO_RECORD.test(code.callee(call)) ? call : undefined,
+      };
   }
   for (const pattern of code.all('pattern')) {
     const { parent } = pattern;

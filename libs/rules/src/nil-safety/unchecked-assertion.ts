@@ -1,15 +1,18 @@
-import { defineRule } from '#core';
+import { defineRule, once } from '#core';
 import { mentionsOf, type Code } from '#analysis';
 import type { Node } from '#languages';
 import { CLAIMS, DECODES } from '#models';
 import { flag, inEachLanguage, OPTIONAL, type CodeRule } from '../code-rule';
 import { goFunc, tsFile } from '../examples/snippets';
+import { textTracer } from '../injection/paths';
+import { requestsOf, type RequestFacts } from '../inputs/requests';
+import { isTestedForAbsence, keysOf, storedKeys } from '../inputs/stored-keys';
 import { unsafeUses } from './absent-values';
 import { rootOf } from './mentions';
 
 const DECODED = 'var order map[string]any\njson.Unmarshal(body, &order)\n';
 
-export const uncheckedAssertion: CodeRule = defineRule({
+export const uncheckedAssertion: CodeRule<RequestFacts> = defineRule({
   id: 'readiness/unchecked-assertion',
   severity: 'medium',
   confidence: 'inferred',
@@ -31,8 +34,10 @@ export const uncheckedAssertion: CodeRule = defineRule({
       },
       nearMiss: tsFile('const open = await Order.find({ open: true }).limit(10);'),
     }),
-  needs: ['code'],
-  *check({ code }) {
+  needs: ['allRoutes', 'code', 'wide'],
+  *check(facts) {
+    const { code } = facts;
+    const isKnown = knownRecords(facts);
     // One finding is enough to bring a reader to a function.
     const listed = new Set<Node>();
     const standing = ({ scope }: Node, matters: boolean): typeof OPTIONAL | undefined => {
@@ -46,10 +51,29 @@ export const uncheckedAssertion: CodeRule = defineRule({
         `This panics unless the value is a ${node.type}.`,
         standing(node, isDecoded(code, node)),
       );
-    for (const { node, when, isExpected } of unsafeUses(code))
-      yield flag(node, `This throws when ${when}.`, standing(node, !isExpected));
+    for (const { node, when, isExpected, query } of unsafeUses(code))
+      yield flag(
+        node,
+        `This throws when ${when}.`,
+        standing(node, !isExpected && !(query && isKnown(query))),
+      );
   },
 });
+
+/** Tells whether a look-up is by keys that were taken from other records, or that an earlier look-up has found. */
+function knownRecords(facts: RequestFacts): (query: Node) => boolean {
+  const { wide } = facts;
+  const tracer = once(() => textTracer(requestsOf(facts), 'sql'));
+  const isStoredKey = once(() => storedKeys(facts, tracer()));
+  return (query) => {
+    if (wide.callersOf(query.scope).length === 0 || isTestedForAbsence(wide, query)) return false;
+    const keys = keysOf(query).filter(({ name }) => !/^(true|false)$/.test(name));
+    const flows = keys.flatMap((value) => tracer().flowsInto({ value, keys: [] }));
+    return flows.length > 0
+      ? flows.every((flow) => isStoredKey()(flow, query))
+      : keys.length > 0 && keys.every(({ kind, name }) => kind === 'member' && name === 'id');
+  };
+}
 
 /** An assertion with one result, of a value whose type neither a pool nor a type switch has fixed. */
 export function mayPanic(node: Node): boolean {

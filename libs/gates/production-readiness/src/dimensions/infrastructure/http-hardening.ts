@@ -23,6 +23,13 @@ function isSentByClient(code: Code, cookie: Node): boolean {
   );
 }
 
+/** An empty or expired cookie only removes the one that the browser has. */
+function clears(code: Code, call: Node): boolean {
+  const age = code.option(call, 'maxAge');
+  const isNegative = age?.kind === 'unary' && age.name === '-';
+  return code.stringOf(call.args[call.receiver ? 1 : 2]) === '' || isNegative || age?.text === '0';
+}
+
 /** The options of each cookie that is set, with the name that the code gives it. */
 function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undefined }[] {
   const literals = code
@@ -37,7 +44,12 @@ function cookies(code: Code): { node: Node; name: string; httpOnly: Node | undef
     );
   const calls = code
     .named('call', /^(cookie|setCookie)$/)
-    .filter((call) => call.args.length > 1 && !code.hasUnknownOptions(call, call.receiver ? 2 : 3));
+    .filter(
+      (call) =>
+        call.args.length > 1 &&
+        !code.hasUnknownOptions(call, call.receiver ? 2 : 3) &&
+        !clears(code, call),
+    );
   return [
     ...literals.map((node) => ({
       node,
@@ -147,7 +159,14 @@ export const httpHardening: Dimension = {
               !/[cx]srf/i.test(name) &&
               (httpOnly?.name ?? 'false') === 'false',
           )
-          .map(({ node }) => flag(node, 'Scripts can read this cookie.')),
+          // The state of an OAuth exchange signs nobody in.
+          .map(({ node, name }) =>
+            flag(
+              node,
+              'Scripts can read this cookie.',
+              /auth.*(state|nonce)/i.test(name) ? OPTIONAL : {},
+            ),
+          ),
     }),
     defineRule({
       id: 'readiness/no-server-timeouts',

@@ -1,6 +1,8 @@
+import type { Code } from '#analysis';
 import { defineRule, unique, uniqueBy } from '#core';
 import { endOfChain, type Node } from '#languages';
 import {
+  builtString,
   flag,
   goFunc,
   goService,
@@ -21,6 +23,13 @@ function isCourtesy(call: Node): boolean {
   const last = endOfChain(call);
   const handler = last.name === 'catch' ? last.args[0] : call.within('try')?.childrenOf('catch')[0];
   return handler?.last?.kind === 'block' && handler.last.children.length === 0;
+}
+
+/** Only a browser can fetch a path with no host, and it gives up by itself. */
+function callsOwnOrigin(code: Code, call: Node): boolean {
+  const [url] = call.args;
+  const isFetch = call.kind === 'call' && code.foreignOrigin(call.first) === 'fetch';
+  return isFetch && url !== undefined && /^\/(?!\/)/.test(builtString(code, url).text);
 }
 
 /** One for each cause, among those that make a request wait. Where none does, the first that is certain. */
@@ -90,7 +99,7 @@ export const resilience: Dimension = {
         const all = unlimitedCalls(facts).filter(({ node }) => facts.runsOnServer(node));
         const listed = worthListing(
           facts,
-          all.filter(({ node }) => !isCourtesy(node)),
+          all.filter(({ node }) => !isCourtesy(node) && !callsOwnOrigin(facts.code, node)),
         );
         return all.map((each) => {
           const { node, isCertain } = each;

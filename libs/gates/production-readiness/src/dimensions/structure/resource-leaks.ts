@@ -1,19 +1,27 @@
+import type { Code } from '#analysis';
 import { defineRule } from '#core';
 import { assignmentOf, isStatement, type Node } from '#languages';
 import { QUERIES_IN_TRANSACTION, RESOURCES } from '#models';
 import { flag, goFunc, inEachLanguage, OPTIONAL, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 import { functionsAround, runsPerRequest } from '../request-time';
+import { runsOnce } from '../runs-once';
 import { leaksOf } from './open-resources';
 
 /** Such as the listener in `socket.on('connection', …)`. */
 const isListener = ({ parent }: Node): boolean => parent?.kind === 'call' && parent.name === 'on';
 
 /** Rows that are read to their end close themselves, and the end of their transaction closes the rest. */
-function closesItself(origin: string, { scope, end }: Node): boolean {
+function closesItself(code: Code, call: Node): boolean {
+  const { scope, end } = call;
+  const later = scope.all('call').filter(({ start }) => start > end);
+  const loops = [
+    ...scope.all('loop').filter(({ start }) => start > end),
+    ...later.flatMap((each) => code.calleesOf(each).flatMap((fn) => fn.all('loop'))),
+  ];
   return (
-    QUERIES_IN_TRANSACTION.test(origin) &&
-    scope.all('loop').some(({ first, start }) => start > end && first?.name === 'Next')
+    QUERIES_IN_TRANSACTION.test(code.callee(call)) &&
+    loops.some(({ first }) => first?.name === 'Next')
   );
 }
 
@@ -71,7 +79,13 @@ export const resourceLeaks: Dimension = {
         for (const resource of RESOURCES) {
           const message = `This ${resource.what} is never ${resource.completes ? 'rolled back' : 'freed'}.`;
           for (const call of leaksOf(code, resource))
-            yield flag(call, message, closesItself(code.callee(call), call) ? OPTIONAL : {});
+            yield flag(
+              call,
+              message,
+              closesItself(code, call) || (!resource.completes && runsOnce(code, call))
+                ? OPTIONAL
+                : {},
+            );
         }
       },
     }),
