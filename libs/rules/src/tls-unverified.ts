@@ -52,7 +52,8 @@ export const tlsUnverified: CodeRule = defineRule({
       else
         yield flag(node, message, {
           ...(choices.includes('sometimes') && doubted),
-          ...(isAccepted(node) && OPTIONAL),
+          ...((isAccepted(node) || (choices.includes('sometimes') && callsOnlyItself(node))) &&
+            OPTIONAL),
         });
     }
   },
@@ -108,6 +109,21 @@ function checksPeer({ parent, scope }: Node): boolean {
 function isOwnSetting(code: Code, node: Node): boolean {
   const owner = node.kind === 'property' ? node.parent : node.first?.first;
   return node.file.semantics.soundTypes && owner !== undefined && code.classOf(owner) !== undefined;
+}
+
+/** As a health probe does: the certificate is for a public name, and the traffic never leaves the machine. */
+function callsOnlyItself({ scope }: Node): boolean {
+  if (scope.kind !== 'function') return false;
+  const texts = [...scope.all('string'), ...scope.all('template')];
+  const isLocal = ({ name }: Node): boolean =>
+    /^(https?:\/\/)?(localhost|127\.0\.0\.1|\[::1\]):/.test(name);
+  // Joined to a port, it is the address itself, and no default for one.
+  const isAddress = ({ kind, parent }: Node): boolean =>
+    kind === 'template' || parent?.name === '+';
+  return (
+    texts.some((text) => isLocal(text) && isAddress(text)) &&
+    !texts.some((text) => /:\/\/./.test(text.name) && !isLocal(text))
+  );
 }
 
 function isAccepted({ file, start }: Node): boolean {

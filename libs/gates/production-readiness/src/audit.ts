@@ -17,6 +17,7 @@ import { DIMENSIONS } from './dimensions';
 import { secrets } from './dimensions/security/secrets';
 import { FACTS, filesToAudit } from './facts';
 import type { ReadinessOptions } from './options';
+import { unlessSample } from './project/samples';
 import { placeBySuppression } from './project/suppressed-anywhere';
 import type { ReadinessFacts, ReadinessRule, ReadinessTraits } from './readiness-facts';
 import { SCORED_RULES, scoreTooLow } from './rules';
@@ -113,7 +114,9 @@ async function violationsOf(
     ({ rule, file, line, column, message }) => [rule.id, file, line, column, message].join('\0'),
   );
   const place = placeBySuppression([...facts.code.files, ...facts.texts]);
-  return distinct.map((violation) => place(underProfile(violation, facts.options)));
+  return distinct.map((violation) =>
+    place(underProfile(unlessSample(violation, facts), facts.options)),
+  );
 }
 
 /** Ring trusts a decisive heuristic. Without it, what teams differ on is never critical. */

@@ -23,7 +23,8 @@ export const CI_TOOLS: Record<CiJob, CiTools> = {
     commands: anyOf([
       starting(`go test, gotestsum, gotest, richgo test, ginkgo, godog, go-acc, jest, vitest, mocha, ava, tap, tape,
         borp, uvu, lab, karma, jasmine, japa, cucumber-js, wdio, (c8|nyc) .*test, (node|tsx) .*--test,
-        (bun|deno|ng|playwright|react-scripts|node ace|vp) test, cypress run, nx-gates (verify|check)`),
+        (bun|deno|ng|playwright|react-scripts|node ace|vp) test, cypress run, (newman|bru|venom|stepci|k6|artillery|schemathesis) run,
+        hurl, dredd, bats, pytest, testcafe, nightwatch, codeceptjs, nx-gates (verify|check)`),
       // make's own functions, such as foreach, hide where a command starts.
       /\bgo test\b|--exit-code-from|^(c8|nyc|\$\S*) .*\b(test|jest|mocha|vitest)\b/,
     ]),

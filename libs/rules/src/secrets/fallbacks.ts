@@ -100,10 +100,16 @@ export function* fallbacks(code: Code): Iterable<[Node, string]> {
   }
 }
 
+/** These tags describe a field to a reader, and give it no value. */
+const DESCRIBING_TAGS =
+  /\b(\w*schema\w*|swagger\w*|openapi|desc(ription)?|doc|help|usage|comment):"[^"]*"/g;
+
 export function* tagDefaults(code: Code): Iterable<[Node, string, string]> {
   for (const field of code.all('field')) {
     const { name, last } = field;
-    const value = /\b(?:env-?)?default(?::"|=)([^",]+)/i.exec(tagOf(field))?.[1];
+    const value = /\b(?:env-?)?default(?::"|=)([^",]+)/i.exec(
+      tagOf(field).replace(DESCRIBING_TAGS, ''),
+    )?.[1];
     if (last && value && !isReference(value) && mayBeSecretName(name)) yield [last, name, value];
   }
 }
@@ -157,6 +163,27 @@ function isCompared(literal: Node): boolean {
       /^[!=]==?$/.test(test.name) &&
       test.childrenOf('string').length === 0
     );
+  });
+}
+
+/** Whether the program stops when a setting still has this value. */
+export function isRefusedAtStart(code: Code, literal: Node): boolean {
+  const standsFor = (side: Node): boolean => {
+    const declaration = side.kind === 'name' ? code.bindingOf(side)?.declaration : undefined;
+    const defaults = declaration?.kind === 'parameter' ? declaration.all('name') : [];
+    const isNamed = defaults.filter(
+      ({ parent }) => parent?.first?.name === side.name || declaration?.name === side.name,
+    );
+    return [side, ...isNamed].some((node) => node !== literal && code.valueOf(node) === literal);
+  };
+  return code.named('binary', /^===?$/).some((test) => {
+    const branch = test.closest('if');
+    if (!branch?.first?.contains(test) || !test.children.some(({ name }) => mayBeSecretName(name)))
+      return false;
+    const body = branch.children[1];
+    const stops =
+      body && (body.all('throw').length > 0 || body.calls(/^(panic|Fatal\w*|[eE]xit)$/));
+    return stops === true && test.children.some(standsFor);
   });
 }
 

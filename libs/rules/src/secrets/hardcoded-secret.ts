@@ -13,7 +13,7 @@ import {
 } from '../code-rule';
 import { goFile, tsFile } from '../examples/snippets';
 import { tagOf } from '../field-tags';
-import { fallbacks, literalIn, opensNothing, tagDefaults } from './fallbacks';
+import { fallbacks, isRefusedAtStart, literalIn, opensNothing, tagDefaults } from './fallbacks';
 import type { HoldsSecret } from './mask';
 import {
   holdsTranslations,
@@ -99,7 +99,9 @@ export function* secretsIn(
   for (const [literal, name, holder] of namedLiterals(code)) {
     const isShown = isShownToBeCredential(code, holder, name);
     if (!isShown && !isSecretName(name) && !isInCapitals(name)) continue;
-    const weight = unlessShipped(weightOfNamed(literal, name, isShown), literal, name);
+    const named = weightOfNamed(literal, name, isShown);
+    const isRefused = named === INFERRED && isRefusedAtStart(code, literal);
+    const weight = isRefused ? doubted(named) : unlessShipped(named, literal, name);
     // A file of sample data holds many, and one warning leads its reader to all.
     const isRepeat = weight === INFERRED && doubtedIn.has(literal.file);
     if (weight === INFERRED) doubtedIn.add(literal.file);
@@ -164,7 +166,7 @@ function weightOfNamed(literal: Node, name: string, isShown: boolean): Weight {
     const isLocal = /^(postgres|root|guest|default|password)$|test|mock|fake/i.test(value);
     return isWords || isLocal || /hash/i.test(name) ? doubted(INFERRED) : INFERRED;
   }
-  if (!isShown) return INFERRED;
+  if (!isShown || makesSamples(literal.scope)) return INFERRED;
   return TAKES_TELEMETRY.test(wordsOf(name)) ? HOUSE : {};
 }
 
@@ -173,6 +175,10 @@ function holdsSamples({ path }: CodeFile): boolean {
   return /(^|\/)(mocks?|fixtures?)\.\w+$|(^|\/)((server|main|index|app)[._-]dev|dev[._-]server)\.\w+$/.test(
     path,
   );
+}
+
+function makesSamples({ kind, name }: Node): boolean {
+  return kind === 'function' && /\b(demo|samples?|examples?|fixtures?)\b/.test(wordsOf(name));
 }
 
 function isInComment(file: CodeFile, offset: number): boolean {

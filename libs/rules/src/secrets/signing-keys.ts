@@ -34,6 +34,19 @@ function keyOption(code: Code, call: Node, option: RegExp): Node | undefined {
   )?.last;
 }
 
+/** A field with a tag or a decorator is filled from settings or a store, over whatever it holds. */
+function isFilledFromOutside(field: Node | undefined): boolean {
+  return (
+    field?.kind === 'field' && (tagOf(field) !== '' || field.childrenOf('decorator').length > 0)
+  );
+}
+
+function fieldGiven(code: Code, { parent }: Node): Node | undefined {
+  const owner =
+    parent?.kind === 'property' && parent.parent ? code.classOf(parent.parent) : undefined;
+  return owner?.all('field').find(({ name }) => name === parent?.name);
+}
+
 function literalsBehind(code: Code, key: Node, depth = 0): Node[] {
   if (depth > 4) return [];
   const value = code.valueOf(key);
@@ -44,10 +57,10 @@ function literalsBehind(code: Code, key: Node, depth = 0): Node[] {
   if (value.kind === 'array') return value.children.flatMap(behind);
   if (value.kind === 'binary') return /^(\|\||\?\?)$/.test(value.name) ? behind(value.last) : [];
   if (value.kind === 'call') return behind(convertedIn(value));
-  // A field with a tag or a decorator is filled from the settings, over whatever it holds.
-  const { holder } = code.declarationOf(value);
-  if (holder?.kind === 'field' && (tagOf(holder) || holder.childrenOf('decorator').length > 0))
-    return [];
-  const each = code.valuesOf(value).map(behind);
+  if (isFilledFromOutside(code.declarationOf(value).holder)) return [];
+  const values = code.valuesOf(value);
+  // The same field may lie further back, behind a parameter.
+  if (values.some((each) => isFilledFromOutside(fieldGiven(code, each)))) return [];
+  const each = values.map(behind);
   return each.every(({ length }) => length > 0) ? each.flat() : [];
 }

@@ -4,7 +4,7 @@ import { pathText } from '#system/routes';
 import type { ReadinessFacts } from '../readiness-facts';
 
 const MOUNTS =
-  /^(use|route|register|basePath|prefix|setGlobalPrefix|Controller|Group|Route|Mount|PathPrefix|StripPrefix|Handle|mount)$/;
+  /^(use|route|register|basePath|prefix|setGlobalPrefix|Controller|Group|Route|Mount|Path|PathPrefix|StripPrefix|Handle|mount)$/;
 
 /** The paths under which routers are mounted, as opposed to those of single routes. */
 export function mounts({ wide }: Pick<ReadinessFacts, 'wide'>): { node: Node; path: string }[] {

@@ -3,6 +3,7 @@ import type { Node } from '#languages';
 import { isSql, queriesIn } from '#rules';
 import { isBusinessRoute } from '#system/routes';
 import { appliesIf, isService } from '../dimension';
+import { isProbe } from '../project/kind';
 import type { ReadinessFacts } from '../readiness-facts';
 
 const DRIVER_MODULE =
@@ -22,6 +23,10 @@ export function servesApi(facts: Pick<ReadinessFacts, 'allRoutes' | 'kind'>): bo
   return (
     isService(facts) && (facts.allRoutes.length === 0 || facts.allRoutes.some(isBusinessRoute))
   );
+}
+
+export function servesOnlyProbes(facts: Pick<ReadinessFacts, 'allRoutes' | 'routeGaps'>): boolean {
+  return facts.allRoutes.length > 0 && facts.allRoutes.every(isProbe) && !unreadRoutes(facts);
 }
 
 /** Where routes of any path may be declared that could not be read. */

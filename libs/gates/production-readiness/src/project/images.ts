@@ -1,4 +1,4 @@
-import { nameOf } from '#core';
+import { nameOf, parentOf } from '#core';
 import { DROPS_PRIVILEGES, STARTS_A_TOOL } from '#models';
 import type { Dockerfile, Instruction } from '#readers/delivery';
 import type { ReadinessFacts } from '../readiness-facts';
@@ -78,6 +78,32 @@ export function dropsPrivileges(
     ({ keyword, text }) => keyword !== 'RUN' || /gosu|su-exec|setpriv/.test(text),
   );
   return [...installs, ...scripts].some(({ text }) => DROPS_PRIVILEGES.test(withoutComments(text)));
+}
+
+/** Whether it keeps files on a volume, which those who run it already have under root's name. */
+export function keepsFiles(
+  { stages }: Dockerfile,
+  { code }: Pick<ReadinessFacts, 'code'>,
+): boolean {
+  return (
+    stages
+      .flatMap(({ instructions }) => instructions)
+      .some(
+        ({ keyword, text }) =>
+          keyword === 'VOLUME' || (/^(ENV|RUN|WORKDIR)$/.test(keyword) && /[/-]data\b/.test(text)),
+      ) ||
+    code.files.some(({ imports }) =>
+      imports.some(({ specifier }) => /sqlite|bbolt/.test(specifier)),
+    )
+  );
+}
+
+/** Whether a hosting platform's manifest lies beside it, so that its authors run it too. */
+export function isHosted(file: Dockerfile, { texts }: Pick<ReadinessFacts, 'texts'>): boolean {
+  return texts.some(
+    ({ path }) =>
+      parentOf(path) === parentOf(file.path) && /^(fly|railway)\.(toml|json)$/.test(nameOf(path)),
+  );
 }
 
 /** Whether the project's own deployment names a user, which takes the place of the image's. */

@@ -25,7 +25,7 @@ export interface KindFacts
   declared: unknown;
 }
 
-const isProbe = ({ path }: Route): boolean => /metrics|health|live|ready|debug/.test(path);
+export const isProbe = ({ path }: Route): boolean => /metrics|health|live|ready|debug/.test(path);
 
 /** What sort of project it is, and the code that starts it. A command counts as a library. */
 export function detectKind(facts: KindFacts): { kind: ProjectKind; start?: Node } {

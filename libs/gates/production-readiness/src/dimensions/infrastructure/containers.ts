@@ -16,7 +16,9 @@ import {
   dropsPrivileges,
   instructionsOf,
   isGivenUser,
+  isHosted,
   isToolImage,
+  keepsFiles,
   lastOf,
   runsService,
 } from '../../project/images';
@@ -89,7 +91,8 @@ export const containers: Dimension = {
           const isCertain = user !== undefined || IMAGES.root.test(base.image);
           const isFault = runsService(file, facts) && !isGivenUser(facts) && !isForOthers;
           // The variants of a published image follow one decision.
-          const isRepeat = isForOthers && isListed;
+          const isSettled =
+            isForOthers && (isListed || (keepsFiles(file, facts) && !isHosted(file, facts)));
           isListed ||= isCertain;
           yield {
             ...at(file, user ?? last),
@@ -98,7 +101,7 @@ export const containers: Dimension = {
               : 'The last stage has no USER, so it runs as root.',
             subject: nameOf(file.path),
             ...(isCertain ? !isFault && HOUSE : { ...INFERRED, ...OPTIONAL }),
-            ...(isRepeat && OPTIONAL),
+            ...(isSettled && OPTIONAL),
           };
         }
       },

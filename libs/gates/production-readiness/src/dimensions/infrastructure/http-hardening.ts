@@ -12,7 +12,7 @@ import {
   tsService,
 } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
-import { servesOwnPages, mayTakePasswords } from '../common-questions';
+import { servesOnlyProbes, servesOwnPages, mayTakePasswords } from '../common-questions';
 
 /** A client's cookie is added to a request or a jar, and never reaches a browser. */
 function isSentByClient(code: Code, cookie: Node): boolean {
@@ -125,7 +125,7 @@ export const httpHardening: Dimension = {
         isService,
         'No security headers were detected.',
         // These headers speak to browsers.
-        (facts) => !servesOwnPages(facts) && !mayTakePasswords(facts),
+        (facts) => servesOnlyProbes(facts) || (!servesOwnPages(facts) && !mayTakePasswords(facts)),
       ),
     }),
     defineRule({

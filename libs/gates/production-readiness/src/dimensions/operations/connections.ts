@@ -11,6 +11,19 @@ const OPENS_POOL = anyOf([
   new RegExp(`^${NODE_POOL}$`),
 ]);
 
+/** Whether a function runs a few statements on it and lets it go, so that it never has a second user. */
+function isUsedOnce({ parent, scope }: Node): boolean {
+  const holder = parent?.kind === 'assign' && parent.name !== '=' ? parent.first : undefined;
+  if (holder?.kind !== 'name' || scope.kind !== 'function') return false;
+  const uses = scope.all('name').filter((use) => use.name === holder.name && use !== holder);
+  const calls = scope.all('call').filter((call) => call.receiver && uses.includes(call.receiver));
+  return (
+    calls.length === uses.length &&
+    calls.every((call) => call.scope === scope) &&
+    calls.some(({ name }) => /^(Exec|Query)/.test(name))
+  );
+}
+
 export const connections: Dimension = {
   number: 14,
   title: 'Connections',
@@ -65,12 +78,13 @@ export const connections: Dimension = {
             wide.named('call', 'SetMaxOpenConns').length === 0 &&
             !/sqlite|migrat/i.test(call.text + call.file.path)
           ) {
+            const isBrief = isUsedOnce(call);
             yield flag(
               call,
               'This pool can open any number of connections.',
-              warned.has(call.scope) ? OPTIONAL : {},
+              isBrief || warned.has(call.scope) ? OPTIONAL : {},
             );
-            warned.add(call.scope);
+            if (!isBrief) warned.add(call.scope);
           }
           if (
             callee === 'pg#Pool' &&

@@ -2,6 +2,7 @@ import { compareText, defineRule, groupBy, nameOf, parentOf, uniqueBy, type Exam
 import type { Node } from '#languages';
 import { choiceOf, flag, goFunc, inEachLanguage, isEmptyBlock, OPTIONAL, tsFile } from '#rules';
 import { isDeployed, topOf, type Dimension } from '../../dimension';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 import { DATABASE } from '../common-questions';
 
 const MIGRATION = /(^|\/)migrations?\/.*\.([cm]?[jt]s|go)$/;
@@ -57,8 +58,9 @@ export const migrations: Dimension = {
           },
           nearMiss: tsFile("new DataSource({ type: 'postgres', synchronize: isDevelopment });"),
         }),
-      needs: ['code'],
-      *check({ code }) {
+      needs: [...DISTRIBUTION, 'code'],
+      *check(facts) {
+        const { code } = facts;
         const found = [
           ...code
             .named('call', 'AutoMigrate')
@@ -80,7 +82,12 @@ export const migrations: Dimension = {
             !isInMemory(node),
         );
         for (const node of uniqueBy(found, ({ file }) => file))
-          yield flag(node, `${node.name} lets the ORM change the schema.`);
+          yield flag(
+            node,
+            `${node.name} lets the ORM change the schema.`,
+            // It drops nothing, and software that others install has no deployment to migrate in.
+            node.name === 'AutoMigrate' && isDistributed(facts) ? OPTIONAL : {},
+          );
       },
     }),
     defineRule({

@@ -1,6 +1,7 @@
 import { count, defineRule } from '#core';
 import { goFunc, goService, inEachLanguage, OPTIONAL, tsFile, tsService } from '#rules';
 import { aboutProject, CODE, isDeployed, isService, topOf, type Dimension } from '../../dimension';
+import { stepThatDoes } from '../../project/ci-jobs';
 import type { ReadinessFacts } from '../../readiness-facts';
 import { usesDatabase } from '../common-questions';
 
@@ -16,6 +17,10 @@ const integrationTest = ({
         text,
       ),
   )?.path;
+
+/** A collection of requests or a script tests a service from outside, and is no test file in its language. */
+const isTestedFromOutside = (facts: Pick<ReadinessFacts, 'ciCommands' | 'texts'>): boolean =>
+  facts.texts.some(({ role }) => role === 'test') && stepThatDoes('test', facts) !== undefined;
 
 export const testing: Dimension = {
   number: 19,
@@ -54,9 +59,11 @@ export const testing: Dimension = {
           nearMiss: tsFile('export interface Order {\n  sku: string;\n}'),
         });
       },
-      needs: ['anchor', 'code', 'kind', 'project', 'testFiles'],
+      needs: ['anchor', 'ciCommands', 'code', 'kind', 'project', 'testFiles', 'texts'],
       check: (facts) =>
-        facts.testFiles.length === 0 && (facts.code.all('if').length > 0 || isDeployed(facts))
+        facts.testFiles.length === 0 &&
+        !isTestedFromOutside(facts) &&
+        (facts.code.all('if').length > 0 || isDeployed(facts))
           ? [
               {
                 ...aboutProject(facts, 'No test file was found in the project.'),

@@ -10,6 +10,16 @@ const CALLER =
 const byId = ({ routes }: Pick<ReadinessFacts, 'routes'>): Route[] =>
   routes.filter(({ parameters }) => parameters.length > 0);
 
+/** Whether it takes a value that middleware left on the request's context, which is how it learns of its caller. */
+function readsContext({ wide }: Pick<ReadinessFacts, 'wide'>, handler: Node): boolean {
+  const keyOf = ({ args }: Node): string | undefined => wide.stringOf(args[0]);
+  const keys = handler
+    .all('call')
+    .filter(({ name, args }) => /^(get|Get\w*)$/.test(name) && args.length === 1)
+    .flatMap((call) => keyOf(call) ?? []);
+  return wide.named('call', /^[sS]et$/).some((call) => keys.includes(keyOf(call) ?? ''));
+}
+
 /** Whether any caller that is signed in can change the record. */
 function ignoresCaller({ wide }: Pick<ReadinessFacts, 'wide'>, route: Route): boolean {
   const { method, fullPath, node, handler, middleware } = route;
@@ -31,6 +41,7 @@ function ignoresCaller({ wide }: Pick<ReadinessFacts, 'wide'>, route: Route): bo
   if (!middleware.some(signsIn) && !checks.some(isGuard)) return false;
   // With a second guard of its own, someone has thought about who may call it.
   if (checks.filter(isGuard).length > 1 || guards.readsCaller(handler)) return false;
+  if (readsContext({ wide }, handler)) return false;
   const reached = reachedFrom(wide, [handler], 2);
   return (
     reached.some((fn) => fn.all('call').some((call) => isQuery(wide, call))) &&

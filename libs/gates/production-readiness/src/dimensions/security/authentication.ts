@@ -126,8 +126,8 @@ export const authentication: Dimension = {
             'export const claims = (text) => jwt.verify(text, keyFor(jwt.decode(text).iss));',
           ),
         }),
-      needs: ['allRoutes', 'code', 'options', 'runsOnServer', 'wide'],
-      *check({ allRoutes, code, options, runsOnServer, wide }) {
+      needs: ['allRoutes', 'code', 'kind', 'options', 'runsOnServer', 'wide'],
+      *check({ allRoutes, code, kind, options, runsOnServer, wide }) {
         const verified =
           wide.uses(VERIFIES_JWT).length > 0 ||
           (options.profile === 'ring' && wide.uses(RING.auth).length > 0);
@@ -139,7 +139,8 @@ export const authentication: Dimension = {
           // It is common to read a token that other code has verified, or that its issuer has just sent.
           const isTrusted =
             trustsCaller(wide, allRoutes, call) ||
-            (!verified && !unreadMiddleware({ allRoutes, wide }));
+            // A front end reads it to choose a page, and the API behind it verifies it.
+            (!verified && kind !== 'front end' && !unreadMiddleware({ allRoutes, wide }));
           yield flag(
             call,
             "The token's signature is not checked here.",

@@ -1,6 +1,7 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
 import { lacks, SERVICE, unlessUnread, type Dimension } from '../../dimension';
+import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 import { servesApi, shipsWithItsCallers, unreadRoutes } from '../common-questions';
 
 export const apiVersioning: Dimension = {
@@ -37,6 +38,7 @@ export const apiVersioning: Dimension = {
           nearMiss: tsService("app.get('/healthz', probe);"),
         }),
       needs: [
+        ...DISTRIBUTION,
         'allRoutes',
         'anchor',
         'code',
@@ -51,7 +53,8 @@ export const apiVersioning: Dimension = {
         'api-versioning',
         (facts) => servesApi(facts) && !unreadRoutes(facts),
         'No version was detected in any path or header.',
-        shipsWithItsCallers,
+        // Software that is released has the version of its release.
+        (facts) => shipsWithItsCallers(facts) || isDistributed(facts),
       ),
     }),
   ],

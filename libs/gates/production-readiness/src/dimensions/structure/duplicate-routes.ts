@@ -19,7 +19,12 @@ export function duplicateRoutes(code: Code, routes: readonly Route[]): [Route, R
       return earlier ? [[later, earlier]] : [];
     }),
   );
-  return uniqueBy(pairs, ([{ node }]) => node);
+  // A declaration of several methods is reported for one that matters.
+  const isAside = ([{ method }]: [Route, Route]): number => Number(/^(HEAD|OPTIONS)$/.test(method));
+  return uniqueBy(
+    pairs.toSorted((a, b) => isAside(a) - isAside(b)),
+    ([{ node }]) => node,
+  );
 }
 
 /** A path that a condition picks may differ from the one that was read. */

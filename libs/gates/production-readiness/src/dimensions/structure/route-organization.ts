@@ -1,6 +1,6 @@
 import { count, defineRule, unique, type Example } from '#core';
 import { locationOf } from '#languages';
-import { flag, goService, inEachLanguage, isSql, tsService } from '#rules';
+import { flag, goService, inEachLanguage, isSql, OPTIONAL, tsService } from '#rules';
 import { isBusinessRoute } from '#system/routes';
 import { aboutProject, isService, RING_CONFIG, ROUTES, type Dimension } from '../../dimension';
 import { duplicateRoutes } from './duplicate-routes';
@@ -36,6 +36,10 @@ export const routeOrganization: Dimension = {
         duplicateRoutes(wide, routes).map(([{ node, method, fullPath }, first]) =>
           flag(node, `${method} ${fullPath} is already declared.`, {
             related: [{ ...locationOf(first.node), message: 'It is first declared here.' }],
+            // HEAD and OPTIONS are often listed out of habit, beside the method that the route is for.
+            ...(/^(HEAD|OPTIONS)$/.test(method) &&
+              routes.some((other) => other.node === node && other.method !== method) &&
+              OPTIONAL),
           }),
         ),
     }),
