@@ -110,7 +110,9 @@ test.each([
     'no-health-endpoint',
     'silent',
     'warns',
-    mux('r.Path(base + "api/ping").Subrouter().Methods("GET").HandlerFunc(pong)'),
+    mux(
+      'r.HandleFunc("/a", list)\nping := r.Path("/api/ping").Subrouter()\nping.Methods("GET").HandlerFunc(pong)',
+    ),
     mux('r.HandleFunc("/a", list)'),
   ],
   ['no-ownership-check', 'silent', 'warns', removal("c.get('shop')"), removal("c.get('x-shop')")],
