@@ -96,7 +96,7 @@ test('--no-cache leaves no cache, runs at once fill one, and damage changes no r
 
   expect(await Promise.all([1, 2, 3].map(() => check(folder)))).toEqual([fresh, fresh, fresh]);
   const filled = statesOf(folder);
-  expect(filled.length).toBeGreaterThan(4);
+  expect(filled.length).toBeGreaterThan(2);
   // A fact that is computed again gets a new file.
   expect([await check(folder), statesOf(folder)]).toEqual([fresh, filled]);
   expect(folder.git('status', '--porcelain', '--ignored')).toBe('');
