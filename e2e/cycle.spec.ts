@@ -24,7 +24,11 @@ test('two tasks go through a whole cycle, with one stage failing and then fixed'
   const folder = cycleProject(
     TWO,
     {},
-    { Dockerfile: 'FROM node:20.1\nUSER root\nCMD ["node", "add.js"]\n' },
+    {
+      Dockerfile: 'FROM node:20.1\nUSER root\nCMD ["node", "add.js"]\n',
+      // In a project that is no service, root blocks only on request.
+      '.gates/config.yaml': { rules: { 'readiness/container-runs-as-root': 'high' } },
+    },
   );
   const cycle = (...args) => {
     const { status, stdout } = folder.gates('cycle', ...args, '--json');

@@ -4,6 +4,7 @@ import {
   KEY,
   methodKey,
   resultIndex,
+  TEXT,
   type Code,
   type Keys,
   type Part,
@@ -27,6 +28,10 @@ const modelOf = memoiseText((origin) => ({
 
 const partsOf = (values: readonly (Node | undefined)[], keys: Keys = []): Part[] =>
   values.flatMap((value) => (value ? { value, keys } : []));
+
+/** What is put into a collection. A collection is no text, so a query builder binds what it holds. */
+const asElements = (values: readonly (Node | undefined)[], keys: Keys): Part[] =>
+  keys[0] === TEXT ? [] : partsOf(values, keys.slice(1));
 
 const VERB = /%(?:\[(\d+)\])?[-+# \d.]*([a-zA-Z%])/g;
 
@@ -68,7 +73,9 @@ export function libraryFlow(
       const isAppended = (value: Node | undefined): boolean =>
         origin === 'append' && value !== args[0] && !call.is('rest');
       return from.flatMap((value) =>
-        partsOf([value], passes.keepsParts ? keys.slice(isAppended(value) ? 1 : 0) : []),
+        isAppended(value)
+          ? asElements([value], keys)
+          : partsOf([value], passes.keepsParts ? keys : []),
       );
     }
     if (/^(make|new|len|Boolean|Date)$/.test(origin)) return [];
@@ -147,7 +154,7 @@ export function libraryFlow(
     const isCollection =
       target === receiver && BUILT_IN_METHODS.add.test(name) && !origin.includes('#');
     return isCollection
-      ? partsOf(name === 'set' || name === 'append' ? args.slice(1) : args, keys.slice(1))
+      ? asElements(name === 'set' || name === 'append' ? args.slice(1) : args, keys)
       : [];
   }
 
