@@ -106,9 +106,17 @@ function looksMinified(text: string): boolean {
   return false;
 }
 
+const TEST_TAG =
+  /^(ignore|tools|chaos|mage|test\w*)$|(^|_)(integration|e2e|unit|smoke|acceptance)(_?test\w*)?$|_tests?$/;
+
 /** Whether a Go file imports "testing", or has a constraint that keeps it out of a usual build. */
 export function isBuiltOnlyForTests(text: string): boolean {
-  return /^\/\/go:build (ignore|tools|integration|e2e|test\w*|chaos|mage)\b|^(import |\t)"testing"$/m.test(
-    text.slice(0, 1500),
-  );
+  const head = text.slice(0, 1500);
+  const constraint = /^\/\/go:build (.*)/m.exec(head)?.[1] ?? '';
+  const required = constraint.replace(/!\s*(\([^()]*\)|[\w.]+)/g, '').match(/[\w.]+/g) ?? [];
+  // With alternatives, the first one says what the file is for.
+  const deciding = constraint.includes('||')
+    ? (/^\(?(\w+)/.exec(constraint)?.slice(1) ?? [])
+    : required;
+  return deciding.some((tag) => TEST_TAG.test(tag)) || /^(import |\t)"testing"$/m.test(head);
 }

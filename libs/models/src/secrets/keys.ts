@@ -39,3 +39,11 @@ export const TAKES_TELEMETRY =
 /** What a service logs in to. The password is theirs to accept, so a fallback opens nothing here. */
 export const BACKING_SERVICE =
   /\b(db|database|postgres\w*|pg|mysql|mariadb|mongo\w*|redis|valkey|clickhouse|elastic\w*|\w*mq|amqp|rabbit|kafka|nats|smtp|mail|minio|ldap)\b/;
+
+/** The browser editions of vendors' libraries. Every visitor gets the token with which one starts. */
+export const BROWSER_SDK =
+  /^(@[\w-]+\/browser(-[\w-]+)?|(@[\w-]+\/)?[\w-]+-browser)#(\w+\.)?(init|load|start)$/;
+
+/** Files that a migration tool loads by their name. */
+export const MIGRATION_CONFIG =
+  /^(knexfile|ormconfig|(drizzle|prisma|mikro-orm|kysely)\.config|migrate-mongo-config)$/;

@@ -1,11 +1,12 @@
 import { defineRule, LineIndex, once, type Violation } from '#core';
 import type { Role, SourceText } from '#languages';
-import { isEnvFile, type Setting } from '#readers/delivery';
+import { isComposeFile, isEnvFile, type Setting } from '#readers/delivery';
 import { inEachLanguage, INFERRED, OPTIONAL, type CodeRule } from '../code-rule';
 import type { HoldsSecret } from './mask';
 import {
   holdsTranslations,
   isInCapitals,
+  isOwnSecret,
   isPlaceholder,
   isSecretName,
   looksChosen,
@@ -26,6 +27,15 @@ export interface CommittedFacts {
 export function isSampleFile(path: string): boolean {
   return /(^|[/._-])(examples?|samples?|templates?|stubs?|dist|tests?|e2e|dev|development|local(host)?|ci|docs?|swagger|openapi)([/._-]|$)/i.test(
     path,
+  );
+}
+
+/** A login such as postgres:postgres shows that a compose file is for a developer's machine. */
+function localStacks(settings: readonly Setting[]): Set<string> {
+  return new Set(
+    settings
+      .filter(({ file, value }) => isComposeFile(file) && /:\/\/(\w+):\1@/.test(value))
+      .map(({ file }) => file),
   );
 }
 
@@ -90,6 +100,7 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
           };
       }
     }
+    const local = localStacks(settings);
     for (const { file, line, column, key, keys, value } of settings) {
       if (
         !shipped.has(file) ||
@@ -110,6 +121,7 @@ export const committedSecret: CodeRule<CommittedFacts> = defineRule({
         secret: value,
         ...(!(random && isEnvFile(file) && isSecretName(key)) && { confidence: 'inferred' }),
         ...(!random && !chosen && { severity: 'low', ...(/^[a-z]+$/.test(value) && OPTIONAL) }),
+        ...(local.has(file) && isOwnSecret(key) && OPTIONAL),
       };
     }
   },

@@ -14,6 +14,7 @@ import {
 import { goFile, tsFile } from '../examples/snippets';
 import { tagOf } from '../field-tags';
 import { fallbacks, isRefusedAtStart, literalIn, opensNothing, tagDefaults } from './fallbacks';
+import { isExample, isExampleAt, isOnlyForMigrations, startsBrowserSdk } from './harmless-places';
 import type { HoldsSecret } from './mask';
 import {
   holdsTranslations,
@@ -82,7 +83,9 @@ export function* secretsIn(
   };
   const keys = new Set(signingKeys(code));
   for (const [literal, name] of fallbacks(code)) {
-    const isHarmless = !keys.has(literal) && opensNothing(code, literal, name);
+    const isHarmless =
+      !keys.has(literal) &&
+      (opensNothing(code, literal, name) || isOnlyForMigrations(code, literal, name));
     const weight = isHarmless ? { ...INFERRED, ...OPTIONAL } : isSecretName(name) ? {} : INFERRED;
     report(literal, `${name} falls back to a value in the source.`, weight);
   }
@@ -99,7 +102,9 @@ export function* secretsIn(
   for (const [literal, name, holder] of namedLiterals(code)) {
     const isShown = isShownToBeCredential(code, holder, name);
     if (!isShown && !isSecretName(name) && !isInCapitals(name)) continue;
-    const named = weightOfNamed(literal, name, isShown);
+    const named = startsBrowserSdk(code, literal, name)
+      ? doubted(INFERRED)
+      : weightOfNamed(literal, name, isShown);
     const isRefused = named === INFERRED && isRefusedAtStart(code, literal);
     const weight = isRefused ? doubted(named) : unlessShipped(named, literal, name);
     // A file of sample data holds many, and one warning leads its reader to all.
@@ -126,6 +131,7 @@ export function* secretsIn(
       secret: value,
       confidence:
         certain && !(value.startsWith('-----') && holdsSamples(file)) ? 'verified' : 'inferred',
+      ...(!certain && isExampleAt(file, start) && OPTIONAL),
     };
   }
   const startsByFile = groupBy(
@@ -204,12 +210,6 @@ function* namedLiterals(code: Code): Iterable<[literal: Node, name: string, hold
     )
       yield [literal, name, holder];
   }
-}
-
-/** As in the description of an API. */
-function isExample(node: Node): boolean {
-  const holder = node.closest('property');
-  return holder !== undefined && (/^examples?$/.test(holder.name) || isExample(holder));
 }
 
 function isInEnum({ parent }: Node): boolean {

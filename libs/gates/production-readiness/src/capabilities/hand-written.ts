@@ -7,7 +7,7 @@ import { authentication } from './authentication';
 import { gracefulShutdown } from './graceful-shutdown';
 import { inputValidation } from './input-validation';
 import { answers } from './responses';
-import { installed, mounts, pathsMatching } from './routing';
+import { installed, mounts, pathsCompared, pathsMatching } from './routing';
 import { securityHeaders } from './security-headers';
 import { structuredLogger } from './structured-logger';
 
@@ -50,6 +50,7 @@ export const HAND_WRITTEN: Partial<Record<Capability, Finder>> = {
   tracing: tracingFlags,
   'health-endpoint': (facts) => [
     ...pathsMatching(facts, HEALTH_PATH),
+    ...pathsCompared(facts, HEALTH_PATH),
     ...facts.wide.named('property', 'healthChecks'),
     // A framework that has no declaration here may make a route of such a file.
     ...facts.code.files

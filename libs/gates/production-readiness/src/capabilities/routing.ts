@@ -32,6 +32,19 @@ export function pathsMatching(
     .map(({ node }) => node);
 }
 
+/** The paths with which a hand-written router compares that of the request. */
+export function pathsCompared({ wide }: Pick<ReadinessFacts, 'wide'>, pattern: RegExp): Node[] {
+  const isRequestPath = ({ path }: Node): boolean =>
+    /\.URL\.Path$|^req(uest)?\.(url|path)$/.test(path);
+  return wide
+    .named('binary', /^===?$/)
+    .filter(
+      ({ children }) =>
+        children.some(isRequestPath) &&
+        children.some((side) => pattern.test(wide.stringOf(side) ?? '')),
+    );
+}
+
 /** The middleware before these routes. Where one could not be followed to the top, any that is installed may be. */
 export function installed({ wide, allRoutes }: Pick<ReadinessFacts, 'allRoutes' | 'wide'>): Node[] {
   const areAllPlaced =

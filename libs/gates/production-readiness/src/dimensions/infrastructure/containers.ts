@@ -28,6 +28,13 @@ const ROOT = /^(root|0)(:|$)/;
 const BUILDS =
   /\b(go (build|install)|(npm|pnpm|yarn|bun)\b[^&;|]{0,500}\b(ci|install|i|build)|yarn\s*($|&&|--)|tsc|make)\b/;
 
+/** Whether its last step leaves only the packages that production needs, so a second stage gains little. */
+function shipsNoBuildTools(runs: readonly { text: string }[]): boolean {
+  return /\b(ci|install|prune)\b[^&;|]{0,200}--(omit[= ]dev|prod|only[= ]prod)/.test(
+    runs.at(-1)?.text ?? '',
+  );
+}
+
 const at = ({ path }: Dockerfile, { line }: { line: number }): Location => ({
   file: path,
   line,
@@ -145,7 +152,7 @@ export const containers: Dimension = {
               message: `The image is built and run in ${only.image}.`,
               subject: nameOf(file.path),
               ...((lean || !isPlainBase) && INFERRED),
-              ...(!isPlainBase && OPTIONAL),
+              ...((!isPlainBase || shipsNoBuildTools(runs)) && OPTIONAL),
             };
         }
       },

@@ -1,7 +1,7 @@
 import { count, defineRule } from '#core';
 import { goFunc, goService, inEachLanguage, OPTIONAL, tsFile, tsService } from '#rules';
 import { aboutProject, CODE, isDeployed, isService, topOf, type Dimension } from '../../dimension';
-import { stepThatDoes } from '../../project/ci-jobs';
+import { stepThatDoes, unreadableStep } from '../../project/ci-jobs';
 import type { ReadinessFacts } from '../../readiness-facts';
 import { usesDatabase } from '../common-questions';
 
@@ -59,7 +59,7 @@ export const testing: Dimension = {
           nearMiss: tsFile('export interface Order {\n  sku: string;\n}'),
         });
       },
-      needs: ['anchor', 'ciCommands', 'code', 'kind', 'project', 'testFiles', 'texts'],
+      needs: ['anchor', 'ciCommands', 'code', 'kind', 'pipelines', 'project', 'testFiles', 'texts'],
       check: (facts) =>
         facts.testFiles.length === 0 &&
         !isTestedFromOutside(facts) &&
@@ -69,6 +69,12 @@ export const testing: Dimension = {
                 ...aboutProject(facts, 'No test file was found in the project.'),
                 // A part of a workspace is often tested through the service that uses it.
                 ...(!isDeployed(facts) && facts.project.root !== '.' && OPTIONAL),
+                // Where CI tests nothing at all, ci-without-tests names the one cause.
+                ...(isDeployed(facts) &&
+                  facts.pipelines.length > 0 &&
+                  !stepThatDoes('test', facts) &&
+                  !unreadableStep(facts) &&
+                  OPTIONAL),
               },
             ]
           : [],
