@@ -1,7 +1,8 @@
 import type { Code } from '#analysis';
 import { defineRule } from '#core';
+import type { Node } from '#languages';
 import type { Setting } from '#readers/delivery';
-import { flag, inEachLanguage, type CodeRule } from './code-rule';
+import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
 import { cacheCalls } from './database';
 import { goFunc, tsFile } from './examples/snippets';
 import { inputsIn } from './inputs/origin-flow';
@@ -18,6 +19,57 @@ export function isMultiTenant(code: Code, settings: readonly Setting[]): boolean
   return (
     settings.some(({ key }) => SWITCH.test(key)) ||
     code.named('string', /(^|env:")MULTI_?TENAN/).length + code.named('member', SWITCH).length > 0
+  );
+}
+
+/** It refuses whoever lacks a key that is fixed beforehand: it looks nobody up, and records no caller. */
+function checksSharedKey(code: Code, guard: Node): boolean {
+  const refuses =
+    guard.all('number').some(({ text }) => text === '401') ||
+    guard.mentions(/^StatusUnauthorized$/);
+  const records =
+    guard.all('assign').some(({ first }) => first?.kind === 'member') ||
+    guard.calls(/^([sS]et|WithValue|Locals)$/);
+  const looksUp = guard
+    .all('call')
+    .some(
+      (call) =>
+        code.calleesOf(call).length > 0 ||
+        call.parent?.name === 'await' ||
+        /verify|parse|decode/i.test(call.name),
+    );
+  const comparesHeader =
+    guard.mentions(/^([hH]eaders?|GetHeader)$/) &&
+    (guard.calls(/^(has|includes|Contains|timingSafeEqual|ConstantTimeCompare)$/) ||
+      guard
+        .all('binary')
+        .some(
+          ({ name, children }) =>
+            /^[!=]==?$/.test(name) &&
+            children.every(
+              ({ kind, name: side }) => kind !== 'string' && !/^(nil|null|undefined)$/.test(side),
+            ),
+        ));
+  return refuses && comparesHeader && !records && !looksUp;
+}
+
+/** The holder of a shared key belongs to no tenant, and so has to name one. */
+function isForOperators(facts: RequestFacts, { scope }: Node): boolean {
+  const { wide } = facts;
+  const requests = requestsOf(facts);
+  let fn: Node | undefined = scope;
+  while (fn && requests.routesAt(fn).length === 0) fn = fn.parent?.closest('function');
+  const all = fn ? requests.routesAt(fn) : [];
+  // A hook that reads a path's parameter finds it only on the routes that have one.
+  const naming = scope.mentions(/^params$/) ? all.filter(({ path }) => /tenant/i.test(path)) : [];
+  const routes = naming.length > 0 ? naming : all;
+  return (
+    routes.length > 0 &&
+    routes.every(({ middleware }) =>
+      middleware
+        .flatMap((each) => wide.functionsOf(each))
+        .some((guard) => checksSharedKey(wide, guard)),
+    )
   );
 }
 
@@ -61,7 +113,11 @@ export const tenantFromRequest: CodeRule<TenantFacts> = defineRule({
         node.scope.contains(steps[0]?.node ?? node),
       );
       if (isSent && !node.scope.mentions(/claims|^user$/i))
-        yield flag(node, 'The client chooses its own tenant.');
+        yield flag(
+          node,
+          'The client chooses its own tenant.',
+          isForOperators(facts, node) ? OPTIONAL : {},
+        );
     }
   },
 });

@@ -1,6 +1,6 @@
 import { conditionsAt, type Code } from '#analysis';
 import { defineRule } from '#core';
-import type { Node } from '#languages';
+import { endOfChain, isStatement, type Node } from '#languages';
 import { flag, inEachLanguage, OPTIONAL, type CodeRule } from './code-rule';
 import { isSql, queriesIn } from './database';
 import { goFunc, tsFile } from './examples/snippets';
@@ -69,6 +69,18 @@ function writesEachItem(code: Code, read: Node, loop: Node, writes: ReadonlySet<
           (depth > 0 && code.calleesOf(call).some((fn) => writesIn(fn, depth - 1))),
       );
   return !picks && writesIn(loop.last ?? loop, MOST_WRAPPERS);
+}
+
+/** A promise that is left to run is called for its effect, and nobody waits for what it reads. */
+function runsInBackground(call: Node): boolean {
+  const last = endOfChain(call);
+  return (
+    last !== call &&
+    last.name === 'catch' &&
+    last.receiver === call &&
+    isStatement(last) &&
+    last.parent?.name !== 'await'
+  );
 }
 
 /** Each item answers in its own way, so they are providers and not rows. */
@@ -166,6 +178,7 @@ export const queryInLoop: CodeRule<RequestFacts> = defineRule({
         );
       const matters =
         isRead &&
+        !runsInBackground(call) &&
         takesItem(wide, call, loop) &&
         !asksProvider(wide, call, loop) &&
         !writesEachItem(wide, call, loop, writes) &&

@@ -28,7 +28,19 @@ function weightOf(code: Code, attempt: Node | undefined): Pick<Violation, 'stand
       (call) =>
         STORES.test(call.name) && call.scope === attempt.scope && !broadcasts.includes(call),
     );
-  return stores ? {} : OPTIONAL;
+  return stores && !isSideWork(attempt) ? {} : OPTIONAL;
+}
+
+/** One statement is fenced off in a function that lets its other awaited work fail, so its author chose which may. */
+function isSideWork(attempt: Node | undefined): boolean {
+  return (
+    attempt?.kind === 'block' &&
+    attempt.children.length === 1 &&
+    attempt.scope.kind === 'function' &&
+    attempt.scope
+      .all('unary')
+      .some((node) => node.name === 'await' && node.scope === attempt.scope && !node.within('try'))
+  );
 }
 
 /** A statement that changes no rows, such as PRAGMA or NOTIFY. */

@@ -80,8 +80,8 @@ const PRISMA = "import { PrismaClient } from '@prisma/client';\nconst db = new P
 const USER = `${PRISMA}const user = await db.user.findUnique({ where });\n`;
 
 test.each([
-  ['warns', 'const { total } = orders.find((order) => order.open);'],
-  ['warns', 'const order = orders.find((each) => each.open);\nsend(order.total);'],
+  ['optional', 'const { total } = orders.find((order) => order.open);'],
+  ['optional', 'const order = orders.find((each) => each.open);\nsend(order.total);'],
   ['optional', 'const id = url.match(/id=(.+)/)[1];'],
   ['optional', 'const ID = /id=(.+)/;\nconst [, id] = ID.exec(url);'],
   ['warns', `${USER}send(user.name);`],

@@ -107,7 +107,7 @@ const CASES = {
       tsFile('if (all.some((a) => a.open)) send(all.find((a) => a.open).id);'),
     ],
     [
-      'warns',
+      'optional',
       'another search',
       tsFile('if (all.some((a) => a.paid)) send(all.find((a) => a.open).id);'),
     ],

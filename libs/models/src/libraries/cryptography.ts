@@ -5,3 +5,7 @@ export const FAST_HASHES =
 /** Generators whose next value can be worked out. */
 export const PREDICTABLE_RANDOM =
   /^Math\.random$|^math\/rand#(New\(\)\.|Rand\.)?(Int|Uint|Read|Float|N$)|^lodash#(random|sample)$/;
+
+/** Cryptographic generators. What they are given is only a size or a range. */
+export const SECURE_RANDOM =
+  /^(node:)?crypto#(randomBytes|randomInt)$|^nanoid#nanoid$|^crypto\/rand#(Int|Prime)$/;

@@ -68,3 +68,6 @@ export const SPAWNS = /(errgroup#.*|sync#WaitGroup|\/conc(\/pool)?#.*)\.(Try)?Go
 /** A function that takes one of these is run for each request, in parallel. */
 export const REQUEST_PARAMETERS =
   /^net\/http#ResponseWriter$|(gin-gonic\/gin|labstack\/echo)#Context$|gofiber\/fiber#Ctx$/;
+
+/** Calls that read their last argument until it ends. */
+export const READS_TO_END = /^io(\/ioutil)?#(ReadAll|Copy)$/;

@@ -1,7 +1,7 @@
 import { Tracer, type Code, type Flow } from '#analysis';
 import { defineRule } from '#core';
 import { nameOfFunction, locationOf, type Node } from '#languages';
-import { PREDICTABLE_RANDOM } from '#models';
+import { PREDICTABLE_RANDOM, SECURE_RANDOM } from '#models';
 import { flag, inEachLanguage, type CodeRule } from '../code-rule';
 import { goFunc, tsFile } from '../examples/snippets';
 import { madeOf } from '../inputs/origin-flow';
@@ -76,6 +76,8 @@ export const predictableToken: CodeRule<RequestFacts> = defineRule({
     const tracer = new Tracer(wide, {
       ...question,
       followsIndexes: true,
+      inputsOf: (call, keys) =>
+        SECURE_RANDOM.test(wide.callee(call)) ? [] : question.inputsOf(call, keys),
       storedBy: (call, target, keys) =>
         random.has(call) ? [{ value: call, keys: [] }] : question.storedBy(call, target, keys),
     });

@@ -93,10 +93,13 @@ function tracerFor(code: Code, requests: Requests): Tracer {
   const bounded = (schemas: readonly Node[]): Verdict =>
     wordsIn(code, schemas, SCHEMAS.bounds).length > 0 ? 'checked' : undefined;
   const isLesser = ({ first }: Node): boolean => TAKES_THE_LESSER.test(code.foreignOrigin(first));
-  const judged = (input: Input | undefined): Source | undefined =>
+  const judged = (input: Input | undefined, fn: Node): Source | undefined =>
     input && {
       ...input,
-      verdict: bounded([...input.pipes, ...fieldSchemas(code, input.validators, input.name)]),
+      verdict: bounded([
+        ...input.pipes,
+        ...fieldSchemas(code, [...input.validators, ...requests.middlewareByName(fn)], input.name),
+      ]),
     };
   return new Tracer(code, {
     ...library,
@@ -109,8 +112,8 @@ function tracerFor(code: Code, requests: Requests): Tracer {
         : isParse(code, call)
           ? bounded(schemasOfParse(code, call, keys))
           : undefined,
-    sourceAt: (node, keys) => judged(requests.inputAt(node, keys)),
-    sourceAtEntry: (fn, position, keys) => judged(requests.guessedInput(fn, position, keys)),
+    sourceAt: (node, keys) => judged(requests.inputAt(node, keys), node.scope),
+    sourceAtEntry: (fn, position, keys) => judged(requests.guessedInput(fn, position, keys), fn),
     declared(node, keys) {
       const { holder } = node.kind === 'name' ? code.declarationOf(node, keys) : {};
       if (holder?.kind !== 'field') return undefined;

@@ -1,6 +1,6 @@
 import { parameterAt, positionOf, type Code, type Keys, type Source } from '#analysis';
 import { groupBy, memoise, memoiseText, unique } from '#core';
-import type { Node } from '#languages';
+import { nameOfFunction, type Node } from '#languages';
 import {
   GRPC_SERVICE,
   INPUT_DECORATORS,
@@ -131,6 +131,18 @@ export class Requests {
 
   routesAt(fn: Node): readonly Entry[] {
     return this.routesOf.get(fn) ?? [];
+  }
+
+  /** The middleware of the routes whose handler could not be followed, and has the name of this function or of its caller. */
+  middlewareByName(fn: Node): Node[] {
+    const callers = fn.kind === 'function' ? this.code.callersOf(fn) : [];
+    const names = [fn, ...callers.map(({ scope }) => scope)].map((each) => nameOfFunction(each));
+    return this.routes.flatMap(({ handler, node, ownMiddleware }) => {
+      const written = node.args.at(-1);
+      return !handler && written?.kind === 'member' && names.includes(written.name)
+        ? ownMiddleware
+        : [];
+    });
   }
 
   private responseType(fn: Node, position: number, depth = 0): string | undefined {

@@ -12,6 +12,8 @@ export interface UnsafeUse {
   isExpected: boolean;
   /** The query that may find no record. */
   query?: Node;
+  /** The search of a list that may find nothing. */
+  search?: Node;
 }
 
 export function* unsafeUses(code: Code): Iterable<UnsafeUse> {
@@ -31,17 +33,19 @@ export function* unsafeUses(code: Code): Iterable<UnsafeUse> {
         when,
         isExpected: isVouchedFor || !/^(find|execute)/.test(call.name),
         query: MAY_FIND_NO_RECORD.test(code.callee(call)) ? call : undefined,
+        search: call.args[0]?.kind === 'function' ? call : undefined,
       };
   }
   for (const pattern of code.all('pattern')) {
     const { parent } = pattern;
     const value =
       parent?.kind === 'assign' && parent.name !== 'default' ? parent.children[1] : undefined;
-    if (value && mayStopShort(value)) yield stoppedShort(value);
+    if (value && mayStopShort(value) && !isPresent(value)) yield stoppedShort(value);
   }
   for (const loop of code.all('loop')) {
     const collection = loop.is('items') ? loop.children[1] : undefined;
-    if (collection && mayStopShort(collection)) yield stoppedShort(collection);
+    if (collection && mayStopShort(collection) && !isPresent(collection))
+      yield stoppedShort(collection);
   }
 }
 
@@ -128,6 +132,19 @@ function mayStopShort(node: Node): boolean {
   const isLink =
     /^(member|index|call)$/.test(node.kind) || (node.kind === 'unary' && node.name === 'await');
   return isLink && (node.is('optional') || (node.first !== undefined && mayStopShort(node.first)));
+}
+
+/** The chain, or a longer one, was truthy on the way here. */
+function isPresent(chain: Node): boolean {
+  const covers = (test: Node | undefined): boolean =>
+    test !== undefined &&
+    (test.text === chain.text ||
+      (test.name === '&&'
+        ? test.children.some(covers)
+        : test.kind === 'member' && covers(test.first)));
+  return conditionsAt(chain).some(({ test, holds }) =>
+    holds ? covers(test) : test.name === '!' && covers(test.first),
+  );
 }
 
 function stoppedShort(node: Node): UnsafeUse {

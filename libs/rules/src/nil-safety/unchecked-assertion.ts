@@ -1,10 +1,11 @@
 import { defineRule, once } from '#core';
-import { mentionsOf, type Code } from '#analysis';
+import { conditionsAt, mentionsOf, type Code } from '#analysis';
 import type { Node } from '#languages';
 import { CLAIMS, DECODES } from '#models';
 import { flag, inEachLanguage, OPTIONAL, type CodeRule } from '../code-rule';
-import { goFunc, tsFile } from '../examples/snippets';
+import { goFunc, tsFile, tsService } from '../examples/snippets';
 import { textTracer } from '../injection/paths';
+import { isSent } from '../inputs/origin-flow';
 import { requestsOf, type RequestFacts } from '../inputs/requests';
 import { isTestedForAbsence, keysOf, storedKeys } from '../inputs/stored-keys';
 import { unsafeUses } from './absent-values';
@@ -29,8 +30,12 @@ export const uncheckedAssertion: CodeRule<RequestFacts> = defineRule({
         ),
       },
       typescript: {
-        bad: tsFile('const total = orders.find((order) => order.open).total;'),
-        good: tsFile('const total = orders.find((order) => order.open)?.total;'),
+        bad: tsService(
+          "app.get('/total', (req) => orders.find(({ id }) => id === req.query.id).total);",
+        ),
+        good: tsService(
+          "app.get('/total', (req) => orders.find(({ id }) => id === req.query.id)?.total);",
+        ),
       },
       nearMiss: tsFile('const open = await Order.find({ open: true }).limit(10);'),
     }),
@@ -51,14 +56,23 @@ export const uncheckedAssertion: CodeRule<RequestFacts> = defineRule({
         `This panics unless the value is a ${node.type}.`,
         standing(node, isDecoded(code, node)),
       );
-    for (const { node, when, isExpected, query } of unsafeUses(code))
+    for (const { node, when, isExpected, query, search } of unsafeUses(code))
       yield flag(
         node,
         `This throws when ${when}.`,
-        standing(node, !isExpected && !(query && isKnown(query))),
+        standing(
+          node,
+          !isExpected && (query ? !isKnown(query) : !search || seeksInput(facts, search)),
+        ),
       );
   },
 });
+
+/** A list that is searched for the program's own values mostly holds them. A client may ask for anything. */
+function seeksInput(facts: RequestFacts, { args: [callback] }: Node): boolean {
+  const sides = callback?.all('binary').flatMap(({ children }) => children) ?? [];
+  return sides.some((side) => isSent(requestsOf(facts), side));
+}
 
 /** Tells whether a look-up is by keys that were taken from other records, or that an earlier look-up has found. */
 function knownRecords(facts: RequestFacts): (query: Node) => boolean {
@@ -82,9 +96,25 @@ export function mayPanic(node: Node): boolean {
   return (
     declared !== undefined &&
     !isTested &&
+    !wasTested(node) &&
+    !/^(any|interface\s*\{\s*\})$/.test(declared.text) &&
     node.within('switch')?.name !== 'type' &&
     !/pool/i.test(first?.path ?? '')
   );
+}
+
+/** The same assertion, in its two-value form, has succeeded on the way here. */
+function wasTested(node: Node): boolean {
+  const passed = conditionsAt(node).flatMap(({ test, holds }) => {
+    if (holds) return test;
+    return test.name === '!' && test.first ? test.first : [];
+  });
+  return passed.some((test) => {
+    const set = node.scope
+      .all('assign')
+      .findLast(({ targets, end }) => end <= test.start && targets[1]?.name === test.name);
+    return test.kind === 'name' && set?.values[0]?.text === node.text;
+  });
 }
 
 /** Whether its type is for some other program to choose, as in parsed JSON or a token's claims. */

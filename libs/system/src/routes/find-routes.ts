@@ -4,6 +4,7 @@ import type { DeclaredRoute, Framework } from '#models';
 import { comparedPaths } from './compared-paths';
 import { writtenRoutes, type Written } from './declarations';
 import { handlingOf, middlewareIn } from './handlers';
+import { lostPrefixOf } from './lost-prefix';
 import { joinPaths, normalPath } from './normal-path';
 import type { Reading } from './reading';
 import type { Route } from './route';
@@ -145,15 +146,17 @@ function placed(
       .waysTo(host, siteOf(node, frames), takesRest ? `${path}*` : path, framework)
       .flatMap((way) => {
         const maker = routers.makerOf(way.top.node);
+        const lost = lostPrefixOf(reading.code, on, way.path);
         const isPlaced =
+          !lost &&
           maker !== undefined &&
           maker.routing?.parts?.test(reading.code.origin(way.top.node)) !== true;
-        if (!isPlaced) reading.gap(way.top.node, 'where this router is mounted', false);
+        if (!isPlaced) reading.gap(lost ?? way.top.node, 'where this router is mounted', false);
         const before = [...way.middleware, ...given].flatMap((site) =>
           middlewareIn(reading, site, framework.routing?.hooks),
         );
         const declared = {
-          path: way.path,
+          path: lost ? joinPaths(`/${HOLE}`, way.path) : way.path,
           node,
           own: [...inline, ...own, ...wrapper],
           middleware: [...before, ...wrappers],

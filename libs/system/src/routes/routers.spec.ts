@@ -195,3 +195,17 @@ test.each([
 ])('%s is written %s', (path, expected) => {
   expect(normalPath(path).fullPath).toBe(expected);
 });
+
+test("a prefix that goes through the project's own wrapper is a gap", async () => {
+  const { shown, routeGaps } = await routesIn(
+    goMain(
+      CHI,
+      'm := &mux{chi.NewRouter()}\nm.Route("/a", func(m *mux) { m.Get("/x", func() {}) })',
+      `type mux struct { inner chi.Router }
+func (m *mux) Route(at string, fill func(*mux)) { m.inner.Route(at, func(c chi.Router) { fill(&mux{c}) }) }
+func (m *mux) Get(at string, h func()) { m.inner.Get(at, h) }`,
+    ),
+  );
+  expect(shown).toContain('GET /${}/x');
+  expect(routeGaps.map(({ node }) => node.name)).toContain('Route');
+});

@@ -32,6 +32,13 @@ function callsOwnOrigin(code: Code, call: Node): boolean {
   return isFetch && url !== undefined && /^\/(?!\/)/.test(builtString(code, url).text);
 }
 
+/** Middleware gives each request's context a deadline, which the calls that take that context share. */
+function limitsRequests(code: Code): boolean {
+  return code
+    .callsTo(/^context#With(Timeout|Deadline)$/)
+    .some(({ scope }) => scope.calls(/^WithContext$/) && scope.calls(/^(ServeHTTP|Next)$/));
+}
+
 /** One for each cause, among those that make a request wait. Where none does, the first that is certain. */
 function worthListing(
   facts: Pick<ReadinessFacts, 'allRoutes' | 'kind' | 'wide'>,
@@ -44,10 +51,10 @@ function worthListing(
   );
   if (pressing.length > 0) return uniqueBy(pressing, ({ cause }) => cause);
   if (facts.kind === 'library') return [];
-  return (certain.length > 0 ? certain : all.filter(({ calls }) => calls.some(holdsRequest))).slice(
-    0,
-    1,
-  );
+  const doubtful = limitsRequests(facts.wide)
+    ? []
+    : all.filter(({ calls }) => calls.some(holdsRequest));
+  return (certain.length > 0 ? certain : doubtful).slice(0, 1);
 }
 
 const callsOut = ({ code, runsOnServer }: Pick<ReadinessFacts, 'code' | 'runsOnServer'>): boolean =>

@@ -62,8 +62,14 @@ function hides(code: Code, earlier: Route, later: Route): boolean {
   const areTogether =
     first.file === second.file &&
     first.closest('class') === second.closest('class') &&
-    first.receiver?.text === second.receiver?.text;
+    first.receiver?.text === second.receiver?.text &&
+    callbackOf(code, first) === callbackOf(code, second);
   if (!isKnown && !areTogether) return false;
+  if (
+    optionNamesOf(earlier).some((name) => !optionNamesOf(later).includes(name)) &&
+    code.calleesOf(first).length > 0
+  )
+    return false;
   // Options that a function builds may hold a constraint, and middleware may skip to the next route.
   const others = later.ownMiddleware.map(({ text }) => text);
   const mayChoose = (node: Node): boolean =>
@@ -82,6 +88,23 @@ function hides(code: Code, earlier: Route, later: Route): boolean {
   return (
     passesOn !== true &&
     (handler !== undefined || guardsIn(code).ofRoute(earlier) !== 'authenticates' || areTogether)
+  );
+}
+
+/** The function that is given the route's router. Two parameters of one name are two routers. */
+function callbackOf(code: Code, { receiver }: Node): Node | undefined {
+  let root = receiver;
+  while (root?.kind === 'call') root = root.receiver;
+  const declaration = root && code.bindingOf(root)?.declaration;
+  return declaration?.kind === 'parameter' && !declaration.is('receiver')
+    ? declaration.scope
+    : undefined;
+}
+
+/** A router of the project's own may choose by any of these. */
+function optionNamesOf({ ownMiddleware }: Route): string[] {
+  return ownMiddleware.flatMap(({ kind, children }) =>
+    kind === 'object' ? children.map(({ name }) => name) : [],
   );
 }
 

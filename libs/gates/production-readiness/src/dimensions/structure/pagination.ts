@@ -6,6 +6,7 @@ import {
   flag,
   goFunc,
   inEachLanguage,
+  OPTIONAL,
   pageSizesIn,
   shownSteps,
   tsService,
@@ -18,6 +19,20 @@ function fieldOf(code: Code, steps: readonly Step[], name: string): Node | undef
     does === 'read' ? (code.declarationOf(node, [name]).holder ?? []) : [],
   );
   return holders.find(({ kind }) => kind === 'field');
+}
+
+/** A message that validates itself in code that cannot be read, as generated ones do, may hold its bound there. */
+function validatesItself(code: Code, { scope }: Node): boolean {
+  return scope
+    .all('call')
+    .some(
+      (call) =>
+        /^[vV]alidate(All)?$/.test(call.name) &&
+        call.args.length === 0 &&
+        call.receiver !== undefined &&
+        code.bindingOf(call.receiver)?.declaration.kind === 'parameter' &&
+        code.calleesOf(call).length === 0,
+    );
 }
 
 export const pagination: Dimension = {
@@ -89,6 +104,7 @@ export const pagination: Dimension = {
           const field = holder?.kind === 'field' ? holder : fieldOf(facts.wide, steps, source.name);
           const others = unbounded.filter((other) => other.sink === sink && other.read !== read);
           yield flag(read, `${describeInput(source)} limits a query, and has no upper bound.`, {
+            ...(validatesItself(facts.wide, read) && OPTIONAL),
             flow: shownSteps(steps, source, sink),
             // An older baseline may know the fault by any of these.
             related: [

@@ -1,7 +1,7 @@
-import type { Code } from '#analysis';
+import { conditionsAt, type Code } from '#analysis';
 import { defineRule } from '#core';
 import { assignmentOf, isStatement, type Node } from '#languages';
-import { QUERIES_IN_TRANSACTION, RESOURCES } from '#models';
+import { QUERIES_IN_TRANSACTION, READS_TO_END, RESOURCES } from '#models';
 import { flag, goFunc, inEachLanguage, OPTIONAL, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 import { functionsAround, runsPerRequest } from '../request-time';
@@ -23,6 +23,28 @@ function closesItself(code: Code, call: Node): boolean {
     QUERIES_IN_TRANSACTION.test(code.callee(call)) &&
     loops.some(({ first }) => first?.name === 'Next')
   );
+}
+
+/** A response whose body is always read to its end gives its connection back. */
+function isDrained(code: Code, call: Node): boolean {
+  const response = assignmentOf(call)?.first?.name;
+  return call.scope
+    .all('call')
+    .some(
+      (read) =>
+        read.start > call.end &&
+        READS_TO_END.test(code.callee(read)) &&
+        read.args.at(-1)?.path === `${response}.Body` &&
+        (['if', 'switch'] as const).every((kind) => read.within(kind)?.contains(call) ?? true) &&
+        !call.scope
+          .all('return')
+          .some(
+            (exit) =>
+              exit.start > call.end &&
+              exit.end < read.start &&
+              conditionsAt(exit).some(({ test }) => test.mentions(/^Status(Code)?$/)),
+          ),
+    );
 }
 
 /** A deadline frees the context in the end, and a comment on the line shows that its author knows. */
@@ -82,7 +104,9 @@ export const resourceLeaks: Dimension = {
             yield flag(
               call,
               message,
-              closesItself(code, call) || (!resource.completes && runsOnce(code, call))
+              closesItself(code, call) ||
+                isDrained(code, call) ||
+                (!resource.completes && runsOnce(code, call))
                 ? OPTIONAL
                 : {},
             );
