@@ -13,3 +13,4 @@ export {
   resultsOf,
   returnsOf,
 } from './values/functions';
+export * from './values/operands';

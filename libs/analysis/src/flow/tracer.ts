@@ -1,9 +1,11 @@
 import { BUILT_IN, unwrapped, type Node } from '#languages';
 import type { Code } from '../code';
-import { ELEMENT, isElementKey, KEY, positionKey, resultIndex, type Keys } from '../names/keys';
+import { resultIndex, type Keys } from '../names/keys';
 import { argumentsAt, RECEIVER, resultsOf } from '../values/functions';
 import { constructorOf, initialValueOf } from '../values/members';
+import { operandsOf } from '../values/operands';
 import { continued, endAt, merged, NO_ENDS, type End } from './ends';
+import { partsOfLiteral } from './literals';
 import { keyOf } from './places';
 import type { Flow, Part, Question } from './question';
 import { Variables } from './variables';
@@ -153,7 +155,8 @@ export class Tracer {
     if (kind === 'name')
       return /^(true|false|nil|null|undefined|iota)$/.test(name) ? NO_ENDS : endAt(node);
     if (kind === 'call') return this.ofCall(node, keys);
-    if (kind === 'object' || kind === 'array') return this.ofLiteral(node, keys);
+    if (kind === 'object' || kind === 'array')
+      return partsOfLiteral(node, keys).flatMap((part) => this.trace(part.value, part.keys));
     if (kind === 'template') return this.joined(node, children);
     if (kind === 'choice') return node.args.flatMap((branch) => this.trace(branch, keys));
     if (!first || !last) return NO_ENDS;
@@ -170,34 +173,6 @@ export class Tracer {
     if (kind === 'binary' && name === '+') return this.joined(node, operandsOf(node));
     const isArithmetic = this.question.followsNumbers === true && /^([-+*/%|]|~|>>>?)$/.test(name);
     return isArithmetic ? children.flatMap((side) => this.trace(side, [])) : NO_ENDS;
-  }
-
-  private ofLiteral({ children }: Node, keys: Keys): readonly End[] {
-    const [key, ...rest] = keys;
-    if (key === KEY)
-      return children.flatMap((child) => {
-        if (child.is('computed') && child.first) return this.trace(child.first, []);
-        return child.name === '...' ? this.trace(child, keys) : NO_ENDS;
-      });
-    const isAny = key === undefined || isElementKey(key);
-    const at =
-      key !== ELEMENT && !children.some(({ name }) => name === '...')
-        ? children.findIndex((_, index) => key === positionKey(index))
-        : -1;
-    // A later property replaces an earlier one, and whatever was spread before it.
-    const named = children.findLastIndex(
-      (child) => child.kind === 'property' && child.name === key,
-    );
-    return (at >= 0 ? children.slice(at, at + 1) : children.slice(Math.max(0, named))).flatMap(
-      (child) => {
-        if (child.kind === 'unary' && child.name === '...') return this.trace(child, keys);
-        if (child.kind !== 'property') return isAny ? this.trace(child, rest) : NO_ENDS;
-        return child.last &&
-          (isAny || child.name === key || (child.is('computed') && child.name === ''))
-          ? this.trace(child.last, rest)
-          : NO_ENDS;
-      },
-    );
   }
 
   private ofCall(call: Node, keys: Keys): readonly End[] {
@@ -297,13 +272,4 @@ export class Tracer {
       argumentKeys: position === RECEIVER ? undefined : keys,
     });
   }
-}
-
-/** The operands of `a + b + c`, without a step for each. */
-export function operandsOf(node: Node): Node[] {
-  const later: Node[] = [];
-  let left = node;
-  for (; left.kind === 'binary' && left.name === '+' && left.first && left.last; left = left.first)
-    later.push(left.last);
-  return [left, ...later.reverse()];
 }

@@ -33,12 +33,14 @@ const fallback = (action) =>
   );
 const removal = (read) =>
   tsService(
-    `app.use((req, res, next) => { res.set('shop', 1); next(); });\napp.delete('/orders/:id', auth, (c) => prisma.order.delete({ where: { id: c.params.id, shop: ${read} } }));`,
+    `app.use((req, res, next) => { res.set('shop', 1); next(); });
+    app.delete('/orders/:id', auth, (c) => prisma.order.delete({ where: { id: c.params.id, shop: ${read} } }));`,
   );
 const signed = (tag) => ({
   'main.go': go(
     'crypto/hmac',
-    `type Hook struct {\n  Word string ${tag}\n}\nfunc sign(key string) { hmac.New(hash, []byte(key)) }\nfunc check(h Hook) { sign(h.Word) }\nfunc seed() { store(Hook{Word: ${KEY}}) }`,
+    `type Hook struct {\n  Word string ${tag}\n}\nfunc sign(key string) { hmac.New(hash, []byte(key)) }
+    func check(h Hook) { sign(h.Word) }\nfunc seed() { store(Hook{Word: ${KEY}}) }`,
   ),
 });
 const NEWMAN = { ...tsService(), ...ci('run: newman run test/orders.json') };

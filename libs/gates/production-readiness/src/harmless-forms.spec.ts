@@ -12,7 +12,8 @@ const load = (exit) =>
 const guarded = (parameter) =>
   served(
     '',
-    `async function owns(req, res, next) { const row = await prisma.upload.findUnique({ where: { id: req.params.${parameter} } }); if (!row) return res.sendStatus(404); next(); }
+    `async function owns(req, res, next) { const row = await prisma.upload.findUnique({ where: { id: req.params.${parameter} } });
+    if (!row) return res.sendStatus(404); next(); }
 app.delete('/files/:box/:id', owns, (req, res) => { ${REMOVE} });`,
   );
 const nest = (parameter) =>

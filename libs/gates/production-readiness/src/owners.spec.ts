@@ -178,7 +178,8 @@ test.each([
     'silent',
     'chosen paths in options',
     tsFile(
-      "import Fastify from 'fastify';\nconst app = Fastify();\napp.route({ method: 'GET', url: a ? '/:id' : `${a}/:id`, handler: one });\napp.route({ method: 'GET', url: b ? '/:id' : `${b}/:id`, handler: two });\napp.listen({ port: 80 });",
+      "import Fastify from 'fastify';\nconst app = Fastify();\napp.route({ method: 'GET', url: a ? " +
+        "'/:id' : `${a}/:id`, handler: one });\napp.route({ method: 'GET', url: b ? '/:id' : `${b}/:id`, handler: two });\napp.listen({ port: 80 });",
     ),
   ],
 ])('%s is %s: %s', async (name, verdict, _, files) => {

@@ -1,5 +1,5 @@
 import { defineRule } from '#core';
-import { flag, inEachLanguage, INFERRED, type CodeRule } from '../code-rule';
+import { flag, inEachLanguage, type CodeRule } from '../code-rule';
 import { goFile, tsFile } from '../examples/snippets';
 
 export const weakCipher: CodeRule = defineRule({
@@ -29,4 +29,3 @@ export const weakCipher: CodeRule = defineRule({
         .filter((call) => /^(des|rc[24]|bf)|ecb/i.test(code.stringOf(call.args[0]) ?? '')),
     ].map((call) => flag(call, 'This cipher is obsolete.')),
 });
-

@@ -91,7 +91,8 @@ export const weakHash: CodeRule<RequestFacts> = defineRule({
   why: 'A leaked table of fast hashes gives up most of its passwords within hours.',
   remedy: 'Use Argon2, scrypt or bcrypt for passwords, and SHA-256 or better elsewhere.',
   blocks:
-    'Where MD5 or SHA-1 gets a password that a client sent, or that is then stored. Other cases warn, such as a token that is derived from it in a project that has a slow hash.',
+    'Where MD5 or SHA-1 gets a password that a client sent, or that is then stored. Other cases ' +
+    'warn, such as a token that is derived from it in a project that has a slow hash.',
   examples: () =>
     inEachLanguage({
       go: {

@@ -17,7 +17,8 @@ export const panicOutsideMain: ReadinessRule = defineRule({
   why: 'The caller cannot handle the failure, and work in flight is lost.',
   remedy: 'Return an error, and let main decide whether to stop.',
   blocks:
-    "When a client's input can cause it, unless the handler reports all its errors by panic. Otherwise it is a house rule, since Go programs may panic on their own " +
+    "When a client's input can cause it, unless the handler reports all its errors by panic. " +
+    'Otherwise it is a house rule, since Go programs may panic on their own ' +
     'bugs. Must… helpers, re-panics, impossible cases, init code and test harnesses are not reported.',
   examples: () =>
     inEachLanguage({
