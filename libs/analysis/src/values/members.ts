@@ -17,9 +17,12 @@ export class Members {
   );
 
   readonly of = memoise((owner: Node): ReadonlyMap<string, readonly Node[]> => {
-    const written = owner.children.filter(({ kind }) => kind === 'field' || kind === 'function' || kind === 'property');
+    const written = owner.children.filter(
+      ({ kind }) => kind === 'field' || kind === 'function' || kind === 'property',
+    );
     const injected = constructorOf(owner)?.children.filter((node) => node.is('field')) ?? [];
-    const detached = owner.kind === 'class' ? this.detached().get(typeKey(owner.file, owner.name)) : undefined;
+    const detached =
+      owner.kind === 'class' ? this.detached().get(typeKey(owner.file, owner.name)) : undefined;
     return groupBy([...written, ...injected, ...(detached ?? [])], (node) =>
       node.kind === 'parameter' ? (namesOf(node)[0]?.name ?? '') : node.name,
     );
@@ -42,7 +45,8 @@ export function initialValueOf({ kind, last, file }: Node): Node | undefined {
 export const assignedFields = memoise((owner: Node) =>
   groupBy(
     owner.all('assign').filter(({ first }) => {
-      const self = first?.kind === 'member' && first.first?.name === 'this' ? first.first : undefined;
+      const self =
+        first?.kind === 'member' && first.first?.name === 'this' ? first.first : undefined;
       return self && localBinding(self)?.declaration.parent === owner;
     }),
     ({ first }) => first?.name ?? '',
@@ -52,7 +56,9 @@ export const assignedFields = memoise((owner: Node) =>
 /** The types that a class or a type takes members from. */
 export function basesOf(node: Node): Node[] {
   const { declared } = node;
-  const embedded = node.children.flatMap((child) => (child.is('embedded') ? (child.declared ?? []) : []));
+  const embedded = node.children.flatMap((child) =>
+    child.is('embedded') ? (child.declared ?? []) : [],
+  );
   if (declared?.name === 'class') return declared.children.filter((type) => type.is('embedded'));
   return declared && node.kind !== 'type' && embedded.length === 0 ? [declared] : embedded;
 }

@@ -46,7 +46,9 @@ export async function changedSinceBase(
 ): Promise<Finding[]> {
   const changed = changedPaths(change);
   const touched = doubted.filter((finding) =>
-    [finding, ...(finding.flow ?? []), ...(finding.related ?? [])].some(({ file }) => changed.has(file)),
+    [finding, ...(finding.flow ?? []), ...(finding.related ?? [])].some(({ file }) =>
+      changed.has(file),
+    ),
   );
   const edited = new Set(touched.map(({ file }) => file));
   if (edited.size === 0) return [];
