@@ -190,7 +190,7 @@ const VERDICTS = {
         'TODO (4172): a',
         'TODO[88] a',
         'TODO(b/4172): a',
-        'FIXME: see issue 12',
+        'FIXME: see ticket 12',
         'TODO(gh-12): a',
         'TODO 4172: a',
       ].map((text) => [text, goFile(`// ${text}`)]),

@@ -18,6 +18,18 @@ export const usesDatabase = ({ code }: Pick<ReadinessFacts, 'code'>): boolean =>
 
 export const DATABASE = appliesIf(usesDatabase, 'It uses no database.');
 
+/** The facts that a rule needs to say what a service's HTTP interface lacks. */
+export const HTTP_INTERFACE = [
+  'allRoutes',
+  'anchor',
+  'code',
+  'evidenceOf',
+  'frameworks',
+  'kind',
+  'routeGaps',
+  'runsOnServer',
+] as const;
+
 /** A service whose routes could not be read is taken to have some. */
 export function servesApi(facts: Pick<ReadinessFacts, 'allRoutes' | 'kind'>): boolean {
   return (

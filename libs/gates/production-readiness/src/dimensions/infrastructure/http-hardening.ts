@@ -12,7 +12,12 @@ import {
   tsService,
 } from '#rules';
 import { isService, lacks, SERVICE, type Dimension } from '../../dimension';
-import { servesOnlyProbes, servesOwnPages, mayTakePasswords } from '../common-questions';
+import {
+  HTTP_INTERFACE,
+  servesOnlyProbes,
+  servesOwnPages,
+  mayTakePasswords,
+} from '../common-questions';
 
 /** A client's cookie is added to a request or a jar, and never reaches a browser. */
 function isSentByClient(code: Code, cookie: Node): boolean {
@@ -110,16 +115,7 @@ export const httpHardening: Dimension = {
           },
           nearMiss: tsFile('export const router = express.Router();'),
         }),
-      needs: [
-        'allRoutes',
-        'anchor',
-        'code',
-        'evidenceOf',
-        'frameworks',
-        'kind',
-        'routeGaps',
-        'runsOnServer',
-      ],
+      needs: HTTP_INTERFACE,
       check: lacks(
         'security-headers',
         isService,

@@ -1,7 +1,7 @@
 import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
 import { lacks, SERVICE, type Dimension } from '../../dimension';
-import { servesApi, shipsWithItsCallers } from '../common-questions';
+import { HTTP_INTERFACE, servesApi, shipsWithItsCallers } from '../common-questions';
 import { DISTRIBUTION, isDistributed } from '../../project/distribution';
 
 const SPEC = { 'openapi.yaml': 'openapi: 3.1.0\ninfo: { title: Shop, version: "1" }\npaths: {}\n' };
@@ -35,18 +35,7 @@ export const apiDocs: Dimension = {
           },
           nearMiss: tsService("app.get('/metrics', report);"),
         }),
-      needs: [
-        ...DISTRIBUTION,
-        'allRoutes',
-        'anchor',
-        'code',
-        'evidenceOf',
-        'frameworks',
-        'kind',
-        'project',
-        'routeGaps',
-        'runsOnServer',
-      ],
+      needs: [...HTTP_INTERFACE, ...DISTRIBUTION, 'project'],
       check: lacks(
         'api-docs',
         servesApi,

@@ -3,7 +3,7 @@ import { nameOfFunction } from '#languages';
 import { flag, goFile, goFunc, inEachLanguage, tsFile } from '#rules';
 import { CODE, type Dimension } from '../../dimension';
 
-/** As in #12, SHOP-12, (4172), [gh-12], b/4172, "issue 12" and an address. */
+/** As in #12, SHOP-12, (4172), [gh-12], b/4172, "ticket 12" and an address. */
 const TICKET = anyOf([
   /[#!]\d|\b[A-Z][A-Z\d]+-\d|https?:\/\/|[([] ?([a-z]+[-/ ]?)?\d{2,} ?[)\],:]/,
   /\b([iI]ssues?|[tT]icket|[bB]ug|[gG][hH]|PR)[ :/-]{0,2}\d/,

@@ -2,7 +2,7 @@ import { defineRule } from '#core';
 import { goService, inEachLanguage, tsService } from '#rules';
 import { lacks, SERVICE, unlessUnread, type Dimension } from '../../dimension';
 import { DISTRIBUTION, isDistributed } from '../../project/distribution';
-import { servesApi, shipsWithItsCallers, unreadRoutes } from '../common-questions';
+import { HTTP_INTERFACE, servesApi, shipsWithItsCallers, unreadRoutes } from '../common-questions';
 
 export const apiVersioning: Dimension = {
   number: 38,
@@ -37,18 +37,7 @@ export const apiVersioning: Dimension = {
           },
           nearMiss: tsService("app.get('/healthz', probe);"),
         }),
-      needs: [
-        ...DISTRIBUTION,
-        'allRoutes',
-        'anchor',
-        'code',
-        'evidenceOf',
-        'frameworks',
-        'kind',
-        'routeGaps',
-        'project',
-        'runsOnServer',
-      ],
+      needs: [...HTTP_INTERFACE, ...DISTRIBUTION, 'project'],
       check: lacks(
         'api-versioning',
         (facts) => servesApi(facts) && !unreadRoutes(facts),
